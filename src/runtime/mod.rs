@@ -1,0 +1,5 @@
+//! The runtime.
+
+mod interrupt;
+
+pub use interrupt::{Interrupt, StopReason};

@@ -1,0 +1,24 @@
+//! The words that every layer shares: kinds of number, operators, kinds of error, and the
+//! routines of the runtime. Plain data, with no behaviour beyond describing itself.
+
+mod error;
+mod number;
+mod routine;
+mod style;
+mod tag;
+
+pub use error::{ErrorClass, ErrorClasses, Fault};
+pub use number::{Arithmetic, Comparison, FloatTy, IntTy, MathFunction, Rounding};
+pub use routine::{Class, Operand, Routine, Signature};
+pub use style::{ObjectStyle, Style};
+pub use tag::{Kinds, Tag};
+
+/// How the values of a list or class behave when they are passed around.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Semantics {
+    /// Shared by reference. Such a list has a fixed length, and such objects compare by identity.
+    Reference,
+    /// Copied explicitly, with all they hold. Such a list can grow, and such objects compare by
+    /// their fields.
+    Value,
+}

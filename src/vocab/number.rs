@@ -1,0 +1,177 @@
+//! Kinds of number and the operators on them.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+/// A fixed-width integer type. Every one lives in a 64-bit register; the type is the range that
+/// results are checked against.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum IntTy {
+    I16,
+    U16,
+    I32,
+    U32,
+    I64,
+    U64,
+}
+
+impl IntTy {
+    pub const fn min(self) -> i128 {
+        match self {
+            Self::I16 => i16::MIN as i128,
+            Self::I32 => i32::MIN as i128,
+            Self::I64 => i64::MIN as i128,
+            Self::U16 | Self::U32 | Self::U64 => 0,
+        }
+    }
+
+    pub const fn max(self) -> i128 {
+        match self {
+            Self::I16 => i16::MAX as i128,
+            Self::U16 => u16::MAX as i128,
+            Self::I32 => i32::MAX as i128,
+            Self::U32 => u32::MAX as i128,
+            Self::I64 => i64::MAX as i128,
+            Self::U64 => u64::MAX as i128,
+        }
+    }
+
+    pub const fn holds(self, value: i128) -> bool {
+        self.min() <= value && value <= self.max()
+    }
+
+    /// Whether every value of `other` is a value of this type.
+    pub const fn includes(self, other: Self) -> bool {
+        self.holds(other.min()) && self.holds(other.max())
+    }
+
+    /// The number that a register of this type stands for.
+    pub const fn value_of(self, bits: u64) -> i128 {
+        match self {
+            Self::U64 => bits as i128,
+            _ => bits as i64 as i128,
+        }
+    }
+}
+
+impl fmt::Display for IntTy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// An IEEE 754 width.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum FloatTy {
+    F32,
+    F64,
+}
+
+/// A binary operator on numbers. Overflow, a zero divisor and a power outside its domain are
+/// run-time errors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    /// Truncates on integers; the true quotient on fractions.
+    Divide,
+    /// Has the sign of the dividend.
+    Remainder,
+    /// Rounds the quotient down, on fractions too.
+    FloorDivide,
+    /// Has the sign of the divisor.
+    Modulo,
+    Power,
+    Min,
+    Max,
+}
+
+impl Arithmetic {
+    pub const fn commutes(self) -> bool {
+        matches!(self, Self::Add | Self::Multiply)
+    }
+
+    pub const fn divides(self) -> bool {
+        matches!(self, Self::Divide | Self::Remainder | Self::FloorDivide | Self::Modulo)
+    }
+}
+
+/// A comparison. With a NaN on either side, only `NotEqual` holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+impl Comparison {
+    /// Whether the comparison holds of operands that are ordered so, or unordered.
+    pub fn holds(self, order: Option<Ordering>) -> bool {
+        let Some(order) = order else { return self == Self::NotEqual };
+        match self {
+            Self::Equal => order.is_eq(),
+            Self::NotEqual => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::LessOrEqual => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::GreaterOrEqual => order.is_ge(),
+        }
+    }
+
+    /// The same test with its operands exchanged.
+    pub const fn swapped(self) -> Self {
+        match self {
+            Self::Equal | Self::NotEqual => self,
+            Self::Less => Self::Greater,
+            Self::LessOrEqual => Self::GreaterOrEqual,
+            Self::Greater => Self::Less,
+            Self::GreaterOrEqual => Self::LessOrEqual,
+        }
+    }
+
+    /// The opposite test, for operands that are always ordered.
+    pub const fn negated(self) -> Self {
+        match self {
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::GreaterOrEqual,
+            Self::LessOrEqual => Self::Greater,
+            Self::Greater => Self::LessOrEqual,
+            Self::GreaterOrEqual => Self::Less,
+        }
+    }
+
+    pub const fn is_equality(self) -> bool {
+        matches!(self, Self::Equal | Self::NotEqual)
+    }
+}
+
+/// A function from a 64-bit fraction to another. An argument outside its domain is an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MathFunction {
+    Sqrt,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Exp,
+    /// The natural logarithm.
+    Log,
+    Log10,
+    Floor,
+    Ceil,
+}
+
+/// What becomes of a fraction that is converted to an integer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rounding {
+    Truncate,
+    /// Anything but a whole value is an error.
+    Exact,
+}
