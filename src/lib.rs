@@ -1,8 +1,10 @@
 //! One fast runtime for four teaching languages.
 #![allow(dead_code, unused_imports)]
 
+mod diagnostic;
 mod engine;
 mod hir;
+mod lang;
 mod runtime;
 mod source;
 mod vocab;

@@ -1,0 +1,53 @@
+//! What the front ends share.
+//!
+//! A front end is a grammar, an AST, and a checker that turns the AST into the typed tree.
+//!
+//! **Parsing.** Derive `pest_derive::Parser` with `#[grammar = "grammars/common.pest"]` and the
+//! language's own file, implement [`syntax::Grammar`] on that type, and call [`syntax::parse`]. It
+//! gives the root [`syntax::Node`], or reports every syntax error and gives nothing.
+//!
+//! - The grammar is strict, with plain quoted tokens and no rule for recovery: the driver finds what
+//!   was expected, pairs brackets, recognises [`syntax::Habit`]s and goes on to the next error.
+//! - It does accept [`slips`] (curly quotes, dashes, a missing terminator), and anything that the AST
+//!   builder can refuse in better words than "expected".
+//! - Alternatives that share a recursive prefix take exponential time: left-factor them.
+//! - Write operators as `operand ~ (operator ~ operand)*` and else-if arms as a repetition, and keep
+//!   both as `Vec`s ([`chain::fold`]). All other recursion must pass through a rule that
+//!   [`syntax::Grammar::nesting`] counts. The AST is then shallow enough to walk, print and drop by
+//!   plain recursion on the large stack that front ends run on.
+//! - [`literals`] gives the values of strings, characters and numbers.
+//!
+//! **Checking** runs only on a file with no syntax errors. [`Scopes`] resolves names, and [`suggest`]
+//! guesses at unknown ones. [`numeric`] promotes operands, and [`builtins`] types `sqrt` and its kin.
+
+pub(crate) mod builtins;
+pub(crate) mod chain;
+pub(crate) mod literals;
+pub(crate) mod numeric;
+mod scopes;
+pub(crate) mod slips;
+pub(crate) mod suggest;
+pub(crate) mod syntax;
+
+pub(crate) use scopes::Scopes;
+
+use crate::source::Span;
+
+/// A name as the program wrote it.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+impl std::fmt::Debug for Name {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:?} {:?}", self.text, self.span)
+    }
+}
+
+impl<R: pest::RuleType> From<syntax::Node<'_, R>> for Name {
+    fn from(node: syntax::Node<'_, R>) -> Self {
+        Self { text: node.text().to_owned(), span: node.span() }
+    }
+}

@@ -1,0 +1,156 @@
+//! Where a parse stopped and what would have let it go on, gathered from pest's error.
+
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+use pest::RuleType;
+use pest::error::{Error, ErrorVariant, InputLocation};
+
+use super::{Grammar, Lexicon, Token, TokenKind};
+use crate::source::Span;
+
+/// One syntax error, before it is put into words.
+pub(crate) struct Failure<'s, R> {
+    /// The file's text, with the statements of earlier errors blanked.
+    pub text: &'s str,
+    /// All the tokens of `text`.
+    pub tokens: Vec<Token<'s>>,
+    /// The index of the token that could not be read; `tokens.len()` at the end of the file.
+    pub at: usize,
+    /// The offset at which the grammar gave up: in, or somewhere before, that token.
+    pub offset: usize,
+    /// The rules that could have started there.
+    pub rules: Vec<R>,
+    /// The grammar's quoted tokens that could have stood there.
+    pub literals: Vec<String>,
+    /// The indexes of the brackets and blocks that are open there, outermost first.
+    pub open: Vec<usize>,
+    /// Whether a new statement could have started there.
+    pub between_statements: bool,
+    /// Whether pest ran out of stack.
+    pub(super) exhausted: bool,
+    whole: Span,
+}
+
+/// Parses `text` again with pest noting the tokens it tried.
+///
+/// The switch for that is process-wide. A parse on another thread that sees it on is only slower,
+/// and the lock keeps it from being turned off under a parse that needs it.
+fn detailed_error<G: Grammar>(text: &str) -> Option<Error<G::Rule>> {
+    static DETAIL: Mutex<()> = Mutex::new(());
+    let _turn = DETAIL.lock().unwrap_or_else(PoisonError::into_inner);
+    pest::set_error_detail(true);
+    let error = G::parse(G::PROGRAM, text).err();
+    pest::set_error_detail(false);
+    error
+}
+
+impl<'s, R: RuleType> Failure<'s, R> {
+    /// The first failure in `text`, which stands for the file at `whole`.
+    pub(super) fn find<G: Grammar<Rule = R>>(text: &'s str, whole: Span) -> Option<Self> {
+        let error = detailed_error::<G>(text)?;
+        let (InputLocation::Pos(rule_offset) | InputLocation::Span((rule_offset, _))) =
+            error.location;
+        let attempts = error.parse_attempts();
+        let token_offset = attempts.as_ref().map_or(0, |attempts| attempts.max_position);
+        let offset = rule_offset.max(token_offset);
+
+        let tokens = G::LEXICON.scan(text);
+        let index_of = |offset| tokens.partition_point(|token| token.range().end <= offset);
+        let mut at = index_of(offset);
+        // An unclosed string or comment is read to its end before the grammar gives up.
+        let unclosed = |token: &Token<'_>| match token.kind {
+            TokenKind::UnclosedQuote => token.range().end == offset || offset == text.len(),
+            kind => kind == TokenKind::UnclosedComment,
+        };
+        if at > 0 && unclosed(&tokens[at - 1]) {
+            at -= 1;
+        }
+        // Tokens tried in the middle of a word only show that a keyword begins like it.
+        let within = tokens.get(at).is_some_and(|token| token.start < token_offset);
+        let tried = attempts
+            .filter(|_| token_offset == offset && !within)
+            .map(|attempts| attempts.expected_tokens());
+        let literals: Vec<_> = tried.iter().flatten().map(ToString::to_string).collect();
+        let (rules, exhausted) = match error.variant {
+            ErrorVariant::ParsingError { positives, .. } if index_of(rule_offset) == at => {
+                (positives, false)
+            }
+            ErrorVariant::ParsingError { .. } => (Vec::new(), false),
+            ErrorVariant::CustomError { .. } => (Vec::new(), true),
+        };
+        let between_statements =
+            literals.iter().any(|literal| G::LEXICON.starters.contains(&literal.as_str()));
+        let open = G::LEXICON.left_open(&tokens[..at]);
+        Some(Self {
+            text,
+            tokens,
+            at,
+            offset,
+            rules,
+            literals,
+            open,
+            between_statements,
+            exhausted,
+            whole,
+        })
+    }
+
+    /// The token that could not be read; `None` at the end of the file.
+    pub fn found(&self) -> Option<&Token<'s>> {
+        self.tokens.get(self.at)
+    }
+
+    /// The last token that could be read.
+    pub fn previous(&self) -> Option<&Token<'s>> {
+        self.tokens[..self.at].last()
+    }
+
+    pub fn expects(&self, literal: &str) -> bool {
+        self.literals.iter().any(|expected| expected == literal)
+    }
+
+    /// Whether the fault is that a line stopped short, so that the token found is not to blame.
+    pub fn line_is_unfinished(&self) -> bool {
+        let Some(previous) = self.previous() else { return false };
+        let on_a_new_line =
+            |found: &Token<'_>| found.line > previous.line && found.start >= self.offset;
+        !self.between_statements && self.found().is_none_or(on_a_new_line)
+    }
+
+    /// The indexes of the tokens on the same line as the one at `index`.
+    pub fn line_around(&self, index: usize) -> Range<usize> {
+        let Some(token) = self.tokens.get(index) else { return index..index };
+        self.tokens.partition_point(|other| other.line < token.line)
+            ..self.tokens.partition_point(|other| other.line <= token.line)
+    }
+
+    /// The indexes of the tokens on the line that is to blame.
+    pub(super) fn blamed(&self) -> Range<usize> {
+        self.line_around(self.at - usize::from(self.line_is_unfinished()))
+    }
+
+    /// The tokens on the line that is to blame.
+    pub fn line(&self) -> &[Token<'s>] {
+        &self.tokens[self.blamed()]
+    }
+
+    pub fn span_of(&self, token: &Token<'_>) -> Span {
+        self.whole.part(token.range())
+    }
+
+    /// Where to point: at the token found, or just after a line that stopped short.
+    pub fn span(&self) -> Span {
+        match self.found().filter(|_| !self.line_is_unfinished()) {
+            Some(found) => self.span_of(found),
+            None => {
+                self.previous().map_or(self.whole.part(0..0), |last| self.span_of(last).after())
+            }
+        }
+    }
+
+    /// The innermost bracket, as opposed to a block, that is open here.
+    pub(super) fn open_bracket(&self, lexicon: &Lexicon) -> Option<usize> {
+        self.open.last().copied().filter(|&index| !lexicon.opens_block(self.tokens[index].text))
+    }
+}

@@ -1,0 +1,62 @@
+//! Runs a pest grammar, and turns its failures into errors that a student can act on.
+//!
+//! A grammar is strict: it has no rules for recovery. When it fails, [`explain`] words the error
+//! and [`recover`] blanks the broken statement in a copy of the text, which is parsed again to find
+//! the next one. Both work from a rough [`Lexicon`] of the language, and run only after a failure.
+
+mod explain;
+mod failure;
+mod nesting;
+mod node;
+mod recover;
+mod tokens;
+
+use pest::{Parser, RuleType};
+
+pub(crate) use explain::{Habit, Sign};
+pub(crate) use failure::Failure;
+pub(crate) use nesting::{MAX_NESTING, Nesting, too_deep};
+pub(crate) use node::{Children, Node};
+pub(crate) use tokens::{Lexicon, Token, TokenKind};
+
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::source::SourceFile;
+
+/// What the shared parser must know about a language. Implement it on the type that derives `Parser`.
+pub(crate) trait Grammar: Parser<<Self as Grammar>::Rule> {
+    type Rule: RuleType;
+
+    /// The rule for a whole file, from `SOI` to `EOI`. It must not be silent.
+    const PROGRAM: Self::Rule;
+    const LEXICON: Lexicon;
+    /// Ways of writing from other languages, tried in order on a line that does not parse.
+    const HABITS: &'static [Habit];
+
+    /// What to call `rule` after "expected": "a value", "a name". `None` keeps it out of messages.
+    /// Quoted tokens of the grammar are found without this.
+    fn describe(rule: Self::Rule) -> Option<&'static str>;
+
+    /// Whether `rule` counts towards the limit on nesting.
+    fn nesting(rule: Self::Rule) -> Option<Nesting>;
+
+    /// The language's own account of a failure, tried before the habits and the general wording.
+    fn explain(_failure: &Failure<'_, Self::Rule>) -> Option<Diagnostic> {
+        None
+    }
+}
+
+/// Parses a whole file, or reports its syntax errors.
+pub(crate) fn parse<'s, G: Grammar>(
+    file: &'s SourceFile,
+    diagnostics: &mut Diagnostics,
+) -> Option<Node<'s, G::Rule>> {
+    let Ok(mut pairs) = G::parse(G::PROGRAM, file.text()) else {
+        recover::report_all::<G>(file, diagnostics);
+        return None;
+    };
+    if let Some(offset) = nesting::first_excess::<G>(&pairs) {
+        diagnostics.push(too_deep(file.span().part(offset..offset + 1)));
+        return None;
+    }
+    pairs.next().map(|pair| Node::new(pair, file.span()))
+}

@@ -1,0 +1,67 @@
+//! The limit on nesting, which is what lets every later stage walk a tree by recursion.
+
+use pest::Token;
+use pest::iterators::Pairs;
+
+use super::Grammar;
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+
+/// How deep brackets, blocks and prefix operators may each go.
+pub(crate) const MAX_NESTING: usize = 1000;
+
+/// How a grammar rule nests.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Nesting {
+    /// Holds expressions or types: parentheses, arguments, an index, a list.
+    Bracket,
+    /// Holds statements.
+    Block,
+    /// An operator that stands before its operand as a sibling, as in `prefix* ~ operand`.
+    Prefix,
+    /// An operator together with its operand, as in `negation = { "-" ~ unary }`.
+    Prefixed,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Depth {
+    brackets: usize,
+    blocks: usize,
+    prefixes: usize,
+}
+
+/// The error for the construct at `span`, the first one past the limit.
+pub(crate) fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this is nested too deeply: the limit on nesting is 1,000 levels")
+        .help("move the inner part out, into variables or steps of its own")
+}
+
+/// The offset of the first construct that is nested too deeply.
+pub(super) fn first_excess<G: Grammar>(pairs: &Pairs<'_, G::Rule>) -> Option<usize> {
+    let mut enclosing = Vec::new();
+    let mut depth = Depth::default();
+    // Prefix operators just passed, which cover the next sibling and no more.
+    let mut pending = 0;
+    for token in pairs.clone().tokens() {
+        match token {
+            Token::Start { rule, pos } => {
+                enclosing.push((depth, pending));
+                depth.prefixes += std::mem::take(&mut pending);
+                match G::nesting(rule) {
+                    Some(Nesting::Bracket) => depth.brackets += 1,
+                    Some(Nesting::Block) => depth.blocks += 1,
+                    Some(Nesting::Prefix | Nesting::Prefixed) => depth.prefixes += 1,
+                    None => {}
+                }
+                if depth.brackets.max(depth.blocks).max(depth.prefixes) > MAX_NESTING {
+                    return Some(pos.pos());
+                }
+            }
+            Token::End { rule, .. } => {
+                (depth, pending) = enclosing.pop()?;
+                pending = if G::nesting(rule) == Some(Nesting::Prefix) { pending + 1 } else { 0 };
+            }
+        }
+    }
+    None
+}

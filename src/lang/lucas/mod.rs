@@ -1,0 +1,23 @@
+//! The Lucas front end.
+
+use std::sync::Arc;
+
+use super::{Context, FrontEnd};
+use crate::diagnostic::Diagnostic;
+use crate::hir;
+use crate::source::SourceFile;
+
+pub(super) struct Lucas;
+
+impl FrontEnd for Lucas {
+    type Ast = std::convert::Infallible;
+
+    fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast> {
+        context.diagnostics.push(Diagnostic::error(file.span(), "Lucas is not implemented yet"));
+        None
+    }
+
+    fn check(ast: Self::Ast, _context: &mut Context<'_>) -> Option<hir::Program> {
+        match ast {}
+    }
+}
