@@ -1,0 +1,1 @@
+"""The benchmark harness: `cli` picks the `suites`, which run `jobs` through `measure`."""

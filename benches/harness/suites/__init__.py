@@ -1,0 +1,14 @@
+"""One module for each performance target. Its `run` prints its tables."""
+
+from . import formula, interp, large, memory, printing, speed, startup, tiers
+
+SUITES = {
+    "speed": speed,
+    "interp": interp,
+    "tiers": tiers,
+    "startup": startup,
+    "memory": memory,
+    "large": large,
+    "print": printing,
+    "formula": formula,
+}

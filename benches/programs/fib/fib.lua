@@ -1,0 +1,7 @@
+local function fib(n)
+  if n < 2 then return n end
+  return fib(n - 1) + fib(n - 2)
+end
+
+local n = io.read("*n")
+print(string.format("fib(%d) = %d", n, fib(n)))
