@@ -21,6 +21,16 @@ impl Language {
     /// Every language.
     pub const ALL: &[Self] = &[Self::Lexor, Self::Square, Self::Lucas, Self::Luseed];
 
+    /// Its name in lower case, as `--lang` takes it.
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Lexor => "lexor",
+            Self::Square => "square",
+            Self::Lucas => "lucas",
+            Self::Luseed => "luseed",
+        }
+    }
+
     /// The extensions of its files, the usual one first.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {

@@ -3,6 +3,7 @@
 //! A language is a grammar in `grammars/`, a folder here with a [`FrontEnd`], and a [`Language`].
 
 pub(crate) mod common;
+mod detect;
 mod language;
 mod lexor;
 mod lucas;
@@ -14,6 +15,7 @@ use std::io;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+pub(crate) use detect::detect;
 pub use language::Language;
 
 use crate::diagnostic::Diagnostics;

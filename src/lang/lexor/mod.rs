@@ -1,23 +1,30 @@
 //! The LEXOR front end.
 
+mod ast;
+mod build;
+mod check;
+mod expr;
+mod grammar;
+mod mistakes;
+
 use std::sync::Arc;
 
+use super::common::syntax;
 use super::{Context, FrontEnd};
-use crate::diagnostic::Diagnostic;
 use crate::hir;
 use crate::source::SourceFile;
 
 pub(super) struct Lexor;
 
 impl FrontEnd for Lexor {
-    type Ast = std::convert::Infallible;
+    type Ast = ast::Script;
 
     fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast> {
-        context.diagnostics.push(Diagnostic::error(file.span(), "LEXOR is not implemented yet"));
-        None
+        let root = syntax::parse::<grammar::LexorGrammar>(file, &mut context.diagnostics)?;
+        Some(build::script(root, &mut context.diagnostics))
     }
 
-    fn check(ast: Self::Ast, _context: &mut Context<'_>) -> Option<hir::Program> {
-        match ast {}
+    fn check(script: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {
+        Some(check::script(&script, &mut context.diagnostics))
     }
 }

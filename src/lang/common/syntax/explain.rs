@@ -241,6 +241,9 @@ fn expectations<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<String> {
             choices.push(described.to_owned());
         }
     }
+    if choices.iter().any(|choice| choice == "a value") {
+        choices.retain(|choice| choice != "a name");
+    }
     let lexicon = &G::LEXICON;
     let literals = || failure.literals.iter().map(String::as_str);
     let opens = |literal: &&str| lexicon.closer(literal).is_some();

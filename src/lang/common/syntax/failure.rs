@@ -29,6 +29,7 @@ pub(crate) struct Failure<'s, R> {
     pub between_statements: bool,
     /// Whether pest ran out of stack.
     pub(super) exhausted: bool,
+    lexicon: Lexicon,
     whole: Span,
 }
 
@@ -45,17 +46,39 @@ fn detailed_error<G: Grammar>(text: &str) -> Option<Error<G::Rule>> {
     error
 }
 
+/// The furthest offset at which a quoted token was tried, and the tokens tried there.
+fn tokens_tried<R: RuleType>(error: &Error<R>) -> (usize, Vec<String>) {
+    let Some(attempts) = error.parse_attempts() else { return (0, Vec::new()) };
+    (attempts.max_position, attempts.expected_tokens().iter().map(ToString::to_string).collect())
+}
+
 impl<'s, R: RuleType> Failure<'s, R> {
     /// The first failure in `text`, which stands for the file at `whole`.
     pub(super) fn find<G: Grammar<Rule = R>>(text: &'s str, whole: Span) -> Option<Self> {
         let error = detailed_error::<G>(text)?;
         let (InputLocation::Pos(rule_offset) | InputLocation::Span((rule_offset, _))) =
             error.location;
-        let attempts = error.parse_attempts();
-        let token_offset = attempts.as_ref().map_or(0, |attempts| attempts.max_position);
-        let offset = rule_offset.max(token_offset);
-
         let tokens = G::LEXICON.scan(text);
+        let (mut token_offset, mut literals) = tokens_tried(&error);
+        // Telling a keyword from a name reads into or past a word that is then refused. Had the word
+        // been taken, white space would have been tried next. What could have stood in its place is
+        // learnt by parsing only the text before it.
+        let word = tokens.get(tokens.partition_point(|token| token.range().end < token_offset));
+        if let Some(word) =
+            word.filter(|word| word.kind == TokenKind::Word && word.start < token_offset)
+            && rule_offset <= word.start
+            && !literals.iter().any(|literal| literal == " ")
+        {
+            let before = detailed_error::<G>(&format!("{}\0", &text[..word.start]));
+            let tried =
+                before.as_ref().map(tokens_tried).filter(|(offset, _)| *offset == word.start);
+            (token_offset, literals) = tried.unwrap_or((word.start, Vec::new()));
+        }
+        let offset = rule_offset.max(token_offset);
+        if token_offset < offset {
+            literals.clear();
+        }
+
         let index_of = |offset| tokens.partition_point(|token| token.range().end <= offset);
         let mut at = index_of(offset);
         // An unclosed string or comment is read to its end before the grammar gives up.
@@ -66,12 +89,6 @@ impl<'s, R: RuleType> Failure<'s, R> {
         if at > 0 && unclosed(&tokens[at - 1]) {
             at -= 1;
         }
-        // Tokens tried in the middle of a word only show that a keyword begins like it.
-        let within = tokens.get(at).is_some_and(|token| token.start < token_offset);
-        let tried = attempts
-            .filter(|_| token_offset == offset && !within)
-            .map(|attempts| attempts.expected_tokens());
-        let literals: Vec<_> = tried.iter().flatten().map(ToString::to_string).collect();
         let (rules, exhausted) = match error.variant {
             ErrorVariant::ParsingError { positives, .. } if index_of(rule_offset) == at => {
                 (positives, false)
@@ -92,6 +109,7 @@ impl<'s, R: RuleType> Failure<'s, R> {
             open,
             between_statements,
             exhausted,
+            lexicon: G::LEXICON,
             whole,
         })
     }
@@ -147,6 +165,11 @@ impl<'s, R: RuleType> Failure<'s, R> {
                 self.previous().map_or(self.whole.part(0..0), |last| self.span_of(last).after())
             }
         }
+    }
+
+    /// The index of the opener that the closer at `index` pairs with.
+    pub fn opener_of(&self, index: usize) -> Option<usize> {
+        self.lexicon.left_open(&self.tokens[..index]).pop()
     }
 
     /// The innermost bracket, as opposed to a block, that is open here.

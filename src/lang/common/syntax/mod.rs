@@ -43,6 +43,11 @@ pub(crate) trait Grammar: Parser<<Self as Grammar>::Rule> {
     fn explain(_failure: &Failure<'_, Self::Rule>) -> Option<Diagnostic> {
         None
     }
+
+    /// Whether the rest of the file can be read without the statement that failed.
+    fn can_go_on(_failure: &Failure<'_, Self::Rule>) -> bool {
+        true
+    }
 }
 
 /// Parses a whole file, or reports its syntax errors.

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::explain::explain;
-use super::{Failure, Grammar, Lexicon};
+use super::{Failure, Grammar, Lexicon, TokenKind};
 use crate::diagnostic::Diagnostics;
 use crate::source::SourceFile;
 
@@ -25,7 +25,8 @@ pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagno
             diagnostics.push(explain::<G>(&failure));
         }
         parsed += text.len();
-        if failure.exhausted || failure.found().is_none() || parsed > MAX_BYTES_PARSED {
+        let is_last = failure.exhausted || failure.found().is_none() || !G::can_go_on(&failure);
+        if is_last || parsed > MAX_BYTES_PARSED {
             return;
         }
         for range in broken_parts(&failure, &G::LEXICON) {
@@ -49,10 +50,15 @@ fn is_echo<R: pest::RuleType>(
         return false;
     }
     let Some(found) = failure.found() else { return true };
-    let gap = failure.previous().map_or(0, |previous| previous.range().end)..=found.start;
+    // A grammar in which a line end is a token stops there, well before the token found.
+    let stop = if failure.between_statements { found.start } else { failure.offset };
+    let gap = failure.previous().map_or(0, |previous| previous.range().end)..=stop;
     let follows_blank = blanked.iter().any(|range| gap.contains(&range.start));
     let dangles = lexicon.continuations.contains(&found.text) || lexicon.opens_block(found.text);
-    let stray_end = lexicon.is_closer(found.text) && failure.blamed().start == failure.at;
+    let stray_end = failure.line().first().is_some_and(|first| {
+        lexicon.is_closer(first.text)
+            && (first.start == found.start || first.kind == TokenKind::Word)
+    });
     stray_end || follows_blank && (dangles || failure.line_is_unfinished())
 }
 

@@ -1,0 +1,71 @@
+//! LEXOR's grammar, and what the shared parser must know about it.
+
+use super::mistakes;
+use crate::diagnostic::Diagnostic;
+use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "grammars/common.pest"]
+#[grammar = "grammars/lexor.pest"]
+pub(super) struct LexorGrammar;
+
+pub(super) const KEYWORDS: &[&str] = &[
+    "SCRIPT", "AREA", "START", "END", "DECLARE", "INT", "FLOAT", "CHAR", "BOOL", "PRINT", "SCAN",
+    "IF", "ELSE", "FOR", "REPEAT", "WHEN", "AND", "OR", "NOT", "TRUE", "FALSE",
+];
+
+impl Grammar for LexorGrammar {
+    type Rule = Rule;
+
+    const PROGRAM: Rule = Rule::program;
+    const HABITS: &[Habit] = mistakes::HABITS;
+    const LEXICON: Lexicon = Lexicon {
+        line_comments: &["%%"],
+        backslash_escapes: false,
+        verbatim: enclosed_character,
+        brackets: &[("(", ")")],
+        // Braces are not LEXOR, but those who write one write its partner too.
+        blocks: &[("START", "END"), ("{", "}")],
+        keywords: KEYWORDS,
+        starters: &["PRINT"],
+        continuations: &["ELSE"],
+        ..Lexicon::PLAIN
+    };
+
+    fn describe(rule: Rule) -> Option<&'static str> {
+        Some(match rule {
+            Rule::value | Rule::logic | Rule::formula | Rule::integer => "a value",
+            Rule::declarator | Rule::name => "a name",
+            Rule::type_name => "a type (INT, FLOAT, CHAR or BOOL)",
+            Rule::assignment => "an assignment",
+            Rule::operator => "an operator",
+            _ => return None,
+        })
+    }
+
+    fn nesting(rule: Rule) -> Option<Nesting> {
+        match rule {
+            Rule::group => Some(Nesting::Bracket),
+            Rule::block => Some(Nesting::Block),
+            Rule::sign | Rule::NOT => Some(Nesting::Prefix),
+            _ => None,
+        }
+    }
+
+    fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
+        mistakes::explain(failure)
+    }
+
+    fn can_go_on(failure: &Failure<'_, Rule>) -> bool {
+        mistakes::frame(failure).is_none()
+    }
+}
+
+/// `[c]` and `'c'`, whose character may be a quote or a bracket.
+fn enclosed_character(text: &str) -> Option<usize> {
+    let mut characters = text.chars();
+    match (characters.next()?, characters.next()?, characters.next()?) {
+        ('[', inside, ']') | ('\'', inside, '\'') if inside != '\n' => Some(inside.len_utf8() + 2),
+        _ => None,
+    }
+}
