@@ -1,6 +1,24 @@
-//! One fast runtime for four teaching languages.
+//! One fast runtime for four teaching languages: LEXOR, Square, Lucas and luseed.
+//!
+//! Compile a [`Source`] into a [`Program`], and run it any number of times, on any thread. The
+//! library prints nothing, never exits the process and installs no signal handler: errors and
+//! statistics come back as values.
+//!
+//! ```
+//! use quadrille::{Options, Program, Source};
+//!
+//! let text = "SCRIPT AREA\nSTART SCRIPT\nDECLARE INT n\nSCAN: n\nPRINT: n * n\nEND SCRIPT";
+//! let program = Program::compile(&Source::new("square.lxr", text))?;
+//!
+//! let mut output = Vec::new();
+//! let outcome = program.run(&Options::default(), "12\n".as_bytes(), &mut output);
+//! assert_eq!(outcome.exit_status(), 0);
+//! assert_eq!(output, b"144");
+//! # Ok::<(), quadrille::Refusal>(())
+//! ```
 #![allow(dead_code, unused_imports)]
 
+mod api;
 mod bignum;
 mod calculus;
 mod diagnostic;
@@ -10,3 +28,11 @@ mod lang;
 mod runtime;
 mod source;
 mod vocab;
+
+pub use api::{
+    Compilation, Diagnostic, Ending, Hotspot, Interrupter, Location, Options, Outcome, Program,
+    Refusal, Source, Statistics,
+};
+pub use diagnostic::Severity;
+pub use engine::{Stage, Tier, Unit};
+pub use lang::Language;

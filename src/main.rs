@@ -1,3 +1,7 @@
-//! The `quadrille` command.
+//! The `quadrille` command, a client of the library.
 
-fn main() {}
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::main().into()
+}

@@ -74,10 +74,14 @@ pub struct Compilation {
     pub code_bytes: usize,
 }
 
+/// What a piece of machine code was made from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
+    /// A whole function.
     Function,
+    /// A loop, entered while it runs.
     Loop,
+    /// A formula that is evaluated often.
     Formula,
 }
 
@@ -97,7 +101,9 @@ pub enum Stage {
     Ir,
     /// The IR after the optimiser.
     Optimised,
+    /// What Cranelift is given.
     Clif,
+    /// The machine code.
     Assembly,
 }
 

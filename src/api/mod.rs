@@ -1,0 +1,19 @@
+//! The public face of the crate. It hides spans and trees behind plain values, and is the only
+//! place where a front end and the engine meet.
+
+mod failure;
+mod interrupter;
+mod listing;
+mod options;
+mod outcome;
+mod outline;
+mod program;
+mod report;
+mod source;
+
+pub use interrupter::Interrupter;
+pub use options::Options;
+pub use outcome::{Compilation, Ending, Hotspot, Outcome, Statistics};
+pub use program::{Program, Refusal};
+pub use report::{Diagnostic, Location};
+pub use source::Source;

@@ -1,0 +1,70 @@
+//! The command line. It uses only the library's public API, and alone touches the process: its
+//! streams, its signals and its exit status.
+
+mod args;
+mod check;
+mod compare;
+mod console;
+mod figures;
+mod load;
+mod run;
+mod stop;
+mod streams;
+
+use clap::{CommandFactory, Parser};
+use quadrille::Stage;
+
+use args::{Arguments, Command, DumpArguments, Form};
+
+/// An exit status.
+type Status = u8;
+
+const TIERS_DIFFER: Status = 1;
+const USAGE: Status = 2;
+const UNREADABLE: Status = 66;
+const FAILED: Status = 70;
+const TIMED_OUT: Status = 124;
+const INTERRUPTED: Status = 130;
+
+/// What a command gives back. An `Err` has been reported already.
+type Done = Result<(), Status>;
+
+pub fn main() -> Status {
+    let arguments = Arguments::parse();
+    stop::handle_ctrl_c();
+    let done = match arguments.command.unwrap_or(Command::Run(arguments.run)) {
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Check(arguments) => check::check(&arguments),
+        Command::Compare(arguments) => compare::compare(&arguments),
+        Command::Dump(arguments) => dump(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "quadrille", &mut script);
+            console::print(script)
+        }
+    };
+    done.err().unwrap_or(0)
+}
+
+fn done(status: Status) -> Done {
+    if status == 0 { Ok(()) } else { Err(status) }
+}
+
+fn dump(arguments: &DumpArguments) -> Done {
+    let source =
+        load::source(&arguments.file, &arguments.reading).map_err(|error| error.report())?;
+    let stage = match arguments.form {
+        Form::Ast => {
+            return console::print(
+                source.syntax_tree().map_err(|refusal| console::refuse(&refusal))?,
+            );
+        }
+        Form::Ir => Stage::Ir,
+        Form::Opt => Stage::Optimised,
+        Form::Clif => Stage::Clif,
+        Form::Asm => Stage::Assembly,
+    };
+    console::print(
+        load::compile(&source)?.listing(stage).map_err(|reason| console::fail(FAILED, reason))?,
+    )
+}
