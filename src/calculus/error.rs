@@ -33,6 +33,8 @@ pub(crate) enum Error {
     },
     /// The integral may exist, but could not be computed to the tolerance.
     Inaccurate,
+    /// The formula's values exceed the range of doubles between the bounds.
+    Overflow,
     TooLarge,
     TooDeep,
     NumberTooLarge,
@@ -70,6 +72,7 @@ impl fmt::Display for Error {
                 write!(out, "the integral diverges: the formula grows too fast near {near}")
             }
             Self::Inaccurate => write!(out, "the integral does not converge to the tolerance"),
+            Self::Overflow => write!(out, "the formula is too large to integrate on this range"),
             Self::TooLarge => write!(out, "the formula has grown too large"),
             Self::TooDeep => write!(out, "the formula is nested too deeply"),
             Self::NumberTooLarge => write!(out, "a number in the formula has grown too large"),

@@ -93,7 +93,8 @@ fn lifted_roots(
     polynomial: &Polynomial,
     algebra: &Algebra,
 ) -> Result<Option<(Vec<Gaussian>, Ring)>> {
-    let is_prime = |number: &u32| (2..=number.isqrt()).all(|divisor| number % divisor != 0);
+    let is_prime =
+        |&number: &u32| (2..=number.isqrt()).all(|divisor| !number.is_multiple_of(divisor));
     // By Landau's inequality no scaled factor has a coefficient above twice this sum.
     let norm: BigInt =
         polynomial.coefficients().iter().map(|coefficient| coefficient.numerator().abs()).sum();

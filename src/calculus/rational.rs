@@ -105,8 +105,9 @@ impl Rational {
 
     /// The steps that arithmetic on this number costs.
     pub fn cost(&self) -> u64 {
-        let reduction = self.numerator.bits().min(self.denominator.bits());
-        1 + self.bits() / 256 + reduction / 16 * (1 + reduction / 1024)
+        let odd_bits = |part: &BigInt| part.bits() - part.trailing_zeros().unwrap_or(0);
+        let reduction = odd_bits(&self.numerator).min(odd_bits(&self.denominator));
+        1 + self.bits() / 256 + reduction.saturating_sub(64) / 2 * (1 + reduction / 2048)
     }
 
     pub fn abs(&self) -> Self {
@@ -152,15 +153,19 @@ impl Rational {
 
 /// Euclid's algorithm. The library's binary one is slow when one operand is much the shorter.
 pub(super) fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
-    let (mut left, mut right) = (left.abs(), right.abs());
+    if let (Some(left), Some(right)) = (left.magnitude().to_u64(), right.magnitude().to_u64()) {
+        return left.gcd(&right).into();
+    }
+    let (Some(left_twos), Some(right_twos)) = (left.trailing_zeros(), right.trailing_zeros())
+    else {
+        return (left + right).abs();
+    };
+    let (mut left, mut right) = (left.abs() >> left_twos, right.abs() >> right_twos);
     while !right.is_zero() {
-        if let (Some(left), Some(right)) = (left.to_u64(), right.to_u64()) {
-            return left.gcd(&right).into();
-        }
         left %= &right;
         std::mem::swap(&mut left, &mut right);
     }
-    left
+    left << left_twos.min(right_twos)
 }
 
 impl Ord for Rational {

@@ -12,7 +12,7 @@ mod waves;
 use super::Function;
 use super::allowance::{Algebra, descend};
 use super::error::{Error, Result};
-use super::ratio::Ratio;
+use super::ratio::{Ratio, is_rational};
 use super::rational::Rational;
 use super::simplify::MAX_EXPANDED_DEGREE;
 use super::tree::{Base, Expr, Factor, Term};
@@ -92,7 +92,16 @@ impl Algebra<'_> {
             if has_high_power { &by_fractions } else { &by_substitution },
             &by_expansion,
         ];
-        rules.iter().find_map(|rule| rule().transpose()).transpose()
+        // What is too large for one rule may be easy for the next.
+        let mut failure = Ok(None);
+        for rule in rules {
+            match rule() {
+                Ok(None) => {}
+                Err(error) if error.is_limit() => failure = Err(error),
+                result => return result,
+            }
+        }
+        failure
     }
 
     /// The `a` of `ax + b`.
@@ -215,7 +224,9 @@ impl Algebra<'_> {
         else {
             return Ok(None);
         };
-        if power.to_u32().is_none() || has_call(argument.as_call(Abs).unwrap_or(argument)) {
+        let argument = argument.as_call(Abs).unwrap_or(argument);
+        let is_simple = argument.extent().degree.is_some() || is_rational(argument);
+        if power.to_u32().is_none() || !is_simple {
             return Ok(None);
         }
         let rest = self.expand(&self.product(Rational::ONE, rest)?)?;

@@ -18,16 +18,20 @@ const STEPS_PER_CANDIDATE: u64 = 200_000;
 impl Algebra<'_> {
     pub(super) fn by_substitution(&self, expr: &Expr, substitutions: u32) -> Result<Option<Expr>> {
         let Some(term) = expr.as_term().filter(|_| substitutions > 0) else { return Ok(None) };
+        let mut substituted = Vec::new();
         for inner in self.candidates(term)? {
-            let integral = self.attempt(STEPS_PER_CANDIDATE * u64::from(substitutions), || {
-                let Some(outer) = found(self.outer_function(term, &inner))? else {
-                    return Ok(None);
-                };
-                let integral = self.integrate(&outer, substitutions - 1)?;
-                integral.map(|integral| self.substitute_back(&integral, &inner)).transpose()
-            })?;
-            if let Some(integral) = integral.flatten() {
-                return Ok(Some(integral));
+            let outer =
+                self.attempt(STEPS_PER_CANDIDATE, || found(self.outer_function(term, &inner)))?;
+            substituted.extend(outer.flatten().map(|outer| (outer, inner)));
+        }
+        // The right choice usually makes the integrand much shorter, and a wrong one longer.
+        substituted.sort_by_key(|(outer, _)| outer.extent().size);
+        for (outer, inner) in substituted {
+            let steps = STEPS_PER_CANDIDATE * u64::from(substitutions);
+            if let Some(Some(integral)) =
+                self.attempt(steps, || self.integrate(&outer, substitutions - 1))?
+            {
+                return self.substitute_back(&integral, &inner).map(Some);
             }
         }
         Ok(None)

@@ -93,7 +93,7 @@ impl Quadrature<'_> {
             }
         }
         if !(estimate.magnitude + estimate.noise).is_finite() {
-            return Err(Error::Inaccurate);
+            return Err(Error::Overflow);
         }
         Ok(Estimate {
             error: estimate.error.abs(),

@@ -63,7 +63,7 @@ impl Quadrature<'_> {
             let shell = match shell {
                 Ok(Some(shell)) => shell,
                 // So near the point, a denominator can round to zero.
-                Ok(None) | Err(Error::DivisionByZero | Error::Inaccurate)
+                Ok(None) | Err(Error::DivisionByZero | Error::Overflow)
                     if sums.len() >= WINDOW / 2 =>
                 {
                     break;
