@@ -1,23 +1,45 @@
 //! The luseed front end.
+//!
+//! ```text
+//! files ─load, parse→ ast ─resolve→ tree ─infer→ types
+//!                                    └─────────────┴─emit→ typed tree
+//! ```
+//!
+//! Lists, fields, results and many parameters have no written type in luseed, and the engine is
+//! statically typed. So names are bound first, then the whole program's types are inferred, and only
+//! then is anything checked against them.
+
+mod ast;
+mod emit;
+mod errors;
+mod infer;
+pub(crate) mod info;
+mod kinds;
+mod load;
+mod members;
+mod parse;
+mod resolve;
+mod tree;
 
 use std::sync::Arc;
 
 use super::{Context, FrontEnd};
-use crate::diagnostic::Diagnostic;
 use crate::hir;
 use crate::source::SourceFile;
 
 pub(super) struct Luseed;
 
 impl FrontEnd for Luseed {
-    type Ast = std::convert::Infallible;
+    type Ast = Vec<ast::Module>;
 
     fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast> {
-        context.diagnostics.push(Diagnostic::error(file.span(), "luseed is not implemented yet"));
-        None
+        Some(load::load(file, context))
     }
 
-    fn check(ast: Self::Ast, _context: &mut Context<'_>) -> Option<hir::Program> {
-        match ast {}
+    fn check(files: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {
+        let (program, entry) = resolve::resolve(&files, &mut context.diagnostics)?;
+        drop(files);
+        let types = infer::Inference::of(&program, entry);
+        emit::emit(&program, entry, &types, &mut context.diagnostics)
     }
 }

@@ -1,0 +1,283 @@
+//! The syntax tree: a program as it was written, less its punctuation and noise words.
+
+use crate::lang::common::Name;
+use crate::source::Span;
+use crate::vocab::{Arithmetic, Comparison};
+
+/// One file.
+#[derive(Debug)]
+pub(crate) struct Module {
+    pub name: String,
+    pub span: Span,
+    pub body: Block,
+}
+
+pub(crate) type Block = Vec<Stmt>;
+
+#[derive(Debug)]
+pub(crate) enum Stmt {
+    Declaration(Declaration),
+    Function(Box<Function>),
+    Class(Box<Class>),
+    Import(Import),
+    Evaluate(Expr),
+    Block(Block),
+    If { arms: Vec<(Expr, Block)>, otherwise: Block },
+    Loop(Box<Loop>),
+    Jump { kind: Jump, target: Option<Name>, span: Span },
+    Return { value: Option<Expr>, span: Span },
+    Try { body: Block, catches: Vec<Catch>, finally: Block },
+    Raise { error: Name, message: Vec<Expr>, span: Span },
+}
+
+/// A type that a program can write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum TypeName {
+    Int,
+    Float,
+    Double,
+    Char,
+    Str,
+    Bool,
+    Obj,
+    List,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Access {
+    Unmarked,
+    Public,
+    Protected,
+    Private,
+}
+
+#[derive(Debug)]
+pub(crate) struct Declaration {
+    pub access: Access,
+    pub constant: bool,
+    /// Only a field may have none.
+    pub ty: Option<TypeName>,
+    pub declarators: Vec<Declarator>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Declarator {
+    pub name: Name,
+    pub sizes: Vec<Expr>,
+    pub value: Option<Expr>,
+}
+
+/// A function or a method. Every spelling of `init` has that name here.
+#[derive(Debug)]
+pub(crate) struct Function {
+    pub access: Access,
+    pub name: Name,
+    pub this: Option<Span>,
+    pub parameters: Vec<(Option<TypeName>, Name)>,
+    pub body: Block,
+}
+
+#[derive(Debug)]
+pub(crate) struct Class {
+    pub access: Access,
+    pub name: Name,
+    /// The parent's name, after that of its module if it has one. Empty for a class with no parent.
+    pub parent: Vec<Name>,
+    pub fields: Vec<Declaration>,
+    pub methods: Vec<Function>,
+    /// Each `name` of a `this.name = …` in the methods.
+    pub assigned: Vec<Name>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Import {
+    pub module: Name,
+    pub names: Imported,
+}
+
+#[derive(Debug)]
+pub(crate) enum Imported {
+    Module,
+    All,
+    Some(Vec<Name>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Loop {
+    pub name: Option<Name>,
+    pub keyword: Span,
+    pub kind: LoopKind,
+    pub body: Block,
+}
+
+#[derive(Debug)]
+pub(crate) enum LoopKind {
+    For { start: Block, test: Option<Expr>, step: Block },
+    Foreach { ty: Option<TypeName>, name: Name, values: Expr },
+    While(Expr),
+    DoUntil(Expr),
+    Repeat(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Jump {
+    Break,
+    Continue,
+    Pass,
+}
+
+#[derive(Debug)]
+pub(crate) struct Catch {
+    pub error: Option<Name>,
+    pub message: Option<Name>,
+    pub body: Block,
+}
+
+#[derive(Debug)]
+pub(crate) struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum ExprKind {
+    Literal(Literal),
+    Name(String),
+    Keyword(Keyword),
+    List(Vec<Expr>),
+    Cast(TypeName, Box<Expr>),
+    Prefix(Prefix, Box<Expr>),
+    /// Operators of one level, from left to right.
+    Chain(Box<Expr>, Vec<((Operator, Span), Expr)>),
+    /// Each suffix has the span of the whole up to its own end.
+    Postfix(Box<Expr>, Vec<(Suffix, Span)>),
+    Assign {
+        target: Box<Expr>,
+        operator: Option<Operator>,
+        at: Span,
+        value: Box<Expr>,
+    },
+    Info(Option<Box<Expr>>),
+    /// A keyword as the argument of `info`.
+    Topic(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Literal {
+    Null,
+    Bool(bool),
+    Int(i64),
+    Float(f32),
+    /// Written with a point and no `f`: a `double`, but a `float` beside one.
+    Fraction(f64),
+    /// A `double` wherever it stands: the value of a constant.
+    Double(f64),
+    Char(char),
+    Str(String),
+}
+
+/// A keyword that stands where a name could.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Keyword {
+    This,
+    Display,
+    Ask,
+    Check,
+    InheritAll,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Prefix {
+    Plus,
+    Minus,
+    Not,
+    /// `++` or `--`, by what it adds.
+    Step(i8),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Operator {
+    /// `Divide` is the true quotient.
+    Arithmetic(Arithmetic),
+    Compare(Comparison),
+    And,
+    Or,
+}
+
+#[derive(Debug)]
+pub(crate) enum Suffix {
+    Member(Name),
+    Index(Expr),
+    Call(Vec<Argument>),
+    Step(i8),
+}
+
+#[derive(Debug)]
+pub(crate) struct Argument {
+    /// Where a type was written before it.
+    pub typed: Option<Span>,
+    pub value: Expr,
+}
+
+impl TypeName {
+    pub const ALL: [Self; 8] = [
+        Self::Int,
+        Self::Float,
+        Self::Double,
+        Self::Char,
+        Self::Str,
+        Self::Bool,
+        Self::Obj,
+        Self::List,
+    ];
+
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Int => "int",
+            Self::Float => "float",
+            Self::Double => "double",
+            Self::Char => "char",
+            Self::Str => "str",
+            Self::Bool => "bool",
+            Self::Obj => "obj",
+            Self::List => "list",
+        }
+    }
+}
+
+/// The operators, each with its spelling and its level: a higher one binds tighter.
+const OPERATORS: [(&str, Operator, u8); 15] = [
+    ("+", Operator::Arithmetic(Arithmetic::Add), 4),
+    ("-", Operator::Arithmetic(Arithmetic::Subtract), 4),
+    ("*", Operator::Arithmetic(Arithmetic::Multiply), 5),
+    ("/", Operator::Arithmetic(Arithmetic::Divide), 5),
+    ("~", Operator::Arithmetic(Arithmetic::FloorDivide), 5),
+    ("%", Operator::Arithmetic(Arithmetic::Modulo), 5),
+    ("**", Operator::Arithmetic(Arithmetic::Power), 6),
+    ("<", Operator::Compare(Comparison::Less), 3),
+    ("<=", Operator::Compare(Comparison::LessOrEqual), 3),
+    (">", Operator::Compare(Comparison::Greater), 3),
+    (">=", Operator::Compare(Comparison::GreaterOrEqual), 3),
+    ("==", Operator::Compare(Comparison::Equal), 2),
+    ("!=", Operator::Compare(Comparison::NotEqual), 2),
+    ("and", Operator::And, 1),
+    ("or", Operator::Or, 0),
+];
+
+impl Operator {
+    pub fn spelt(text: &str) -> Option<Self> {
+        OPERATORS.iter().find(|row| row.0 == text).map(|row| row.1)
+    }
+
+    pub fn spelling(self) -> &'static str {
+        match self {
+            Self::Arithmetic(Arithmetic::Min) => "min",
+            Self::Arithmetic(Arithmetic::Max) => "max",
+            _ => OPERATORS.iter().find(|row| row.1 == self).map_or("", |row| row.0),
+        }
+    }
+
+    pub fn level(self) -> u8 {
+        OPERATORS.iter().find(|row| row.1 == self).map_or(0, |row| row.2)
+    }
+}

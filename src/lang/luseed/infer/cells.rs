@@ -1,0 +1,168 @@
+//! The store of types, and the queue of what must be worked out again when one grows.
+//!
+//! Types only grow, and each can do so only a few times, so the work is about linear in the size
+//! of the program.
+
+use std::collections::VecDeque;
+
+use index_vec::IndexVec;
+use smallvec::SmallVec;
+
+use super::Node;
+use super::types::{ListId, Type};
+use crate::lang::luseed::ast::TypeName;
+
+index_vec::define_index_type! { pub struct CellId = u32; }
+
+/// The type of one variable, field, expression or list element.
+struct Cell {
+    ty: Type,
+    /// The expressions that have read it since it last grew.
+    readers: SmallVec<[Node; 2]>,
+    /// Whether the expression that this is the type of is in the queue.
+    is_queued: bool,
+}
+
+/// A union-find set of lists.
+struct Family {
+    parent: ListId,
+    size: u32,
+    element: CellId,
+    /// A bit for the [`label`] of each sort of list in it.
+    labels: u16,
+}
+
+/// The number by which a running list says what it holds.
+pub(in crate::lang::luseed) fn label(holds: Option<TypeName>) -> u8 {
+    holds.map_or(0, |ty| ty as u8 + 1)
+}
+
+#[derive(Default)]
+pub(super) struct Cells {
+    cells: IndexVec<CellId, Cell>,
+    families: IndexVec<ListId, Family>,
+    queue: VecDeque<Node>,
+}
+
+impl Cells {
+    pub fn next(&self) -> CellId {
+        self.cells.next_idx()
+    }
+
+    pub fn add(&mut self, ty: Type) -> CellId {
+        self.cells.push(Cell { ty, readers: SmallVec::new(), is_queued: false })
+    }
+
+    pub fn get(&self, cell: CellId) -> &Type {
+        &self.cells[cell].ty
+    }
+
+    /// The type so far. `reader` is queued when it grows.
+    pub fn read(&mut self, cell: CellId, reader: Node) -> Type {
+        let cell = &mut self.cells[cell];
+        if cell.readers.last() != Some(&reader) {
+            cell.readers.push(reader);
+        }
+        cell.ty.clone()
+    }
+
+    pub fn enqueue(&mut self, node: Node) {
+        if !std::mem::replace(&mut self.cells[node.cell].is_queued, true) {
+            self.queue.push_back(node);
+        }
+    }
+
+    pub fn dequeue(&mut self) -> Option<Node> {
+        let node = self.queue.pop_front()?;
+        self.cells[node.cell].is_queued = false;
+        Some(node)
+    }
+
+    fn wake(&mut self, cell: CellId) {
+        std::mem::take(&mut self.cells[cell].readers)
+            .into_iter()
+            .for_each(|reader| self.enqueue(reader));
+    }
+
+    /// Makes the cell allow for `ty` too. Two lists that meet in it become one family, and so do
+    /// their elements, to any depth.
+    pub fn widen(&mut self, cell: CellId, ty: &Type) {
+        let mut met = Vec::from_iter(self.join(cell, ty));
+        while let Some((one, other)) = met.pop() {
+            met.extend(self.merge(one, other));
+        }
+    }
+
+    fn join(&mut self, cell: CellId, ty: &Type) -> Option<(ListId, ListId)> {
+        let held = &mut self.cells[cell].ty;
+        let before = (held.kinds, held.certainty, held.classes.len());
+        let met = held.list.zip(ty.list).filter(|(one, other)| one != other);
+        held.kinds = held.kinds.union(ty.kinds);
+        held.certainty = held.certainty.max(ty.certainty);
+        held.list = held.list.or(ty.list);
+        for &class in &ty.classes {
+            if let Err(at) = held.classes.binary_search(&class) {
+                held.classes.insert(at, class);
+            }
+        }
+        if before != (held.kinds, held.certainty, held.classes.len()) {
+            self.wake(cell);
+        }
+        met
+    }
+
+    fn merge(&mut self, one: ListId, other: ListId) -> Option<(ListId, ListId)> {
+        let mut roots = [self.root(one), self.root(other)];
+        roots.sort_by_key(|&root| self.families[root].size);
+        let [smaller, larger] = roots;
+        if smaller == larger {
+            return None;
+        }
+        let Family { size, element, labels, .. } = self.families[smaller];
+        self.families[smaller].parent = larger;
+        self.families[larger].size += size;
+        self.add_labels(larger, labels);
+        self.wake(element);
+        self.join(self.families[larger].element, &self.get(element).clone())
+    }
+
+    pub fn new_family(&mut self) -> ListId {
+        let (parent, element) = (self.families.next_idx(), self.add(Type::never()));
+        self.families.push(Family { parent, size: 1, element, labels: 0 })
+    }
+
+    /// The path is short, because the smaller family always joins the larger.
+    pub fn root(&self, mut list: ListId) -> ListId {
+        while self.families[list].parent != list {
+            list = self.families[list].parent;
+        }
+        list
+    }
+
+    /// The readers of this cell are also woken when the family gains a label.
+    pub fn element(&self, list: ListId) -> CellId {
+        self.families[self.root(list)].element
+    }
+
+    /// Notes that the family has a list which holds only this type, or anything.
+    pub fn add_sort(&mut self, list: ListId, holds: Option<TypeName>) {
+        self.add_labels(self.root(list), 1 << label(holds));
+    }
+
+    fn add_labels(&mut self, root: ListId, labels: u16) {
+        let family = &mut self.families[root];
+        if labels & !family.labels != 0 {
+            family.labels |= labels;
+            self.wake(self.families[root].element);
+        }
+    }
+
+    pub fn sorts(&self, list: ListId) -> impl Iterator<Item = Option<TypeName>> + use<> {
+        let labels = self.families[self.root(list)].labels;
+        TypeName::ALL
+            .map(Some)
+            .into_iter()
+            .chain([None])
+            .filter(move |&holds| labels & 1 << label(holds) != 0)
+    }
+}

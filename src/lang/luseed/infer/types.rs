@@ -1,0 +1,139 @@
+//! What inference knows of a value.
+
+use smallvec::SmallVec;
+
+use crate::hir::ClassId;
+use crate::lang::luseed::ast::TypeName;
+use crate::lang::luseed::kinds::{self, is_reference};
+use crate::lang::luseed::tree::Declared;
+use crate::vocab::{Kinds, Tag};
+
+index_vec::define_index_type! {
+    /// A family of lists: those that can meet in one place, and so share one type of element.
+    pub struct ListId = u32;
+}
+
+/// Everything that a value can be when the program runs. With no kinds, there is never a value.
+#[derive(Clone, Debug, Default)]
+pub(in crate::lang::luseed) struct Type {
+    pub kinds: Kinds,
+    /// There is one exactly when a list is among the kinds.
+    pub list: Option<ListId>,
+    /// Sorted.
+    pub classes: SmallVec<[ClassId; 2]>,
+    pub certainty: Certainty,
+}
+
+/// How much of a type the language promises, from most to least.
+///
+/// Inference knows more than that, and all of it makes the program fast. But only the promised part
+/// may refuse a program, or what is refused would depend on how clever the analysis is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::lang::luseed) enum Certainty {
+    /// The kinds and classes, and those of its cells too: a list such as `int marks[3]`.
+    Cells,
+    #[default]
+    Classes,
+    /// The kinds, but an object may be of any class.
+    Kinds,
+    /// Nothing: a cell, or something with no written type.
+    Dynamic,
+    /// The value comes of a mistake that has been reported.
+    Mistaken,
+}
+
+impl Type {
+    /// Less than every other type.
+    pub fn never() -> Self {
+        Self::default().with(Certainty::Cells)
+    }
+
+    pub fn of_kinds(kinds: Kinds) -> Self {
+        Self { kinds, ..Self::default() }
+    }
+
+    pub fn of(tag: Tag) -> Self {
+        Self::of_kinds(Kinds::of(tag))
+    }
+
+    pub fn list(list: ListId) -> Self {
+        Self { list: Some(list), ..Self::of(Tag::List) }
+    }
+
+    pub fn object(class: ClassId) -> Self {
+        Self { classes: smallvec::smallvec![class], ..Self::of(Tag::Object) }
+    }
+
+    pub fn with(self, certainty: Certainty) -> Self {
+        Self { certainty, ..self }
+    }
+
+    /// No more certain than `certainty`.
+    pub fn at_most(self, certainty: Certainty) -> Self {
+        Self { certainty: self.certainty.max(certainty), ..self }
+    }
+
+    /// The part of this type that is of these kinds.
+    pub fn only(&self, allowed: Kinds) -> Self {
+        let kinds = kinds::both(self.kinds, allowed);
+        let classes =
+            if kinds.contains(Tag::Object) { self.classes.clone() } else { SmallVec::new() };
+        Self {
+            kinds,
+            list: self.list.filter(|_| kinds.contains(Tag::List)),
+            classes,
+            certainty: self.certainty,
+        }
+    }
+
+    /// What a value of this type is once it has been taken as a `ty`.
+    pub fn taken_as(&self, ty: TypeName) -> Self {
+        match ty {
+            _ if !is_reference(ty.tag()) => Self::of(ty.tag()),
+            TypeName::List if self.certainty == Certainty::Dynamic => {
+                self.only(ty.accepts()).with(Certainty::Classes)
+            }
+            _ if self.certainty == Certainty::Dynamic => {
+                self.only(ty.accepts()).with(Certainty::Kinds)
+            }
+            _ => self.only(ty.accepts()),
+        }
+    }
+
+    /// What a value of this type is once it is in a variable or field.
+    pub fn held_in(&self, declared: Declared) -> Self {
+        match declared {
+            Declared::Type(ty) => self.taken_as(ty),
+            Declared::TypedList => self.taken_as(TypeName::List).with(Certainty::Cells),
+            Declared::Any => self.clone().at_most(Certainty::Dynamic),
+            Declared::Alias => self.clone(),
+        }
+    }
+
+    /// The one kind besides `null`, where a value of that kind can also be `null` or there is none.
+    pub fn plain_kind(&self) -> Option<Tag> {
+        let only = self.kinds.without(Tag::Null).single();
+        only.filter(|&tag| is_reference(tag) || !self.kinds.contains(Tag::Null))
+    }
+
+    pub fn is_at_most_null(&self) -> bool {
+        self.kinds.without(Tag::Null) == Kinds::NONE
+    }
+
+    pub fn dynamic_if_mixed(self) -> Self {
+        if self.is_at_most_null() || self.plain_kind().is_some() {
+            self
+        } else {
+            self.at_most(Certainty::Dynamic)
+        }
+    }
+
+    /// The kinds that the language allows for; none if no mistake should be laid to this value.
+    pub fn possible(&self) -> Kinds {
+        match self.certainty {
+            Certainty::Mistaken => Kinds::NONE,
+            Certainty::Dynamic => kinds::ALL,
+            _ => self.kinds,
+        }
+    }
+}

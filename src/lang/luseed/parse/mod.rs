@@ -1,0 +1,182 @@
+//! Text to syntax tree, with a warning for each slip that the grammar lets through.
+
+mod definitions;
+mod expressions;
+mod habits;
+mod statements;
+
+use super::ast::{Access, Module, TypeName};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lang::common::syntax::{self, Failure, Grammar, Habit, Lexicon, Nesting};
+use crate::lang::common::{Name, slips};
+use crate::source::{SourceFile, Span};
+
+pub(super) use habits::KEYWORDS;
+
+const LONGEST_NAME: usize = 100;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "grammars/common.pest"]
+#[grammar = "grammars/luseed.pest"]
+struct Syntax;
+
+type Node<'s> = syntax::Node<'s, Rule>;
+type Children<'s> = syntax::Children<'s, Rule>;
+
+impl Grammar for Syntax {
+    type Rule = Rule;
+
+    const PROGRAM: Rule = Rule::program;
+    const HABITS: &'static [Habit] = habits::HABITS;
+    const LEXICON: Lexicon = Lexicon {
+        line_comments: &["//", "#"],
+        block_comments: &[("/*", "*/")],
+        keywords: KEYWORDS,
+        starters: &["func"],
+        continuations: &["elif", "else", "catch", "finally", "until"],
+        special_blocks: &["class"],
+        ..Lexicon::PLAIN
+    };
+
+    fn describe(rule: Rule) -> Option<&'static str> {
+        match rule {
+            Rule::expression | Rule::arm | Rule::number => Some("a value"),
+            Rule::declarator | Rule::parameter | Rule::parent | Rule::name => Some("a name"),
+            _ => None,
+        }
+    }
+
+    fn nesting(rule: Rule) -> Option<Nesting> {
+        match rule {
+            Rule::group | Rule::list | Rule::index | Rule::size | Rule::arguments | Rule::info => {
+                Some(Nesting::Bracket)
+            }
+            Rule::block | Rule::lone_statement => Some(Nesting::Block),
+            Rule::prefix | Rule::cast => Some(Nesting::Prefix),
+            _ => None,
+        }
+    }
+
+    fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
+        habits::explain(failure)
+    }
+}
+
+/// A file's tree, and the modules that it imports, wherever in it the statements stand.
+pub(super) struct Parsed {
+    pub module: Module,
+    pub imports: Vec<Name>,
+}
+
+/// Parses `file` as the module called `name`, or reports its syntax errors.
+pub(super) fn parse(
+    file: &SourceFile,
+    name: &str,
+    diagnostics: &mut Diagnostics,
+) -> Option<Parsed> {
+    let program = syntax::parse::<Syntax>(file, diagnostics)?;
+    let mut builder = Builder {
+        file,
+        diagnostics,
+        imports: Vec::new(),
+        assigned_fields: Vec::new(),
+        open_assignments: 0,
+    };
+    let body = builder.statements(program.children());
+    Some(Parsed {
+        module: Module { name: name.to_owned(), span: file.span(), body },
+        imports: builder.imports,
+    })
+}
+
+struct Builder<'b> {
+    file: &'b SourceFile,
+    diagnostics: &'b mut Diagnostics,
+    imports: Vec<Name>,
+    /// The `this.name`s assigned so far in the class being built.
+    assigned_fields: Vec<Name>,
+    /// How many assignments the expression being built is the value of.
+    open_assignments: usize,
+}
+
+impl Builder<'_> {
+    /// A name where it is declared, which is where its spelling is judged.
+    fn new_name(&mut self, node: Node<'_>) -> Name {
+        let name = Name::from(node);
+        let text = &name.text;
+        let fault = if text.starts_with('_') || text.ends_with('_') {
+            Some(("a name should not start or end with `_`", "keep `_` between letters or digits"))
+        } else if !text.is_ascii() {
+            Some((
+                "a name should use only the letters A to Z, digits and `_`",
+                "spell it with those",
+            ))
+        } else if text.len() > LONGEST_NAME {
+            Some(("a name should be at most 100 characters long", "shorten it"))
+        } else {
+            None
+        };
+        self.diagnostics.extend(
+            fault.map(|(message, help)| Diagnostic::warning(name.span, message).help(help)),
+        );
+        name
+    }
+
+    /// Judges the end of the statement `whole`, whose last part is at `content`; `rest` is what
+    /// follows that part.
+    fn terminate(&mut self, whole: &Node<'_>, content: Span, mut rest: Children<'_>) {
+        if rest.optional(Rule::semicolon).is_some() {
+            return;
+        }
+        let text = self.file.text();
+        let next = self.file.range(whole.span()).start + whole.raw_text().len();
+        let ends_line = text[self.file.range(content).end..next].contains('\n');
+        self.diagnostics.push(
+            if ends_line || next == text.len() || text[next..].starts_with('}') {
+                slips::missing_terminator(content, ';')
+            } else {
+                Diagnostic::error(content.after(), "expected `;` or an operator here")
+                    .help("end each statement with `;`, and put an operator between two values")
+            },
+        );
+    }
+}
+
+/// The children of a rule that starts with a keyword, less that keyword.
+fn after_keyword<'s>(node: &Node<'s>) -> Children<'s> {
+    let mut parts = node.children();
+    parts.next();
+    parts
+}
+
+/// The span of a node without the comment that pest may have skipped after its last token.
+fn written(node: &Node<'_>) -> Span {
+    let mut last = node.clone();
+    loop {
+        let closes =
+            [Rule::group, Rule::list, Rule::index, Rule::size, Rule::arguments, Rule::info];
+        match last.children().last().filter(|_| !closes.contains(&last.rule())) {
+            Some(child) => last = child,
+            None => return Span { start: node.span().start, end: last.span().end },
+        }
+    }
+}
+
+fn access(parts: &mut Children<'_>) -> Access {
+    match parts.optional(Rule::access).map(|node| node.text()) {
+        Some("public") => Access::Public,
+        Some("protected") => Access::Protected,
+        Some(_) => Access::Private,
+        None => Access::Unmarked,
+    }
+}
+
+/// A long spelling, such as `integer`, is the short one with a noise word after it.
+fn type_name(node: &Node<'_>) -> TypeName {
+    let spelt = |ty: &TypeName| node.text().starts_with(ty.keyword());
+    TypeName::ALL.into_iter().find(spelt).unwrap_or(TypeName::List)
+}
+
+fn optional_type(parts: &mut Children<'_>) -> Option<TypeName> {
+    parts.optional(Rule::type_name).map(|node| type_name(&node))
+}

@@ -1,0 +1,183 @@
+//! Builds statements.
+
+use super::{Builder, Children, Node, Rule, after_keyword, optional_type, written};
+use crate::diagnostic::Diagnostic;
+use crate::lang::common::Name;
+use crate::lang::luseed::ast::{Block, Catch, Import, Imported, Jump, Loop, LoopKind, Stmt};
+use crate::source::Span;
+
+impl Builder<'_> {
+    pub(super) fn statements(&mut self, nodes: Children<'_>) -> Block {
+        let mut block = Vec::new();
+        nodes.for_each(|node| self.statement(&node, &mut block));
+        block
+    }
+
+    pub(super) fn body(&mut self, node: &Node<'_>) -> Block {
+        if node.rule() == Rule::lone_statement {
+            self.warn_of_indented_sequel(node);
+        }
+        self.statements(node.children())
+    }
+
+    /// A body with no braces is one statement, however the lines after it are indented.
+    fn warn_of_indented_sequel(&mut self, lone: &Node<'_>) {
+        let text = self.file.text();
+        let start = self.file.range(lone.span()).start;
+        let before = text[..start].trim_end_matches([' ', '\t']);
+        let indent = &text[before.len()..start];
+        let Some(header) =
+            before.strip_suffix('\n').and_then(|above| above.trim_end().lines().next_back())
+        else {
+            return;
+        };
+        let after = &text[self.file.range(lone.span()).end..];
+        let sequel = after.trim_start();
+        let gap = &after[..after.len() - sequel.len()];
+        let is_aligned =
+            gap.rsplit_once('\n').is_some_and(|(_, next_indent)| next_indent == indent);
+        if is_aligned && !header.starts_with(indent) && sequel.starts_with(char::is_alphabetic) {
+            let at = text.len() - sequel.len();
+            let word = sequel.find(|next: char| !next.is_alphanumeric()).unwrap_or(sequel.len());
+            let warning = Diagnostic::warning(
+                self.file.span().part(at..at + word),
+                "this line is indented like the body above, but is not part of it",
+            )
+            .secondary(lone.span(), "without braces, the body is this one statement")
+            .help("put `{` and `}` around all the statements of the body");
+            self.diagnostics.push(warning);
+        }
+    }
+
+    fn statement(&mut self, node: &Node<'_>, block: &mut Block) {
+        let statement = match node.rule() {
+            Rule::terminated => {
+                let mut parts = node.children();
+                let content = parts.required();
+                if parts.clone().next().is_none() {
+                    self.terminate(node, written(&content), parts);
+                }
+                return self.statement(&content, block);
+            }
+            Rule::import => {
+                for module in after_keyword(node) {
+                    block.push(self.import(module.into(), Imported::Module));
+                }
+                return;
+            }
+            Rule::from_import => self.import_from(node),
+            Rule::evaluation => Stmt::Evaluate(self.expression(&node.first())),
+            Rule::expression => Stmt::Evaluate(self.expression(node)),
+            Rule::declaration => Stmt::Declaration(self.declaration(node)),
+            Rule::definition => self.definition(node),
+            Rule::block => Stmt::Block(self.body(node)),
+            Rule::if_statement => self.conditional(node),
+            Rule::try_statement => self.attempt(node),
+            Rule::named_loop => {
+                let mut parts = after_keyword(node);
+                let name = self.new_name(parts.required());
+                self.any_loop(&parts.required(), Some(name))
+            }
+            Rule::jump => {
+                let mut parts = node.children();
+                let keyword = parts.required();
+                let kind = match keyword.rule() {
+                    Rule::BREAK => Jump::Break,
+                    Rule::CONTINUE => Jump::Continue,
+                    _ => Jump::Pass,
+                };
+                Stmt::Jump { kind, target: parts.next().map(Name::from), span: keyword.span() }
+            }
+            Rule::return_statement => {
+                let value = after_keyword(node).next().map(|value| self.expression(&value));
+                Stmt::Return { value, span: node.first().span() }
+            }
+            Rule::raise => {
+                let mut parts = after_keyword(node);
+                let error = parts.required().into();
+                let arguments = parts.next().map(|arguments| self.arguments(&arguments));
+                let message =
+                    arguments.into_iter().flatten().map(|argument| argument.value).collect();
+                Stmt::Raise { error, message, span: written(node) }
+            }
+            Rule::EOI => return,
+            _ => self.any_loop(node, None),
+        };
+        block.push(statement);
+    }
+
+    fn import(&mut self, module: Name, names: Imported) -> Stmt {
+        self.imports.push(module.clone());
+        Stmt::Import(Import { module, names })
+    }
+
+    fn import_from(&mut self, node: &Node<'_>) -> Stmt {
+        let mut parts = after_keyword(node);
+        let module = parts.required().into();
+        parts.next();
+        let all = parts.optional(Rule::ALL).map(|_| Imported::All);
+        self.import(module, all.unwrap_or_else(|| Imported::Some(parts.map(Name::from).collect())))
+    }
+
+    fn conditional(&mut self, node: &Node<'_>) -> Stmt {
+        let (mut arms, mut otherwise) = (Vec::new(), Vec::new());
+        let mut parts = node.children();
+        while let Some(keyword) = parts.next() {
+            let part = parts.required();
+            if keyword.rule() == Rule::ELSE {
+                otherwise = self.body(&part);
+            } else {
+                let mut arm = part.children();
+                let condition = self.expression(&arm.required());
+                arm.optional(Rule::THEN);
+                arms.push((condition, self.body(&arm.required())));
+            }
+        }
+        Stmt::If { arms, otherwise }
+    }
+
+    fn attempt(&mut self, node: &Node<'_>) -> Stmt {
+        let mut parts = after_keyword(node);
+        let body = self.body(&parts.required());
+        let mut catches = Vec::new();
+        while let Some(catch) = parts.optional(Rule::catch) {
+            let mut parts = after_keyword(&catch);
+            let error = parts.optional(Rule::name).map(Name::from);
+            let message = parts.optional(Rule::name).map(|name| self.new_name(name));
+            catches.push(Catch { error, message, body: self.body(&parts.required()) });
+        }
+        let finally = parts.nth(1).map(|body| self.body(&body)).unwrap_or_default();
+        Stmt::Try { body, catches, finally }
+    }
+
+    fn any_loop(&mut self, node: &Node<'_>, name: Option<Name>) -> Stmt {
+        let mut parts = node.children();
+        let keyword: Span = parts.required().span();
+        let kind = match node.rule() {
+            Rule::for_loop => LoopKind::For {
+                start: self.statements(parts.required().children()),
+                test: parts.required().children().next().map(|test| self.expression(&test)),
+                step: self.statements(parts.required().children()),
+            },
+            Rule::foreach_loop => {
+                let ty = optional_type(&mut parts);
+                let first = parts.required();
+                let name = self.new_name(parts.optional(Rule::name).unwrap_or(first));
+                parts.next();
+                LoopKind::Foreach { ty, name, values: self.expression(&parts.required()) }
+            }
+            Rule::while_loop => LoopKind::While(self.expression(&parts.required())),
+            Rule::repeat_loop => LoopKind::Repeat(self.expression(&parts.required())),
+            _ => {
+                let body = self.body(&parts.required());
+                let until = parts.required();
+                let mut rest = after_keyword(&until);
+                let test = rest.required();
+                self.terminate(&until, written(&test), rest);
+                let kind = LoopKind::DoUntil(self.expression(&test));
+                return Stmt::Loop(Box::new(Loop { name, keyword, kind, body }));
+            }
+        };
+        Stmt::Loop(Box::new(Loop { name, keyword, kind, body: self.body(&parts.required()) }))
+    }
+}

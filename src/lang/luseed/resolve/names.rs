@@ -1,0 +1,322 @@
+//! What names mean: in scopes, in modules, and when they mean nothing.
+
+use std::f64::consts::{E, PI};
+
+use rustc_hash::FxHashMap;
+
+use super::Resolver;
+use super::build::when;
+use super::lists::Shape;
+use crate::diagnostic::Diagnostic;
+use crate::hir::ClassId;
+use crate::lang::common::builtins::Builtin;
+use crate::lang::common::{Name, suggest};
+use crate::lang::luseed::ast::{self, Access, Imported, Literal, TypeName};
+use crate::lang::luseed::load::MATH;
+use crate::lang::luseed::parse::KEYWORDS;
+use crate::lang::luseed::tree::{
+    Declared, ExprId, ExprKind, FunctionId, MemberKind, ModuleId, Place, Stmt, Var, Variable,
+};
+use crate::source::Span;
+use crate::vocab::ErrorClass;
+
+index_vec::define_index_type! { pub struct VariableId = u32; }
+
+#[derive(Clone, Copy)]
+pub(super) struct Binding {
+    pub meaning: Meaning,
+    pub access: Access,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Meaning {
+    Variable(VariableId),
+    Function(FunctionId),
+    Class(ClassId),
+    Module(ModuleId),
+    Builtin(Builtin),
+    Swap,
+    Number(f64),
+    /// A field, in the first value of a later field: the function that gives its own.
+    EarlierField(FunctionId),
+    /// A name whose import has been refused.
+    Broken,
+}
+
+/// What is known of a named variable.
+pub(super) struct Facts {
+    pub variable: Var,
+    /// The function that declares it.
+    pub owner: FunctionId,
+    pub constant: bool,
+    /// That of a constant, where it is plain to see.
+    pub value: Option<Literal>,
+    /// Whether resolution has passed its declaration.
+    pub is_declared: bool,
+    pub shape: Option<Shape>,
+    /// The length of the list that it is declared with.
+    pub length: Option<i64>,
+    /// Whether it is ever given a list of some other length.
+    pub is_reassigned: bool,
+}
+
+pub(super) struct Module {
+    name: String,
+    names: FxHashMap<String, Binding>,
+    /// Its top level, and the variable that says whether that has run.
+    start: Option<(FunctionId, Var)>,
+}
+
+impl Module {
+    pub fn math() -> Self {
+        let functions = Builtin::names()
+            .filter_map(|name| Some((name, Meaning::Builtin(Builtin::named(name)?))));
+        let names = functions.chain([("pi", Meaning::Number(PI)), ("e", Meaning::Number(E))]);
+        let public = |(name, meaning): (&str, _)| {
+            (name.to_owned(), Binding { meaning, access: Access::Public, span: Span::default() })
+        };
+        Self { name: MATH.to_owned(), names: names.map(public).collect(), start: None }
+    }
+
+    fn public(&self) -> impl Iterator<Item = (&str, Meaning)> {
+        let public = self.names.iter().filter(|(_, binding)| binding.access == Access::Public);
+        public.map(|(name, binding)| (name.as_str(), binding.meaning))
+    }
+
+    pub fn defines(&self, name: &str) -> bool {
+        self.names.contains_key(name)
+    }
+
+    /// The public class with the module's own name, for which that name also stands.
+    pub fn namesake(&self) -> Option<ClassId> {
+        match self.names.get(&self.name)? {
+            Binding { meaning: Meaning::Class(class), access: Access::Public, .. } => Some(*class),
+            _ => None,
+        }
+    }
+
+    pub fn get(&self, name: &Name) -> Result<Meaning, Box<Diagnostic>> {
+        let (text, module) = (&name.text, &self.name);
+        match self.names.get(text) {
+            Some(binding) if binding.access == Access::Public => Ok(binding.meaning),
+            Some(binding) => {
+                let error = Diagnostic::error(
+                    name.span,
+                    format!("`{text}` is not public, so only `{module}` itself may use it"),
+                );
+                Err(error
+                    .secondary(binding.span, "declared here")
+                    .help("write `public` before its declaration")
+                    .into())
+            }
+            None => {
+                let help = suggest::did_you_mean(text, self.public().map(|(name, _)| name))
+                    .or_else(|| foreign_name(text));
+                Err(Diagnostic::error(name.span, format!("the module `{module}` has no `{text}`"))
+                    .maybe_help(help)
+                    .into())
+            }
+        }
+    }
+}
+
+/// What luseed writes for a name that another language has built in.
+fn foreign_name(name: &str) -> Option<String> {
+    let help = match name {
+        "print" | "println" | "printf" | "puts" | "System" | "Console" | "console" | "cout" => {
+            "luseed prints with `display(...)`"
+        }
+        "input" | "scanf" | "scan" | "read" | "readLine" | "Scanner" | "cin" => {
+            "luseed reads with `ask(\"prompt\")`"
+        }
+        "self" => "luseed writes `this`",
+        "super" | "base" => "luseed writes `inheritall()`",
+        "None" | "nil" | "nullptr" | "undefined" => "luseed writes `null`",
+        "range" => "count with `for(int i = 1; i <= n; i++):`",
+        "pow" => "a power is `x ** n`",
+        "round" => "round to the nearest with `floor(x + 0.5)`",
+        "strlen" | "sizeof" => "luseed writes `len(...)`",
+        "endl" => "end a line with `\"\\n\"`",
+        "exit" => "leave `main` with `return;`",
+        "hasattr" => "luseed writes `check(thing.name)`",
+        "pi" => "write `from math import pi;` above",
+        "math" | "Math" => "write `import math;` above, and then `math.sqrt(x)`",
+        _ => return None,
+    };
+    Some(help.to_owned())
+}
+
+pub(super) fn declared_twice(name: &str, one: Span, other: Span) -> Diagnostic {
+    Diagnostic::error(one.max(other), format!("`{name}` is declared twice"))
+        .secondary(one.min(other), "first declared here")
+        .help("give one of them another name; to change a variable, leave out its type")
+}
+
+impl Resolver<'_> {
+    pub(super) fn declare(&mut self, name: &Name, meaning: Meaning, access: Access) {
+        if let Err(first) =
+            self.scopes.declare(&name.text, Binding { meaning, access, span: name.span })
+            && first.meaning != meaning
+        {
+            self.diagnostics.push(declared_twice(&name.text, first.span, name.span));
+        }
+    }
+
+    pub(super) fn declare_variable(
+        &mut self,
+        name: &Name,
+        variable: Var,
+        access: Access,
+    ) -> VariableId {
+        let owner = self.frame.function;
+        let id = self.variables.push(Facts {
+            variable,
+            owner,
+            constant: false,
+            value: None,
+            is_declared: true,
+            shape: None,
+            length: None,
+            is_reassigned: false,
+        });
+        self.declare(name, Meaning::Variable(id), access);
+        id
+    }
+
+    fn is_visible(&self, meaning: Meaning) -> bool {
+        let Meaning::Variable(id) = meaning else { return true };
+        let facts = &self.variables[id];
+        if facts.owner == self.frame.function {
+            facts.is_declared
+        } else {
+            matches!(facts.variable, Var::Global(_))
+        }
+    }
+
+    pub(super) fn meaning(&self, name: &str) -> Option<Meaning> {
+        let mut meanings = self.scopes.meanings(name).map(|(_, binding)| binding.meaning);
+        let built_in = || {
+            Builtin::named(name).map(Meaning::Builtin).or((name == "swap").then_some(Meaning::Swap))
+        };
+        meanings.find(|&meaning| self.is_visible(meaning)).or_else(built_in)
+    }
+
+    /// The failure for a name that means nothing here. Only its first use in a function is reported.
+    pub(super) fn unknown(
+        &mut self,
+        name: &str,
+        span: Span,
+        fallback_help: Option<String>,
+    ) -> ExprId {
+        let message = format!("`{name}` is not declared");
+        if self.frame.unknown.contains(name) || self.diagnostics.is_full() {
+            return self.push(ExprKind::Fail(ErrorClass::Name, message), span);
+        }
+        // One that is only warned of must not hide a later one that refuses the program.
+        if !self.frame.caught.includes(ErrorClass::Name) {
+            self.frame.unknown.insert(name.to_owned());
+        }
+        let error = match self.scopes.get(name) {
+            Some(&Binding { meaning: Meaning::Variable(id), span: declared, .. }) => {
+                let (message, help) = if self.variables[id].owner == self.frame.function {
+                    (
+                        format!("`{name}` is used before it is declared"),
+                        "move the declaration above this line",
+                    )
+                } else {
+                    (
+                        format!(
+                            "`{name}` belongs to the block around this function, which it cannot see"
+                        ),
+                        "pass it as a parameter, or declare it at the top level of the file",
+                    )
+                };
+                Diagnostic::error(span, message).secondary(declared, "declared here").help(help)
+            }
+            _ => Diagnostic::error(span, message)
+                .maybe_help(self.help_for_unknown(name).or(fallback_help)),
+        };
+        self.mistake(ErrorClass::Name, error)
+    }
+
+    fn help_for_unknown(&self, name: &str) -> Option<String> {
+        let function = self.function();
+        if let Some(class) = function.viewpoint.class
+            && let Some((_, member)) = self.program.definitions(class, name).next()
+        {
+            let owner =
+                if function.has_this { "this" } else { &self.program.classes[class].name.text };
+            let call = if matches!(member.kind, MemberKind::Method(_)) { "(...)" } else { "" };
+            return Some(format!("a member of the class is written `{owner}.{name}{call}`"));
+        }
+        if function.locals.iter().any(|local| local.name.text == name) {
+            return Some(format!(
+                "the `{name}` declared above ended with its block; declare it before that block"
+            ));
+        }
+        let known = self
+            .scopes
+            .names()
+            .chain(Builtin::names())
+            .chain(["swap"])
+            .chain(KEYWORDS.iter().copied());
+        foreign_name(name).or_else(|| suggest::did_you_mean(name, known))
+    }
+
+    /// Records the top-level names of the file just resolved, for the files that import it.
+    pub(super) fn export(&mut self, file: &ast::Module) {
+        let names = self
+            .scopes
+            .names()
+            .filter_map(|name| Some((name.to_owned(), *self.scopes.get(name)?)))
+            .collect();
+        let name = Name { text: format!("{} has run", file.name), span: file.span };
+        let has_run =
+            self.program.globals.push(Variable { name, declared: Declared::Type(TypeName::Bool) });
+        let start = Some((self.frame.function, Var::Global(has_run)));
+        self.modules.push(Module { name: file.name.clone(), names, start });
+    }
+
+    fn module_named(&self, name: &Name) -> Option<ModuleId> {
+        self.modules.position(|module| module.name == name.text)
+    }
+
+    pub(super) fn declare_imported(&mut self, import: &ast::Import) {
+        let Some(module) = self.module_named(&import.module) else { return };
+        match &import.names {
+            Imported::Module => {
+                self.declare(&import.module, Meaning::Module(module), Access::Unmarked)
+            }
+            Imported::Some(names) => {
+                for name in names {
+                    let meaning = self.modules[module].get(name).unwrap_or_else(|error| {
+                        self.diagnostics.push(*error);
+                        Meaning::Broken
+                    });
+                    self.declare(name, meaning, Access::Unmarked);
+                }
+            }
+            Imported::All => {
+                for (name, meaning) in self.modules[module].public() {
+                    // A name that the scope has already hides the module's.
+                    let _ = self.scopes.declare(
+                        name,
+                        Binding { meaning, access: Access::Unmarked, span: import.module.span },
+                    );
+                }
+            }
+        }
+    }
+
+    /// Runs the top level of an imported module, the first time that it is imported.
+    pub(super) fn start_module(&mut self, name: &Name) -> Option<Stmt> {
+        let (top_level, has_run) = self.modules[self.module_named(name)?].start?;
+        let span = name.span;
+        let (before, yes) = (self.read(has_run, span), self.literal(Literal::Bool(true), span));
+        let first_time = self.push(ExprKind::Not(before), span);
+        let note = self.assign(Place::Variable(has_run), yes, span);
+        let run = Stmt::Evaluate(self.push(ExprKind::Call(top_level, Vec::new()), span));
+        Some(when(first_time, vec![note, run]))
+    }
+}
