@@ -1,23 +1,48 @@
 //! The Lucas front end.
 
+mod ast;
+mod check;
+mod parse;
+
 use std::sync::Arc;
 
 use super::{Context, FrontEnd};
-use crate::diagnostic::Diagnostic;
 use crate::hir;
 use crate::source::SourceFile;
+use crate::vocab::{ObjectStyle, Style, Tag};
 
 pub(super) struct Lucas;
 
+const STYLE: Style = Style {
+    booleans: ["false", "true"],
+    whole_fraction: "",
+    list_brackets: ["{", "}"],
+    quotes_in_lists: false,
+    objects: ObjectStyle::Fields,
+    first_index: 0,
+    int_name: |_| "int",
+    kind_name: |tag| match tag {
+        Tag::Bool => "boolean",
+        Tag::Char => "char",
+        Tag::Int | Tag::Unsigned => "int",
+        Tag::F32 | Tag::F64 => "double",
+        Tag::Big => "bigint",
+        Tag::Str => "charseq",
+        Tag::Formula => "expr",
+        Tag::List => "vector",
+        Tag::Object | Tag::Null | Tag::Absent => "object",
+    },
+    error_name: None,
+};
+
 impl FrontEnd for Lucas {
-    type Ast = std::convert::Infallible;
+    type Ast = ast::Program;
 
     fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast> {
-        context.diagnostics.push(Diagnostic::error(file.span(), "Lucas is not implemented yet"));
-        None
+        parse::program(file, &mut context.diagnostics)
     }
 
-    fn check(ast: Self::Ast, _context: &mut Context<'_>) -> Option<hir::Program> {
-        match ast {}
+    fn check(ast: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {
+        Some(check::program(&ast, &mut context.diagnostics))
     }
 }

@@ -1,0 +1,346 @@
+//! Errors about names, with a guess at what was meant: a misspelling, or another language's word.
+
+use super::Checker;
+use super::library::{INPUT_AND_OUTPUT, methods};
+use super::symbols::Member;
+use super::types::Type;
+use super::value::Value;
+use crate::diagnostic::Diagnostic;
+use crate::hir::ClassId;
+use crate::lang::common::builtins::Builtin;
+use crate::lang::common::{Name, suggest};
+use crate::lang::lucas::ast::{self, Item, StmtKind};
+use crate::lang::lucas::parse::KEYWORDS;
+use crate::source::Span;
+
+/// What Lucas writes for a word of another language that stands where a type would.
+fn foreign_type(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "string" | "String" | "str" | "STRING" => "text is a `charseq`",
+        "bool" | "BOOL" => "write `boolean`",
+        "float" | "FLOAT" | "decimal" | "real" => "write `double`",
+        "long" | "BigInteger" => "write `bigint`, which has no limit",
+        "short" | "byte" | "Integer" | "integer" | "size_t" => "write `int`",
+        "void" => "a function that gives nothing has no `->`; one that takes nothing has `()`",
+        "var" | "let" | "auto" => "write the type itself: `int count = 0;`",
+        "list" | "List" | "ArrayList" | "array" => "write `vector<int>`",
+        "print" | "printf" | "read" => "its arguments go in parentheses, as in `print(a, b);`",
+        "delete" | "free" => "nothing is freed by hand: a value ends with its variable",
+        "goto" => "there is no `goto`; `break` and `continue` can name a loop's label",
+        _ => return None,
+    })
+}
+
+fn foreign_value(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "True" | "TRUE" => "write `true`",
+        "False" | "FALSE" => "write `false`",
+        "null" | "NULL" | "nullptr" | "None" => {
+            "Lucas has no null and no pointers: every variable holds a value"
+        }
+        "endl" => "write `\"\\n\"` for a line end",
+        "this" => "`this` stands only before a member, inside a class: `this.count`",
+        "self" => "inside a class, write the member's name alone, or `this.name`",
+        "System" | "console" => "print with `print(a, b);`, and read with `read(a, b);`",
+        "Math" | "math" => "the maths functions stand alone: `sqrt(2)`",
+        "pi" | "PI" | "M_PI" => {
+            "`pi` is known only in a formula; elsewhere, declare `double pi = acos(-1);`"
+        }
+        "pass" => "a block may be empty: remove this",
+        _ => return None,
+    })
+}
+
+fn foreign_function(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "println" | "puts" | "display" | "write" => "write `print(value, \"\\n\");`",
+        "input" | "scanf" | "scan" | "gets" | "getline" => {
+            "declare a variable, then fill it: `read(name);`"
+        }
+        "pow" | "power" => "write `a^b`",
+        "str" | "to_string" | "string" => "write `charseq(value)`, or join it to a text with `+`",
+        "float" => "write `double(value)`",
+        "stoi" | "atoi" => "write `int(text)`",
+        "strlen" | "size" | "sizeof" | "length" => "write `value.size()`",
+        "fabs" => "write `abs`",
+        "round" => "write `floor(x + 0.5)`",
+        "swap" => "write `a, b = b, a;`",
+        "exit" => "return the exit status from `main`",
+        "diff" | "intg" | "eval" => "it is a member of a formula: `f.diff()`",
+        _ => return None,
+    })
+}
+
+fn foreign_method(ty: &Type, name: &str) -> Option<&'static str> {
+    Some(match (ty, name) {
+        (Type::Expr, "derivative" | "differentiate" | "derive") => "write `diff()`",
+        (Type::Expr, "integrate" | "integral") => "write `intg()`",
+        (Type::Expr, "evaluate" | "at" | "value") => "write `eval(point)`",
+        (Type::Expr, "var") => "`var` is no function: write `f.var = 't';`",
+        (Type::Vector(_), "append" | "add" | "push") => "write `push_back(value)`",
+        (Type::Vector(_), "pop") => "write `pop_back()`",
+        (Type::Vector(_), "remove" | "erase") => "write `delete(index)`",
+        (Type::Vector(_), "clear") => "assign an empty list: `v = {};`",
+        (Type::Vector(_) | Type::Array(_), "find" | "index" | "indexOf" | "contains") => {
+            "write `search(value)`, which gives -1 if it is absent"
+        }
+        (Type::Array(_), "push_back" | "pop_back" | "insert" | "delete") => {
+            "an array's length is fixed; use a vector"
+        }
+        (Type::Vector(_) | Type::Array(_) | Type::Charseq, _) => match name {
+            "length" | "len" | "count" => "write `size()`",
+            "empty" | "isEmpty" => "write `size() == 0`",
+            "at" | "get" | "charAt" | "front" | "back" => "write `[index]`, which is checked",
+            "equals" => "compare with `==`",
+            _ => return None,
+        },
+        _ => return None,
+    })
+}
+
+impl<'a> Checker<'a> {
+    /// Whether an error about `name` is worth making: the first in its function, and one that is shown.
+    fn is_news(&mut self, name: &'a str) -> bool {
+        self.frame.unknown_names.insert(name) && !self.diagnostics.is_full()
+    }
+
+    fn member_names(&self, class: Option<ClassId>) -> impl Iterator<Item = &str> {
+        class.into_iter().flat_map(|class| self.classes[class].members.keys().copied())
+    }
+
+    fn similar_variable(&self, name: &str) -> Option<String> {
+        suggest::did_you_mean(
+            name,
+            self.variables.names().chain(self.member_names(self.frame.role.class())),
+        )
+    }
+
+    pub(super) fn unknown_variable<T>(&mut self, name: &'a str, span: Span) -> Option<T> {
+        if !self.is_news(name) {
+            return None;
+        }
+        let (message, help) = if self.role_of(name).is_some() || INPUT_AND_OUTPUT.contains(&name) {
+            (
+                format!("`{name}` is a function, not a value"),
+                format!("call it with parentheses: `{name}(...)`"),
+            )
+        } else if self.defines(name) {
+            (
+                format!("`{name}` is a class, not a value"),
+                format!("declare an object, as in `{name} item;`, and use that"),
+            )
+        } else {
+            let help = foreign_value(name)
+                .map(str::to_owned)
+                .or_else(|| self.declared_elsewhere(name))
+                .or_else(|| self.similar_variable(name))
+                .or_else(|| suggest::did_you_mean(name, ["break", "continue", "return", "true", "false"]))
+                .unwrap_or_else(|| format!("declare it with its type before this line, in this block or one around it: `int {name};`"));
+            (format!("`{name}` is not declared"), help)
+        };
+        self.refuse(Diagnostic::error(span, message).help(help))
+    }
+
+    fn declared_elsewhere(&self, name: &str) -> Option<String> {
+        let within = self.frame.role.class();
+        let holds = |class: &ClassId| self.classes[*class].members.contains_key(name);
+        let fields = within.into_iter().flat_map(|class| &self.classes[class].fields);
+        if let Some(field) =
+            fields.into_iter().find(|field| matches!(&field.ty, Type::Class(class) if holds(class)))
+        {
+            return Some(format!(
+                "it is a member of `{0}`: write `{0}.{name}`",
+                field.declarator.name.text
+            ));
+        }
+        if let Some(outer) = self.enclosing(within).find(holds) {
+            return Some(format!(
+                "it is a member of `{}`, and a nested class needs an object of that class to reach it",
+                self.classes[outer].name.text
+            ));
+        }
+        let declares = |item: &Item| {
+            matches!(item, Item::Statement(ast::Stmt { kind: StmtKind::Declaration(declaration), .. })
+                if declaration.declarators.iter().any(|declarator| declarator.name.text == name))
+        };
+        self.program
+            .items
+            .iter()
+            .any(declares)
+            .then(|| "it is declared further down: move that declaration above this".to_owned())
+    }
+
+    pub(super) fn unknown_in_formula<T>(
+        &mut self,
+        name: &'a str,
+        span: Span,
+        letter: Option<char>,
+    ) -> Option<T> {
+        if !self.is_news(name) {
+            return None;
+        }
+        let variable = letter.map_or(String::new(), |letter| format!(" `{letter}`"));
+        let help = match name.chars().count() {
+            _ if name == "e" => "write `exp(x)` for a power of e".to_owned(),
+            _ if Builtin::named(name).is_some() => {
+                format!("its argument goes in parentheses: `{name}(x)`")
+            }
+            1 => format!("to make it the variable, first write `f.var = '{name}';`"),
+            _ => self.similar_variable(name).unwrap_or_else(|| {
+                "write `*` between the factors of a product, as in `k*x`".to_owned()
+            }),
+        };
+        self.refuse(
+            Diagnostic::error(
+                span,
+                format!("`{name}` is not declared, and is not the formula's variable{variable}"),
+            )
+            .help(help),
+        )
+    }
+
+    pub(super) fn unknown_function<T>(&mut self, name: &'a str, span: Span) -> Option<T> {
+        if !self.is_news(name) {
+            return None;
+        }
+        let own = self
+            .free_functions
+            .keys()
+            .copied()
+            .chain(self.class_names.keys().map(|(_, class)| *class));
+        let known = own
+            .chain(self.member_names(self.frame.role.class()))
+            .chain(INPUT_AND_OUTPUT.iter().copied())
+            .chain(Builtin::names());
+        let help = foreign_function(name)
+            .map(str::to_owned)
+            .or_else(|| {
+                suggest::did_you_mean(name, known.chain(["return", "typeof", "int", "double"]))
+            })
+            .or_else(|| {
+                let class = self
+                    .classes
+                    .iter()
+                    .find(|class| matches!(class.members.get(name), Some(Member::Methods(_))))?;
+                Some(format!(
+                    "it is a member of `{}`: call it on an object, as in `item.{name}(...)`",
+                    class.name.text
+                ))
+            })
+            .unwrap_or_else(|| format!("define it with `begin function {name}(...)`"));
+        self.refuse(
+            Diagnostic::error(span, format!("there is no function called `{name}`")).help(help),
+        )
+    }
+
+    pub(super) fn unknown_type(&self, name: &Name) -> Diagnostic {
+        let text = name.text.as_str();
+        let error = Diagnostic::error(name.span, format!("`{text}` is not a type"));
+        if self.diagnostics.is_full() {
+            return error;
+        }
+        let nested = || {
+            let outer = self.classes.iter().find(|class| class.name.text == text)?.outer?;
+            Some(format!(
+                "it is nested in a class: write `{}::{text}`",
+                self.classes[outer].name.text
+            ))
+        };
+        let known =
+            self.class_names.keys().map(|(_, class)| *class).chain(KEYWORDS.iter().copied());
+        let help = foreign_type(text)
+            .map(str::to_owned)
+            .or_else(nested)
+            .or_else(|| suggest::did_you_mean(text, known));
+        error.help("the types are int, bigint, double, boolean, char, charseq, expr, vector<...> and the program's classes").maybe_help(help)
+    }
+
+    pub(super) fn unknown_nested_class(&self, class: ClassId, name: &Name) -> Diagnostic {
+        let (outer, text) = (&self.classes[class].name.text, &name.text);
+        let error =
+            Diagnostic::error(name.span, format!("`{outer}` has no class `{text}` inside it"));
+        if self.classes[class].members.contains_key(text.as_str()) {
+            return error.help(format!("reach a member through an object: `item.{text}`"));
+        }
+        let nested = self
+            .class_names
+            .keys()
+            .filter(|(within, _)| *within == Some(class) && !self.diagnostics.is_full());
+        error.maybe_help(suggest::did_you_mean(text, nested.map(|(_, name)| *name)))
+    }
+
+    pub(super) fn unknown_member(&self, ty: &Type, name: &Name) -> Diagnostic {
+        let text = name.text.as_str();
+        let class = if let Type::Class(class) = ty { Some(*class) } else { None };
+        let mut known: Vec<_> =
+            self.member_names(class).filter(|_| !self.diagnostics.is_full()).collect();
+        known.extend(methods(ty).iter().map(|(method, _)| *method));
+        if known.contains(&text) {
+            return Diagnostic::error(name.span, format!("`{text}` is a function, not a value"))
+                .help(format!("call it with parentheses: `{text}()`"));
+        }
+        known.extend((*ty == Type::Expr).then_some("var"));
+        known.sort_unstable();
+        let listed = (1..=12)
+            .contains(&known.len())
+            .then(|| format!("its members are `{}`", known.join("`, `")));
+        let help = foreign_method(ty, text)
+            .map(str::to_owned)
+            .or_else(|| suggest::did_you_mean(text, known))
+            .or(listed);
+        Diagnostic::error(name.span, format!("{} has no member `{text}`", self.described(ty)))
+            .maybe_help(help)
+    }
+
+    pub(super) fn path_as_value(&self, path: &[Name], span: Span) -> Diagnostic {
+        let help = if path[0].text == "std" {
+            "Lucas has no `std`: write the name alone"
+        } else {
+            "reach a member through an object, with `.`"
+        };
+        Diagnostic::error(
+            span,
+            "`::` names a class inside another, or defines a member outside its class",
+        )
+        .help(help)
+    }
+
+    pub(super) fn not_a_function(&self, value: &Value, name: Option<&str>) -> Diagnostic {
+        let subject = name.map_or("this".to_owned(), |name| format!("`{name}`"));
+        let help = match name {
+            Some(name)
+                if self.defines(name)
+                    || Builtin::named(name).is_some()
+                    || INPUT_AND_OUTPUT.contains(&name) =>
+            {
+                "this variable hides the function of the same name: rename it"
+            }
+            _ if value.ty.element().is_some() => "an index goes in square brackets",
+            _ if value.ty.is_number() => {
+                "to multiply, write `*`; to read the value, remove the parentheses"
+            }
+            _ => "remove the parentheses",
+        };
+        Diagnostic::error(
+            value.code.span,
+            format!("{subject} is {}, not a function", self.described(&value.ty)),
+        )
+        .help(help)
+    }
+
+    /// For two values side by side outside a formula, the second of them at `span`.
+    pub(super) fn missing_operator(&self, first: &ast::Expr, span: Span) -> Diagnostic {
+        let (span, message, help) = match first.as_name() {
+            Some("new") => {
+                (first.span, "Lucas has no `new`", "write the constructor alone: `Point(1, 2)`")
+            }
+            Some("not" | "NOT") => (first.span, "`not` is not an operator in Lucas", "write `!`"),
+            _ => (
+                span,
+                "something is missing before this",
+                "add an operator, a `,` or a `;`; only in a formula does `2x` multiply",
+            ),
+        };
+        Diagnostic::error(span, message).help(help)
+    }
+}

@@ -1,0 +1,267 @@
+//! What every program can call: input and output, the built-in functions, and vectors' methods.
+
+use super::convert::{Purpose, parser};
+use super::types::Type;
+use super::value::Value;
+use super::{Checker, all};
+use crate::diagnostic::Diagnostic;
+use crate::hir::{self, ExprKind, ListOp, Stmt, Unary};
+use crate::lang::common::Name;
+use crate::lang::common::builtins::{Builtin, Integers};
+use crate::lang::common::numeric::widen;
+use crate::lang::lucas::ast;
+use crate::source::Span;
+use crate::vocab::{Comparison, IntTy, Rounding, Routine};
+
+pub const INPUT_AND_OUTPUT: &[&str] = &["print", "printf", "read"];
+
+const INTEGERS: Integers = Integers { widest: hir::Type::Big, length: hir::Type::I32 };
+
+/// The methods of a type that is not a class, each with the ways to call it.
+pub fn methods(ty: &Type) -> &'static [(&'static str, &'static str)] {
+    const OF_VECTORS: &[(&str, &str)] = &[
+        ("size", "`size()`"),
+        ("search", "`search(value)`"),
+        ("update", "`update(value, index)`"),
+        ("insert", "`insert(value)` or `insert(value, index)`"),
+        ("delete", "`delete()` or `delete(index)`"),
+        ("push_back", "`push_back(value)`"),
+        ("pop_back", "`pop_back()`"),
+    ];
+    match ty {
+        Type::Vector(_) => OF_VECTORS,
+        Type::Array(_) => &OF_VECTORS[..3],
+        Type::Charseq => &OF_VECTORS[..1],
+        Type::Expr => &[
+            ("eval", "`eval(point)`"),
+            ("diff", "`diff()` or `diff(point)`"),
+            ("intg", "`intg()`, `intg(from, to)` or `intg(from, to, tolerance)`"),
+        ],
+        _ => &[],
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn call_library(
+        &mut self,
+        name: &'a str,
+        at: Span,
+        arguments: &'a [ast::Expr],
+        span: Span,
+    ) -> Option<Value> {
+        match (name, Builtin::named(name)) {
+            ("print" | "printf", _) => {
+                let values = self.in_order(arguments, Self::value)?;
+                Some(statements(
+                    vec![Stmt::Print(values.into_iter().map(|value| value.code).collect())],
+                    span,
+                ))
+            }
+            ("read", _) => {
+                let mut steps = Vec::new();
+                all(arguments.iter().map(|argument| self.read(argument, &mut steps)))?;
+                Some(statements(steps, span))
+            }
+            (_, Some(builtin)) => self.builtin(builtin, name, arguments, span),
+            (_, None) => self.unknown_function(name, at),
+        }
+    }
+
+    fn builtin(
+        &mut self,
+        builtin: Builtin,
+        name: &str,
+        arguments: &'a [ast::Expr],
+        span: Span,
+    ) -> Option<Value> {
+        let (mut codes, types): (Vec<_>, Vec<_>) = self
+            .in_order(arguments, Self::value)?
+            .into_iter()
+            .map(|value| (value.code, value.ty))
+            .unzip();
+        if let (Builtin::Math(function), [Type::Expr]) = (builtin, &types[..]) {
+            return Some(Value::fresh(
+                super::formula::applied(function, codes.pop()?, span),
+                Type::Expr,
+            ));
+        }
+        match builtin.call(codes, &INTEGERS, span) {
+            Ok(code) => Some(Value::number(code)),
+            Err(misuse) => {
+                self.refuse(misuse.diagnostic(name, span, |index| self.type_name(&types[index])))
+            }
+        }
+    }
+
+    fn read(&mut self, written: &'a ast::Expr, out: &mut Vec<Stmt>) -> Option<()> {
+        let span = written.span;
+        if matches!(written.kind, ast::ExprKind::Charseq(_)) {
+            return self.refuse(
+                Diagnostic::error(span, "`read` takes only the places to fill")
+                    .help("`print` a prompt first; there are no format codes"),
+            );
+        }
+        let place = self.place(written, out)?;
+        let run = |routine, arguments| hir::Expr::routine(routine, arguments, span);
+        let code = match place.ty() {
+            Type::Char => run(Routine::ReadChar, Vec::new()),
+            Type::Charseq => run(Routine::ReadWord, Vec::new()),
+            Type::Expr => {
+                let letter = run(Routine::FormulaLetter, vec![place.read().code]);
+                run(Routine::FormulaParse, vec![run(Routine::ReadFilledLine, Vec::new()), letter])
+            }
+            ty if let Some(parser) = parser(ty) => {
+                run(parser, vec![run(Routine::ReadWord, Vec::new())])
+            }
+            ty => {
+                let error = Diagnostic::error(
+                    span,
+                    format!("{} cannot be read in one go", self.described(ty)),
+                );
+                let help = if ty.element().is_some() {
+                    "read each element in a loop: `read(v[i]);`"
+                } else {
+                    "read its members one by one"
+                };
+                return self.refuse(error.help(help));
+            }
+        };
+        self.store(&place, Value::fresh(code, place.ty().clone()), out)
+    }
+
+    pub(super) fn call_library_member(
+        &mut self,
+        object: Value,
+        name: &Name,
+        arguments: &'a [ast::Expr],
+        span: Span,
+    ) -> Option<Value> {
+        if !methods(&object.ty).iter().any(|(known, _)| *known == name.text) {
+            return self.refuse(self.unknown_member(&object.ty, name));
+        }
+        if object.ty == Type::Expr {
+            return self.call_on_formula(object, name, arguments, span);
+        }
+        let element = object.ty.element().cloned().unwrap_or(Type::Char);
+        let kept = |checker: &mut Self, value| {
+            checker.value_as(value, &element, Purpose::Element).map(Value::owned)
+        };
+        let (operation, mut operands, result) = match (name.text.as_str(), arguments) {
+            ("size", []) => {
+                return Some(Value::number(object.code.unary(Unary::Length, hir::Type::I32, span)));
+            }
+            ("search", [value]) => return self.search(object, &element, value, span),
+            ("update", [value, index]) => return self.update(object, &element, value, index, span),
+            ("insert" | "push_back", [value]) => {
+                (ListOp::Push, vec![kept(self, value)?], Type::nothing())
+            }
+            ("insert", [value, index]) => {
+                (ListOp::Insert, all([kept(self, value), self.position(index)])?, Type::nothing())
+            }
+            ("delete" | "pop_back", []) => (ListOp::Pop, Vec::new(), element),
+            ("delete", [index]) => (ListOp::Remove, vec![self.position(index)?], element),
+            _ => return self.refuse(misused_method(&object.ty, name, span)),
+        };
+        let mut prelude = Vec::new();
+        let list = self.changed_with(object, &mut operands, &mut prelude);
+        // An insertion takes its index first.
+        let operands = [list].into_iter().chain(operands.into_iter().rev()).collect();
+        let code = hir::Expr::new(ExprKind::List(operation, operands), result.lowered(), span);
+        Some(Value::fresh(code.after(prelude), result))
+    }
+
+    fn position(&mut self, written: &'a ast::Expr) -> Option<hir::Expr> {
+        let index = self.value(written)?;
+        Some(widen(self.whole_number(index, "an index")?, hir::Type::I64))
+    }
+
+    fn update(
+        &mut self,
+        list: Value,
+        element: &Type,
+        value: &'a ast::Expr,
+        index: &'a ast::Expr,
+        span: Span,
+    ) -> Option<Value> {
+        let value = self
+            .value_as(value, element, Purpose::Element)
+            .map(|value| self.borrowed(value).owned());
+        let mut operands = all([value, self.position(index)])?;
+        let mut steps = Vec::new();
+        let list = self.changed_with(list, &mut operands, &mut steps);
+        let index = operands.pop()?;
+        steps.push(Stmt::Assign(hir::Place::Element { list, index, span }, operands.pop()?));
+        Some(statements(steps, span))
+    }
+
+    fn search(
+        &mut self,
+        list: Value,
+        element: &Type,
+        written: &'a ast::Expr,
+        span: Span,
+    ) -> Option<Value> {
+        let value = self.value_for(written, Some(element))?;
+        let value = self.borrowed(value);
+        let search = |value| {
+            hir::Expr::new(
+                ExprKind::List(ListOp::Search, vec![list.code, value]),
+                hir::Type::I32,
+                span,
+            )
+        };
+        let may_not_fit = matches!(
+            (&value.ty, element),
+            (Type::Bigint | Type::Double, Type::Int) | (Type::Double, Type::Bigint)
+        );
+        if !may_not_fit {
+            return Some(Value::number(search(
+                self.convert(value, element, Purpose::Element)?.code,
+            )));
+        }
+        // A number that no element could equal is absent, which is no error.
+        let mut prelude = Vec::new();
+        let number = self.frame.function.hold(value.code, &mut prelude);
+        let code = hir::Expr::choose(
+            fits(&number, element),
+            search(number.convert(element.lowered(), Rounding::Truncate, span)),
+            hir::Expr::int(-1, IntTy::I32, span),
+            span,
+        );
+        Some(Value::number(code.after(prelude)))
+    }
+}
+
+/// Whether a `bigint` or `double` is a value of the integer type `ty`.
+fn fits(number: &hir::Expr, ty: &Type) -> hir::Expr {
+    let span = number.span;
+    let bound = |comparison, limit: i32, infinity| {
+        let limit = match ty {
+            Type::Int => widen(hir::Expr::int(limit.into(), IntTy::I32, span), number.ty.clone()),
+            _ => hir::Expr::constant(hir::Constant::Float(infinity), hir::Type::F64, span),
+        };
+        hir::Expr::compare(comparison, number.clone(), limit, span)
+    };
+    let in_range = bound(Comparison::GreaterOrEqual, i32::MIN, f64::MIN)
+        .and(bound(Comparison::LessOrEqual, i32::MAX, f64::MAX), span);
+    if number.ty != hir::Type::F64 {
+        return in_range;
+    }
+    let whole =
+        number.clone().unary(Unary::Math(crate::vocab::MathFunction::Floor), hir::Type::F64, span);
+    in_range.and(hir::Expr::compare(Comparison::Equal, whole, number.clone(), span), span)
+}
+
+pub fn misused_method(ty: &Type, name: &Name, call: Span) -> Diagnostic {
+    let usage = methods(ty)
+        .iter()
+        .find(|(known, _)| *known == name.text)
+        .map(|(_, usage)| format!("write {usage}"));
+    Diagnostic::error(call, format!("`{}` is given the wrong number of arguments", name.text))
+        .maybe_help(usage)
+}
+
+/// Statements as a call that gives nothing.
+fn statements(steps: Vec<Stmt>, span: Span) -> Value {
+    Value::fresh(hir::Expr::zero(hir::Type::void(), span).after(steps), Type::nothing())
+}

@@ -1,0 +1,199 @@
+//! Value semantics on top of references.
+//!
+//! Every variable, member and element owns its aggregate alone, so storing one that belongs to
+//! something else copies it. Parameters are the exception: an argument is lent. The callee copies
+//! it on entry if it changes it, and the caller copies it if the call may change the original.
+
+use super::Checker;
+use super::types::Type;
+use crate::hir::{self, Effects, ExprKind, GlobalId, LocalId, Node, Stmt, Unary};
+
+/// A checked expression.
+#[derive(Clone)]
+pub struct Value {
+    pub code: hir::Expr,
+    pub ty: Type,
+    pub source: Source,
+}
+
+/// What a value is, or is a part of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    /// Nothing else has it, so it can be moved. Whoever takes it must see to its destructor.
+    Fresh,
+    /// Something that lasts until the end of the statement.
+    Temporary,
+    Local(LocalId),
+    Global(GlobalId),
+    /// The object of the current method.
+    This,
+}
+
+impl Source {
+    pub fn is_variable(self) -> bool {
+        !matches!(self, Self::Fresh | Self::Temporary)
+    }
+
+    /// Whether any function could change it: `this` may be a global.
+    pub fn is_shared(self) -> bool {
+        matches!(self, Self::Global(_) | Self::This)
+    }
+
+    pub fn may_overlap(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::This, other) | (other, Self::This) => other.is_shared(),
+            _ => self == other && self.is_variable(),
+        }
+    }
+}
+
+/// Which aggregates, besides its own, a call of a function may change.
+#[derive(Clone, Copy, Default)]
+pub struct Writes {
+    pub globals: bool,
+    pub this: bool,
+}
+
+impl Writes {
+    /// What is assumed of a function that has not been checked yet.
+    pub const ANYTHING: Self = Self { globals: true, this: true };
+}
+
+impl Value {
+    pub fn fresh(code: hir::Expr, ty: Type) -> Self {
+        Self { code, ty, source: Source::Fresh }
+    }
+
+    pub fn number(code: hir::Expr) -> Self {
+        let ty = Type::of_number(&code.ty);
+        Self::fresh(code, ty)
+    }
+
+    pub fn map(self, change: impl FnOnce(hir::Expr) -> hir::Expr) -> Self {
+        Self { code: change(self.code), ..self }
+    }
+
+    /// The value as it is now, safe from later changes. The program cannot tell it from the
+    /// original, so it has no destructor call of its own.
+    pub fn copied(self) -> Self {
+        if !self.ty.is_aggregate() || self.source == Source::Fresh {
+            return self;
+        }
+        let (ty, span) = (self.code.ty.clone(), self.code.span);
+        Self {
+            code: self.code.unary(Unary::Copy, ty, span),
+            ty: self.ty,
+            source: Source::Temporary,
+        }
+    }
+
+    /// The value for a new owner.
+    pub fn owned(self) -> hir::Expr {
+        self.copied().code
+    }
+}
+
+impl Checker<'_> {
+    /// The aggregate `value`, about to be changed in place.
+    pub(super) fn for_change(&mut self, value: Value) -> hir::Expr {
+        self.note_change(value.source);
+        writable(value.code)
+    }
+
+    pub(super) fn note_change(&mut self, source: Source) {
+        self.frame.changes += 1;
+        match source {
+            Source::Local(local) => drop(self.frame.changed_locals.insert(local)),
+            Source::Global(_) => self.frame.writes.globals = true,
+            Source::This => self.frame.writes.this = true,
+            Source::Fresh | Source::Temporary => {}
+        }
+    }
+
+    pub(super) fn note_change_of_globals(&mut self) {
+        self.frame.changes += 1;
+        self.frame.writes.globals = true;
+    }
+
+    /// Checks operands left to right. An aggregate is copied if a later operand may change it.
+    pub(super) fn in_order<T>(
+        &mut self,
+        operands: impl IntoIterator<Item = T>,
+        mut check: impl FnMut(&mut Self, T) -> Option<Value>,
+    ) -> Option<Vec<Value>> {
+        let checked = super::all(
+            operands.into_iter().map(|operand| Some((check(self, operand)?, self.frame.changes))),
+        )?;
+        let protect = |(value, changes): (Value, _)| {
+            if changes == self.frame.changes { value } else { value.copied() }
+        };
+        Some(checked.into_iter().map(protect).collect())
+    }
+
+    /// Evaluates a value now, and gives one that can be read later.
+    pub(super) fn hold(&mut self, value: Value, prelude: &mut Vec<Stmt>) -> Value {
+        value.map(|code| self.frame.function.hold(code, prelude))
+    }
+
+    /// Evaluates the indexes along a path now, so that it can be followed later, more than once,
+    /// and after code that has the effects `later`.
+    pub(super) fn pin(
+        &mut self,
+        path: hir::Expr,
+        later: Effects,
+        prelude: &mut Vec<Stmt>,
+    ) -> hir::Expr {
+        let later = later.max(path.effects());
+        if later == Effects::None {
+            return path;
+        }
+        let (ty, span) = (path.ty.clone(), path.span);
+        let kind = match path.into_kind() {
+            ExprKind::Field(object, class, index) => {
+                ExprKind::Field(self.pin(object, later, prelude), class, index)
+            }
+            ExprKind::Element(list, index) => {
+                let list = self.pin(list, later, prelude);
+                let is_settled = later == Effects::Memory && reads_only_locals(&index);
+                ExprKind::Element(
+                    list,
+                    if is_settled { index } else { self.frame.function.hold(index, prelude) },
+                )
+            }
+            root @ (ExprKind::Local(_) | ExprKind::Global(_)) => root,
+            temporary => {
+                return self.frame.function.hold(hir::Expr::new(temporary, ty, span), prelude);
+            }
+        };
+        hir::Expr::new(kind, ty, span)
+    }
+}
+
+fn reads_only_locals(code: &hir::Expr) -> bool {
+    let mut reads_memory = !code.is_pure();
+    Node::Expr(code).walk(&mut |node| {
+        if let Node::Expr(part) = node {
+            reads_memory |= matches!(part.kind(), ExprKind::Global(_))
+                || matches!(part.ty, hir::Type::Object | hir::Type::List(_));
+        }
+    });
+    !reads_memory
+}
+
+/// A path in which every list has cells of its own.
+pub fn writable(path: hir::Expr) -> hir::Expr {
+    let (ty, span) = (path.ty.clone(), path.span);
+    let path = within_writable(path);
+    if matches!(ty, hir::Type::List(_)) { path.unary(Unary::Writable, ty, span) } else { path }
+}
+
+/// A path in which every list before its end has cells of its own.
+pub fn within_writable(path: hir::Expr) -> hir::Expr {
+    let (ty, span) = (path.ty.clone(), path.span);
+    let kind = match path.into_kind() {
+        ExprKind::Field(object, class, index) => ExprKind::Field(writable(object), class, index),
+        ExprKind::Element(list, index) => ExprKind::Element(writable(list), index),
+        root => root,
+    };
+    hir::Expr::new(kind, ty, span)
+}

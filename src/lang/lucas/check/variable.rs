@@ -1,0 +1,189 @@
+//! Declares variables, and finds what a name means.
+
+use super::Checker;
+use super::convert::Purpose;
+use super::symbols::{Member, Role, Slot, Variable};
+use super::types::Type;
+use super::value::{Source, Value};
+use crate::diagnostic::Diagnostic;
+use crate::hir::{self, ClassId, ExprKind, Place, Stmt};
+use crate::lang::common::Name;
+use crate::lang::lucas::ast::{self, Initialiser, Letters};
+use crate::source::Span;
+use crate::vocab::Routine;
+
+/// What a name stands for, short of a function or class.
+pub enum Binding<'c> {
+    Variable(&'c Variable),
+    /// A member of the object of the current method.
+    Field(ClassId, usize),
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn declaration(&mut self, declaration: &'a ast::Declaration, out: &mut Vec<Stmt>) {
+        let base = self.resolve(&declaration.ty, self.frame.role.class());
+        for declarator in &declaration.declarators {
+            let (name, ty) = (&declarator.name, base.clone().array(declarator.dimensions.len()));
+            let initial = self.initial_value(declarator, &ty);
+            let slot = if self.variables.depth() == 0 {
+                self.refuse_global_named_like_function(name);
+                let global = self.globals.push(ty.variable(&name.text));
+                out.extend(initial.map(|initial| Stmt::Assign(Place::Global(global), initial)));
+                Slot::Global(global)
+            } else {
+                let local = self.frame.function.add_local(&name.text, ty.lowered());
+                out.extend(initial.map(|initial| Stmt::Let(local, initial)));
+                Slot::Local(local)
+            };
+            out.extend(self.destroy_at_scope_end(&self.read_slot(slot, &ty, name.span)));
+            let letter = match &declarator.initialiser {
+                Initialiser::None => Some(Letters::DEFAULT),
+                Initialiser::Letter(ast::Expr { kind: ast::ExprKind::Char(letter), .. }) => {
+                    Some(*letter)
+                }
+                _ => None,
+            };
+            // Any function may set the letter of a global.
+            let is_private = matches!(slot, Slot::Local(_)) || self.signatures.is_empty();
+            self.bind(name, ty, slot, letter.filter(|_| is_private));
+        }
+    }
+
+    fn refuse_global_named_like_function(&mut self, name: &Name) {
+        if let Some(&function) = self.overloads(Role::Free, &name.text).first() {
+            let mut both = [name, self.signatures[function].name];
+            both.sort_by_key(|name| name.span);
+            self.declared_twice(both[1], both[0].span);
+        }
+    }
+
+    pub(super) fn bind(&mut self, name: &Name, ty: Type, slot: Slot, letter: Option<char>) {
+        let variable =
+            Variable { ty, slot, span: name.span, letter, loop_depth: self.frame.loop_depth };
+        if let Err(&Variable { span, .. }) = self.variables.declare(&name.text, variable) {
+            self.declared_twice(name, span);
+        }
+    }
+
+    /// What a variable or data member starts as.
+    pub(super) fn initial_value(
+        &mut self,
+        declarator: &'a ast::Declarator,
+        ty: &Type,
+    ) -> Option<hir::Expr> {
+        let (name, ty) = (&declarator.name, &ty.clone().known()?);
+        let code = match &declarator.initialiser {
+            _ if !declarator.dimensions.is_empty() => self.array(declarator, ty),
+            Initialiser::None => self.default_value(ty, name.span),
+            Initialiser::Value(value) => {
+                self.value_as(value, ty, Purpose::Variable(&name.text, name.span)).map(Value::owned)
+            }
+            Initialiser::Arguments(arguments, span) => {
+                self.construct(ty, arguments, name.span.to(*span)).map(Value::owned)
+            }
+            Initialiser::Letter(letter) if *ty == Type::Expr => {
+                self.value_as(letter, &Type::Char, Purpose::Letter).map(|letter| {
+                    let span = letter.code.span;
+                    hir::Expr::routine(
+                        Routine::FormulaRename,
+                        vec![hir::Expr::zero(hir::Type::Formula, span), letter.code],
+                        span,
+                    )
+                })
+            }
+            Initialiser::Letter(_) => {
+                let error = Diagnostic::error(
+                    name.span,
+                    format!("only an `expr` has a `.var`, and this is {}", self.described(ty)),
+                );
+                self.refuse(error.help(format!("declare it as `expr {}.var = 'x';`", name.text)))
+            }
+        };
+        Some(self.with_temporaries(code?))
+    }
+
+    /// A local hides a member, which hides a global.
+    pub(super) fn binding(&self, name: &str) -> Option<Binding<'_>> {
+        let variable = self.variables.get(name);
+        let member = self
+            .frame
+            .role
+            .class()
+            .and_then(|class| Some((class, self.classes[class].members.get(name)?)));
+        match (variable, member) {
+            (Some(local @ Variable { slot: Slot::Local(_), .. }), _) => {
+                Some(Binding::Variable(local))
+            }
+            (_, Some((class, Member::Field(index)))) => Some(Binding::Field(class, *index)),
+            (_, Some((_, Member::Methods(_)))) => None,
+            (global, None) => global.map(Binding::Variable),
+        }
+    }
+
+    /// The type of the variable or member called `name`, and where it is declared.
+    pub(super) fn declared(&self, name: &str) -> Option<(&Type, Span)> {
+        Some(match self.binding(name)? {
+            Binding::Variable(variable) => (&variable.ty, variable.span),
+            Binding::Field(class, index) => {
+                let field = &self.classes[class].fields[index];
+                (&field.ty, field.declarator.name.span)
+            }
+        })
+    }
+
+    pub(super) fn variable(&mut self, name: &'a str, span: Span) -> Option<Value> {
+        if self.frame.barred_letter.is_some_and(|letter| name.chars().eq([letter])) {
+            let error = Diagnostic::error(
+                span,
+                format!("the formula's variable `{name}` cannot stand here"),
+            );
+            return self.refuse(error.help("a formula has `+ - * / ^` and sin, cos, tan, asin, acos, atan, exp, log, ln and sqrt"));
+        }
+        match self.binding(name) {
+            Some(Binding::Variable(variable)) => {
+                Some(self.read_slot(variable.slot, &variable.ty.clone().known()?, span))
+            }
+            Some(Binding::Field(class, index)) => {
+                let this = self.this(span)?;
+                self.field(this, class, index, span)
+            }
+            None => self.unknown_variable(name, span),
+        }
+    }
+
+    pub(super) fn this(&mut self, span: Span) -> Option<Value> {
+        let (local, class) = self.frame.this.zip(self.frame.role.class())?;
+        self.frame.uses_this = true;
+        Some(Value {
+            code: self.frame.function.read(local, span),
+            ty: Type::Class(class),
+            source: Source::This,
+        })
+    }
+
+    pub(super) fn field(
+        &self,
+        object: Value,
+        class: ClassId,
+        index: usize,
+        span: Span,
+    ) -> Option<Value> {
+        let ty = self.classes[class].fields[index].ty.clone().known()?;
+        Some(Value {
+            code: hir::Expr::new(ExprKind::Field(object.code, class, index), ty.lowered(), span),
+            ty,
+            source: object.source,
+        })
+    }
+
+    fn read_slot(&self, slot: Slot, ty: &Type, span: Span) -> Value {
+        let (code, source) = match slot {
+            Slot::Local(local) => (self.frame.function.read(local, span), Source::Local(local)),
+            Slot::Global(global) => (
+                hir::Expr::global(global, self.globals[global].ty.clone(), span),
+                Source::Global(global),
+            ),
+        };
+        Value { code, ty: ty.clone(), source }
+    }
+}

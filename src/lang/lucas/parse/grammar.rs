@@ -1,0 +1,60 @@
+//! The grammar, and what the shared parser must know about it.
+
+use super::mistakes;
+use crate::diagnostic::Diagnostic;
+use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "grammars/common.pest"]
+#[grammar = "grammars/lucas.pest"]
+pub(super) struct LucasGrammar;
+
+pub(in crate::lang::lucas) const KEYWORDS: &[&str] = &[
+    "begin", "bigint", "boolean", "break", "char", "charseq", "class", "continue", "decl",
+    "double", "else", "end", "expr", "false", "for", "function", "if", "int", "private", "public",
+    "return", "true", "typeof", "vector", "while",
+];
+
+impl Grammar for LucasGrammar {
+    type Rule = Rule;
+
+    const PROGRAM: Rule = Rule::program;
+    const LEXICON: Lexicon = Lexicon {
+        line_comments: &["//"],
+        block_comments: &[("/*", "*/")],
+        blocks: &[("begin", "end"), ("{", "}")],
+        keywords: KEYWORDS,
+        starters: &["begin"],
+        continuations: &["else"],
+        special_blocks: &["class"],
+        ..Lexicon::PLAIN
+    };
+    const HABITS: &'static [Habit] = mistakes::HABITS;
+
+    fn describe(rule: Rule) -> Option<&'static str> {
+        Some(match rule {
+            Rule::expression | Rule::expressions | Rule::prefix | Rule::number => "a value",
+            Rule::name | Rule::function_name | Rule::declarator => "a name",
+            Rule::type_name | Rule::parameter | Rule::result | Rule::results => "a type",
+            _ => return None,
+        })
+    }
+
+    fn nesting(rule: Rule) -> Option<Nesting> {
+        Some(match rule {
+            Rule::group
+            | Rule::arguments
+            | Rule::index
+            | Rule::list
+            | Rule::choice
+            | Rule::vector_type => Nesting::Bracket,
+            Rule::block | Rule::members => Nesting::Block,
+            Rule::prefix => Nesting::Prefix,
+            _ => return None,
+        })
+    }
+
+    fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
+        mistakes::explain(failure)
+    }
+}
