@@ -1,23 +1,25 @@
-//! The Square front end.
+//! The Square front end: [`parse`] builds the [`ast`], and [`check`] turns it into the typed tree.
+
+mod ast;
+mod check;
+mod parse;
 
 use std::sync::Arc;
 
 use super::{Context, FrontEnd};
-use crate::diagnostic::Diagnostic;
 use crate::hir;
 use crate::source::SourceFile;
 
 pub(super) struct Square;
 
 impl FrontEnd for Square {
-    type Ast = std::convert::Infallible;
+    type Ast = ast::Program;
 
     fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast> {
-        context.diagnostics.push(Diagnostic::error(file.span(), "Square is not implemented yet"));
-        None
+        parse::program(file, &mut context.diagnostics)
     }
 
-    fn check(ast: Self::Ast, _context: &mut Context<'_>) -> Option<hir::Program> {
-        match ast {}
+    fn check(ast: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {
+        Some(check::program(&ast, &context.sources, &mut context.diagnostics))
     }
 }

@@ -25,7 +25,8 @@ pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagno
             diagnostics.push(explain::<G>(&failure));
         }
         parsed += text.len();
-        let is_last = failure.exhausted || failure.found().is_none() || !G::can_go_on(&failure);
+        let ends_file = failure.found().is_none_or(|it| it.kind == TokenKind::UnclosedComment);
+        let is_last = failure.exhausted || ends_file || !G::can_go_on(&failure);
         if is_last || parsed > MAX_BYTES_PARSED {
             return;
         }

@@ -1,0 +1,140 @@
+//! Calls: of the program's functions, of built-in ones, of conversions and of `get`.
+
+use super::conversions::{Destination, parser_of};
+use super::types::{Ty, Value};
+use super::{Checker, all};
+use crate::hir::{Expr, FunctionId, Stmt, Type};
+use crate::lang::common::Name;
+use crate::lang::common::builtins::{Builtin, Integers, wrong_argument_count};
+use crate::lang::square::ast;
+use crate::source::Span;
+use crate::vocab::Routine;
+
+impl Checker<'_> {
+    pub(super) fn call(
+        &mut self,
+        name: &Name,
+        arguments: &[ast::Expr],
+        span: Span,
+    ) -> Option<Value> {
+        if name.text == "string" && !self.function_names.contains_key("string") {
+            return self.conversion(Ty::Str, arguments, span);
+        }
+        let arguments = super::assignments::spread(arguments);
+        if let Some(&function) = self.function_names.get(name.text.as_str()) {
+            return self.call_function(function, &arguments, span);
+        }
+        if let Some(builtin) = Builtin::named(&name.text) {
+            return self.call_builtin(builtin, name, &arguments, span);
+        }
+        self.check_alone(&arguments);
+        self.unknown_function(name)
+    }
+
+    fn check_alone(&mut self, arguments: &[&ast::Expr]) {
+        for argument in arguments {
+            self.type_alone(argument);
+        }
+    }
+
+    fn call_function(
+        &mut self,
+        id: FunctionId,
+        written: &[&ast::Expr],
+        span: Span,
+    ) -> Option<Value> {
+        let signature = &self.signatures[id];
+        let ast::Function { name, parameters, .. } = signature.definition;
+        let result = signature.result;
+        self.main_is_called |= name.text == "main";
+        if let Some(trial) = self.body.trial.as_mut().filter(|_| signature.is_inferred()) {
+            trial.callees.push(id);
+        }
+        let arguments = if written.len() == parameters.len() {
+            all(written.iter().zip(parameters).enumerate().map(|(index, (argument, parameter))| {
+                let ty = self.signatures[id].parameters[index];
+                self.stored(argument, ty, Destination::named(&parameter.name))
+            }))
+        } else {
+            self.check_alone(written);
+            let names: Vec<_> = parameters.iter().map(|it| it.name.text.as_str()).collect();
+            let error = wrong_argument_count(&name.text, parameters.len(), written.len(), span)
+                .secondary(name.span, "defined here")
+                .help(format!("call it as `{}({})`", name.text, names.join(", ")));
+            self.report(error)
+        };
+        // The type is known even where an argument's is not, as in `f(f(n))` during a trial.
+        let call = Expr::call(id, arguments.unwrap_or_default(), self.hir_type(result?), span);
+        Some(Value::new(call, result?))
+    }
+
+    fn call_builtin(
+        &mut self,
+        builtin: Builtin,
+        name: &Name,
+        written: &[&ast::Expr],
+        span: Span,
+    ) -> Option<Value> {
+        let values = all(written.iter().map(|argument| self.value(argument)))?;
+        let types: Vec<_> = values.iter().map(|value| value.ty).collect();
+        let common = match (builtin, &values[..]) {
+            (Builtin::Extreme(_), [left, right]) => left.computed_with(right),
+            (Builtin::Abs, [number]) => number.computed_with(number),
+            (Builtin::Length, [text]) if text.ty == Ty::Char => Some(Ty::Str),
+            _ => None,
+        };
+        let convert = |value: Value| {
+            let ty = common.unwrap_or(value.ty);
+            value.into_type(ty)
+        };
+        let integers = Integers { widest: Type::I64, length: Type::I32 };
+        match builtin.call(values.into_iter().map(convert).collect(), &integers, span) {
+            Ok(call) => Some(call.into()),
+            Err(misuse) => {
+                let type_of = |index: usize| self.type_name(types[index]).to_owned();
+                self.report(misuse.diagnostic(&name.text, span, type_of))
+            }
+        }
+    }
+
+    pub(super) fn conversion(
+        &mut self,
+        to: Ty,
+        arguments: &[ast::Expr],
+        span: Span,
+    ) -> Option<Value> {
+        match arguments {
+            [value] => self.convert(to, value, span),
+            _ => self.report(wrong_argument_count(self.type_name(to), 1, arguments.len(), span)),
+        }
+    }
+
+    /// `get("...")`, which reads a value of type `ty`.
+    pub(super) fn get(&mut self, prompts: &[ast::Expr], ty: Ty, span: Span) -> Option<Value> {
+        if let Some(second) = prompts.get(1) {
+            let help = "put values into the prompt with an f-string: `get(f\"Score {n}: \")`";
+            return self.refuse(second.span, "`get` takes one prompt at most", help);
+        }
+        let mut prelude = Vec::new();
+        if let Some(prompt) = prompts.first() {
+            let prompt = self.value(prompt)?;
+            if !prompt.ty.is_text() {
+                let message = format!("`get` takes text to show, but {}", self.this_is(prompt.ty));
+                let help =
+                    format!("to read into it, write `{} = get().`", self.quote(prompt.span()));
+                return self.refuse(prompt.span(), message, help);
+            }
+            prelude.push(Stmt::Print(vec![prompt.expr]));
+        }
+        if let Ty::Model(_) = ty {
+            let help = "read one field at a time: `p.x = get().`";
+            return self.refuse(span, format!("`get` cannot read {}", self.a(ty)), help);
+        }
+        let line = Expr::routine(Routine::ReadLine, Vec::new(), span);
+        let value = match parser_of(ty) {
+            Some(parse) => Expr::routine(parse, vec![line], span),
+            None => line,
+        };
+        Some(value.after(prelude).into())
+    }
+}

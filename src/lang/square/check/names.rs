@@ -1,0 +1,279 @@
+//! Variables: declaring them, finding them, and what to say when a name is not known.
+
+use super::types::{Ty, Value};
+use super::{Checker, models};
+use crate::diagnostic::Diagnostic;
+use crate::hir::LocalId;
+use crate::lang::common::builtins::Builtin;
+use crate::lang::common::{Name, suggest};
+use crate::lang::square::ast::{self, Path, Stmt};
+use crate::lang::square::parse::KEYWORDS;
+use crate::source::Span;
+
+#[derive(Clone)]
+pub(super) struct Variable {
+    /// What reads it: its place, or the number that a `const` stands for. `None` if its type is wrong.
+    pub value: Option<Value>,
+    pub is_const: bool,
+    pub declared: Span,
+    /// A top-level variable whose declaration the top level has yet to reach. Functions see it.
+    pub is_ahead: bool,
+}
+
+impl Variable {
+    pub fn new(name: &Name, value: Option<Value>) -> Self {
+        Self { value, is_const: false, declared: name.span, is_ahead: false }
+    }
+
+    pub fn ty(&self) -> Option<Ty> {
+        self.value.as_ref().map(|value| value.ty)
+    }
+}
+
+impl Checker<'_> {
+    /// Declares every top-level variable ahead of time, for the functions to see.
+    pub(super) fn declare_globals(&mut self) {
+        for statement in &self.program.statements {
+            match statement {
+                Stmt::Declaration(declaration) => self.declare_ahead(declaration),
+                Stmt::Read(Path { variable, fields }, _) if fields.is_empty() => {
+                    self.declare_global(variable, Some(Ty::Str), false, None);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn declare_ahead(&mut self, declaration: &ast::Declaration) {
+        if declaration.update.as_ref().is_some_and(|update| update.operator.is_some()) {
+            return;
+        }
+        let ty = self.value_type(&declaration.ty);
+        for (index, name) in declaration.names.iter().enumerate() {
+            let known = ty.and_then(|ty| self.known_value(declaration, index, ty));
+            self.declare_global(name, ty, declaration.is_const, known);
+        }
+    }
+
+    fn declare_global(
+        &mut self,
+        name: &Name,
+        ty: Option<Ty>,
+        is_const: bool,
+        known: Option<Value>,
+    ) {
+        if self.scopes.get(&name.text).is_none() {
+            let value = known.or_else(|| Some(self.global(name, ty?)));
+            self.declare(name, Variable { is_const, is_ahead: true, ..Variable::new(name, value) });
+        }
+    }
+
+    /// The value of a declaration's name at `index`, if it is a `const` that is set to a literal.
+    pub(super) fn known_value(
+        &mut self,
+        declaration: &ast::Declaration,
+        index: usize,
+        ty: Ty,
+    ) -> Option<Value> {
+        use ast::ExprKind::{Bool, Char, Fraction, Integer, Str};
+        let values = &declaration.update.as_ref().filter(|_| declaration.is_const)?.values;
+        let written = values.get(index).filter(|_| values.len() == declaration.names.len())?;
+        let fits = match (&written.kind, ty) {
+            (&Integer(value), Ty::Int(ty)) => ty.holds(value),
+            (Integer(_) | Fraction(_), Ty::Float(_)) | (Bool(_), Ty::Bool) => true,
+            (Char(_), Ty::Char) | (Str(_), Ty::Str) => true,
+            _ => false,
+        };
+        fits.then(|| self.value(written))?.map(|value| value.into_type(ty).into())
+    }
+
+    pub(super) fn global(&mut self, name: &Name, ty: Ty) -> Value {
+        Value::new(self.new_global(&name.text, self.hir_type(ty), name.span), ty)
+    }
+
+    /// Adds a variable to the innermost scope.
+    pub(super) fn declare(&mut self, name: &Name, variable: Variable) {
+        self.check_spelling(name);
+        let function = self.function_names.get(name.text.as_str());
+        if name.text == "main" {
+            let message = "`main` is reserved for the function that a program starts in";
+            self.diagnostics
+                .push(Diagnostic::error(name.span, message).help("choose another name"));
+        } else if let Some(&function) = function.filter(|_| self.scopes.depth() == 0) {
+            let other = self.signatures[function].definition.name.span;
+            self.diagnostics.push(declared_twice(name, other));
+        }
+        if let Err(first) = self.scopes.declare(&name.text, variable) {
+            let help = format!("choose another name, or assign to it: `{} = ...`", name.text);
+            self.diagnostics.push(declared_twice(name, first.declared).help(help));
+        }
+    }
+
+    pub(super) fn check_spelling(&mut self, name: &Name) {
+        let text = &name.text;
+        let rule = if text.contains(char::is_uppercase) {
+            "a name has no capital letters"
+        } else if text.starts_with('_') {
+            "a name starts with a lowercase letter"
+        } else if text.ends_with('_') {
+            "a name does not end with `_`"
+        } else if !text.is_ascii() {
+            "a name has only the letters a to z"
+        } else {
+            return;
+        };
+        let mended = snake_case(text);
+        let help = (mended != *text && !mended.is_empty()).then(|| format!("write `{mended}`"));
+        let warning = Diagnostic::warning(name.span, format!("in Square, {rule}"));
+        self.diagnostics.push(warning.maybe_help(help));
+    }
+
+    /// The variable that `name` means here, and the depth of its scope.
+    pub(super) fn visible(&self, name: &Name) -> Option<(usize, &Variable)> {
+        let found = self.scopes.meanings(&name.text).next();
+        found.filter(|(_, variable)| !(variable.is_ahead && self.body.is_top_level()))
+    }
+
+    pub(super) fn read(&mut self, path: &Path) -> Option<Value> {
+        let Some((_, variable)) = self.visible(&path.variable) else {
+            return self.unknown_variable(&path.variable, None);
+        };
+        let mut value = variable.value.clone()?;
+        value.expr.span = path.variable.span;
+        path.fields.iter().try_fold(value, |model, field| self.field(model, field))
+    }
+
+    /// Reads a variable or field that is about to be changed.
+    pub(super) fn target(&mut self, path: &Path) -> Option<Value> {
+        let name = &path.variable;
+        if let Some((_, variable)) = self.visible(name).filter(|(_, variable)| variable.is_const) {
+            let message = format!("`{}` is a `const`, so it cannot be changed", name.text);
+            let error = Diagnostic::error(path.span(), message)
+                .secondary(variable.declared, "declared `const` here");
+            return self.report(error.help("if it must change, remove `const`"));
+        }
+        self.read(path)
+    }
+
+    fn field(&mut self, owner: Value, name: &Name) -> Option<Value> {
+        let Ty::Model(model) = owner.ty else {
+            let help = match (owner.ty, name.text.as_str()) {
+                (Ty::Str, "length" | "len" | "size") => {
+                    format!("write `len({})`", self.quote(owner.span()))
+                }
+                _ => "if this dot ends a statement, put a space after it".to_owned(),
+            };
+            return self.refuse(name.span, format!("{} has no fields", self.a(owner.ty)), help);
+        };
+        let model = &self.models[model];
+        let Some(&index) = model.field_names.get(name.text.as_str()) else {
+            let message = format!("`{}` has no field `{}`", model.definition.name.text, name.text);
+            let help = suggest::did_you_mean(&name.text, model.field_names.keys().copied())
+                .unwrap_or_else(|| model.field_list());
+            return self.refuse(name.span, message, help);
+        };
+        let (ty, span) = (model.fields[index].ty?, owner.span().to(name.span));
+        Some(Value::new(models::member(owner.expr, index, span), ty))
+    }
+
+    /// Reports a name that is no variable. `assigned` is the type of a value being stored in it.
+    pub(super) fn unknown_variable<T>(&mut self, name: &Name, assigned: Option<Ty>) -> Option<T> {
+        let text = name.text.as_str();
+        let error = Diagnostic::error(name.span, format!("`{text}` is not declared"));
+        if self.diagnostics.is_full() {
+            return self.report(error);
+        }
+        let error = if let Some(later) = self.scopes.get(text) {
+            Diagnostic::error(name.span, format!("`{text}` is used before it is declared"))
+                .secondary(later.declared, "declared here")
+                .help("move the declaration up")
+        } else if self.function_names.contains_key(text) {
+            Diagnostic::error(name.span, format!("`{text}` is a function, not a variable"))
+                .help(format!("call it with parentheses: `{text}(...)`"))
+        } else if let Some(help) = foreign_word(text).filter(|_| assigned.is_none()) {
+            Diagnostic::error(name.span, format!("Square has no `{text}`")).help(help)
+        } else {
+            let words = ["true", "false", "exit", "skip", "return"].into_iter();
+            let ty = self.type_name(assigned.unwrap_or(Ty::INT));
+            let help = suggest::did_you_mean(text, self.scopes.names().chain(words))
+                .unwrap_or_else(|| {
+                    format!("declare it first, with its type: `{text}: {ty} = ...`")
+                });
+            error.help(help)
+        };
+        self.report(error)
+    }
+
+    pub(super) fn unknown_function<T>(&mut self, name: &Name) -> Option<T> {
+        let text = name.text.as_str();
+        let help = if self.diagnostics.is_full() {
+            String::new()
+        } else if self.model_names.contains_key(text) {
+            format!("`{text}` is a model: list its fields in brackets, as in `p: {text} = [...].`")
+        } else if self.scopes.get(text).is_some() {
+            format!("`{text}` is a variable; to multiply, write `{text} * (...)`")
+        } else if let Some(help) = foreign_function(text) {
+            help.to_owned()
+        } else {
+            let known = self.function_names.keys().copied().chain(Builtin::names());
+            suggest::did_you_mean(text, known.chain(KEYWORDS.iter().copied()))
+                .unwrap_or_else(|| format!("define it: `fun {text}(...) [ ... ]`"))
+        };
+        self.refuse(name.span, format!("there is no function `{text}`"), help)
+    }
+
+    /// A new local of the current function, and what reads it.
+    pub(super) fn local(&mut self, name: &Name, ty: Ty) -> (LocalId, Value) {
+        let local = self.body.function.add_local(&name.text, self.hir_type(ty));
+        (local, Value::new(self.body.function.read(local, name.span), ty))
+    }
+}
+
+/// The error for two declarations of `name`, reported at whichever comes later.
+pub(super) fn declared_twice(name: &Name, other: Span) -> Diagnostic {
+    let (first, second) =
+        if other.start < name.span.start { (other, name.span) } else { (name.span, other) };
+    Diagnostic::error(second, format!("`{}` is already declared", name.text))
+        .secondary(first, "first declared here")
+        .help("choose another name")
+}
+
+fn snake_case(name: &str) -> String {
+    let mut mended = String::new();
+    let mut follows_lowercase = false;
+    for letter in name.trim_matches('_').chars() {
+        if letter.is_uppercase() && follows_lowercase {
+            mended.push('_');
+        }
+        follows_lowercase = letter.is_lowercase();
+        mended.extend(letter.to_lowercase());
+    }
+    mended
+}
+
+/// What Square writes for a word that other languages reserve.
+fn foreign_word(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "break" => "write `exit.` to leave a loop",
+        "continue" => "write `skip.` to go on with the next pass of a loop",
+        "else" | "default" | "otherwise" => "the arm for every other case is `_ :: ...`",
+        "pass" => "a block may be empty: `[ ]`",
+        "null" | "None" | "nil" | "NULL" => "every variable holds a value, such as `0` or `\"\"`",
+        "endl" => "`print` ends the line by itself",
+        _ => return None,
+    })
+}
+
+/// What Square writes for a function that other languages have.
+fn foreign_function(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "printf" | "println" | "puts" | "write" | "display" | "output" => {
+            "write `print(f\"total: {total}\").`"
+        }
+        "input" | "scanf" | "read" | "ask" | "scan" => "write `age: int = get(\"Age: \").`",
+        "pow" => "write `base ** exponent`",
+        "strlen" | "length" => "write `len(text)`",
+        "round" => "write `floor(x + 0.5)`, or print with fixed decimals: `f\"{x:.2f}\"`",
+        _ => return None,
+    })
+}

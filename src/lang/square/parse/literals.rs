@@ -1,0 +1,78 @@
+//! Builds numbers, characters, strings and f-strings.
+
+use super::{Builder, Node, Rule};
+use crate::lang::common::literals::{self, BASIC_ESCAPES};
+use crate::lang::common::slips;
+use crate::lang::square::ast::{Expr, ExprKind, Piece};
+use crate::source::Span;
+use crate::vocab::IntTy;
+
+impl Builder<'_> {
+    /// A number with the `minus` before it, if any, so that a type's smallest value can be written.
+    pub(super) fn number(&mut self, node: &Node<'_>, minus: Option<Span>) -> Expr {
+        let (digits, span) = (node.text(), minus.unwrap_or(node.span()).to(node.span()));
+        self.last_token = span;
+        let (kind, help) = if digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            let value = literals::integer(digits, minus.is_some())
+                .filter(|&value| IntTy::I64.holds(value) || IntTy::U64.holds(value));
+            (
+                value.map(ExprKind::Integer),
+                "no integer type holds it; add `.0` to make it a `double`",
+            )
+        } else {
+            let sign = if minus.is_some() { -1.0 } else { 1.0 };
+            let value = literals::fraction::<f64>(digits);
+            (value.map(|value| ExprKind::Fraction(sign * value)), "a `double` holds up to 1.7e308")
+        };
+        if kind.is_none() {
+            self.refuse(span, "this number is too large", help);
+        }
+        Expr { kind: kind.unwrap_or(ExprKind::Integer(0)), span }
+    }
+
+    /// Any other literal.
+    pub(super) fn literal(&mut self, node: &Node<'_>) -> ExprKind {
+        match node.rule() {
+            Rule::boolean => ExprKind::Bool(node.text().eq_ignore_ascii_case("true")),
+            Rule::string => ExprKind::Str(self.quoted(node)),
+            Rule::character => {
+                let text = self.quoted(node);
+                ExprKind::Char(literals::character(&text, node.span(), self.diagnostics))
+            }
+            _ => {
+                let text = node.text();
+                slips::unquote(&text[1..], node.span().part(1..text.len()), self.diagnostics);
+                ExprKind::Format(node.children().map(|piece| self.piece(&piece)).collect())
+            }
+        }
+    }
+
+    fn quoted(&mut self, node: &Node<'_>) -> String {
+        let (inside, span) = slips::unquote(node.text(), node.span(), self.diagnostics);
+        literals::unescape(inside, span, BASIC_ESCAPES, self.diagnostics)
+    }
+
+    fn piece(&mut self, node: &Node<'_>) -> Piece {
+        if node.rule() == Rule::hole {
+            let mut children = node.children();
+            let value = self.expression(&children.required());
+            return Piece::Value { value, decimals: children.next().map(|it| self.decimals(&it)) };
+        }
+        let (raw, start) = (node.raw_text(), node.span().start);
+        let span = Span { start, end: start + raw.len() as u32 };
+        let text = literals::unescape(raw, span, BASIC_ESCAPES, self.diagnostics);
+        Piece::Text(text.replace("{{", "{").replace("}}", "}"))
+    }
+
+    /// The 2 in `:.2f`.
+    fn decimals(&mut self, format: &Node<'_>) -> u8 {
+        let digits = format.text()[1..].trim_start().strip_prefix('.');
+        let decimals = digits.and_then(|digits| digits.strip_suffix('f')?.parse().ok());
+        if decimals.is_none() {
+            let message = format!("`{}` is not a format that Square knows", format.text());
+            let help = "the one format is fixed decimals, up to 255 of them: `{price:.2f}`";
+            self.refuse(format.span(), message, help);
+        }
+        decimals.unwrap_or(0)
+    }
+}

@@ -1,0 +1,298 @@
+//! Builds statements, functions and models.
+
+use super::{Builder, Node, Rule};
+use crate::diagnostic::Diagnostic;
+use crate::lang::common::{Name, slips};
+use crate::lang::square::ast::{
+    Arm, Assignment, Builtin, Declaration, Expr, ExprKind, Function, Link, Loop, Model, Operator,
+    Parameter, Path, Pattern, Range, Step, Stmt, Subject, TypeName, Update,
+};
+use crate::vocab::{Arithmetic, FloatTy, IntTy};
+
+/// The children of `node` that carry meaning.
+fn parts<'s>(node: &Node<'s>) -> impl Iterator<Item = Node<'s>> + use<'s> {
+    use Rule::{FROM, FUN, IN, LOOP, MOD, PRINT, RANGE, RETURN, THEN, TO, WHEN};
+    let words = [FROM, FUN, IN, LOOP, MOD, PRINT, RANGE, RETURN, THEN, TO, WHEN];
+    node.children().filter(move |child| !words.contains(&child.rule()))
+}
+
+/// The child of `node` that the grammar guarantees to be a `rule`.
+fn part<'s>(node: &Node<'s>, rule: Rule) -> Node<'s> {
+    node.children().find(|child| child.rule() == rule).expect("the grammar requires this part")
+}
+
+impl Builder<'_> {
+    pub(super) fn statements<'s>(&mut self, nodes: impl Iterator<Item = Node<'s>>) -> Vec<Stmt> {
+        nodes.filter_map(|node| self.statement(&node)).collect()
+    }
+
+    fn block<'s>(&mut self, nodes: impl Iterator<Item = Node<'s>>) -> Vec<Stmt> {
+        self.depth += 1;
+        let statements = self.statements(nodes);
+        self.depth -= 1;
+        statements
+    }
+
+    /// `None` for a node that leaves no statement in its place.
+    fn statement(&mut self, node: &Node<'_>) -> Option<Stmt> {
+        self.last_token = match node.rule() {
+            Rule::no_dot => self.last_token,
+            _ => node.span(),
+        };
+        Some(match node.rule() {
+            Rule::declaration => Stmt::Declaration(self.declaration(node)),
+            Rule::assignment => Stmt::Assignment(self.assignment(node)),
+            Rule::read => {
+                let target = self.single_place(&node.first());
+                Stmt::Read(target, self.primary(&part(node, Rule::get)))
+            }
+            Rule::value => self.expression_statement(node),
+            Rule::print => Stmt::Print(self.items(&parts(node).next()?), node.span()),
+            Rule::return_ => self.return_statement(node),
+            Rule::exit => Stmt::Exit(node.span()),
+            Rule::skip_ => Stmt::Skip(node.span()),
+            Rule::block => Stmt::Block(self.block(node.children())),
+            Rule::when => self.when(node)?,
+            Rule::loop_ => self.loop_statement(node),
+            Rule::model => self.model(node),
+            Rule::function => {
+                self.function(node);
+                return None;
+            }
+            Rule::no_dot => {
+                self.diagnostics.push(slips::missing_terminator(self.last_token, '.'));
+                return None;
+            }
+            _ => return None,
+        })
+    }
+
+    fn expression_statement(&mut self, node: &Node<'_>) -> Stmt {
+        let value = self.expression(node);
+        let before = &self.file.text()[..self.file.range(value.span).start];
+        if before.ends_with(").") && matches!(value.kind, ExprKind::Path(_)) {
+            self.diagnostics.push(super::mistakes::field_of_call(value.span));
+        }
+        Stmt::Evaluate(value)
+    }
+
+    fn return_statement(&mut self, node: &Node<'_>) -> Stmt {
+        let keyword = node.first().span();
+        self.last_token = keyword;
+        let mut values = parts(node).next().map(|values| self.items(&values)).unwrap_or_default();
+        if let Some(second) = values.get(1) {
+            let help = "to give several, make them the fields of a model and return that";
+            self.refuse(second.span, "a function returns one value", help);
+        }
+        self.returns_value |= !values.is_empty();
+        Stmt::Return(values.pop(), keyword)
+    }
+
+    fn function(&mut self, node: &Node<'_>) {
+        let name = Name::from(part(node, Rule::name));
+        if self.depth > 0 {
+            let help =
+                format!("move `{}` out to the top level, or add a `]` that is missing", name.text);
+            self.refuse(name.span, "a function cannot be defined inside a block", help);
+        }
+        let mut parameters = Vec::new();
+        for parameter in part(node, Rule::parameters).children() {
+            let mut children = parameter.children();
+            let is_const = children.optional(Rule::CONST).is_some();
+            let names = children.required().children();
+            let ty = self.type_name(&children.required());
+            parameters.extend(names.map(|name| Parameter {
+                name: name.into(),
+                ty: ty.clone(),
+                is_const,
+            }));
+        }
+        let written = node.children().skip_while(|child| child.rule() != Rule::parameters).nth(1);
+        let result = written.filter(|ty| ty.rule() != Rule::block).map(|ty| self.type_name(&ty));
+        let block = part(node, Rule::block);
+        self.returns_value = false;
+        let body = self.block(block.children());
+        let length = block.text().len();
+        let (end, returns_value) = (block.span().part(length - 1..length), self.returns_value);
+        let function = Function { name, parameters, result, returns_value, body, end };
+        self.program.functions.push(function);
+    }
+
+    fn model(&mut self, node: &Node<'_>) -> Stmt {
+        let name = Name::from(part(node, Rule::name));
+        let fields = self.statements(node.children()).into_iter().filter_map(|field| match field {
+            Stmt::Declaration(field) => Some(field),
+            _ => None,
+        });
+        self.program.models.push(Model { name, fields: fields.collect() });
+        Stmt::Model(self.program.models.len() - 1)
+    }
+
+    fn declaration(&mut self, node: &Node<'_>) -> Declaration {
+        let has = |rule| node.children().any(|child| child.rule() == rule);
+        let mut children = node.children();
+        while children.optional(Rule::CONST).or_else(|| children.optional(Rule::STATIC)).is_some() {
+        }
+        let names = children.required().children().map(Name::from).collect();
+        let ty = self.type_name(&children.required());
+        let update = children.next().map(|assign| self.update(&assign, &children.required()));
+        Declaration { is_const: has(Rule::CONST), is_static: has(Rule::STATIC), names, ty, update }
+    }
+
+    fn assignment(&mut self, node: &Node<'_>) -> Assignment {
+        let mut children = node.children();
+        let (mut targets, mut is_batch) = (Vec::new(), false);
+        while let Some(place) = children.optional(Rule::place) {
+            is_batch |= place.children().count() > 1;
+            targets.extend(Self::paths(&place));
+        }
+        let update = self.update(&children.required(), &children.required());
+        Assignment { targets, is_batch, update }
+    }
+
+    fn update(&mut self, assign: &Node<'_>, values: &Node<'_>) -> Update {
+        let operator = self.assignment_operator(assign);
+        Update { operator, span: assign.span(), values: self.items(values) }
+    }
+
+    fn type_name(&mut self, node: &Node<'_>) -> TypeName {
+        let name = match node.rule() {
+            Rule::name => TypeName::Named(node.clone().into()),
+            _ => {
+                let last = node.children().last().map_or(node.span(), |word| word.span());
+                TypeName::Builtin(self.builtin_type(node), node.first().span().to(last))
+            }
+        };
+        self.last_token = name.span();
+        name
+    }
+
+    pub(super) fn builtin_type(&mut self, node: &Node<'_>) -> Builtin {
+        let mut words = node.children();
+        let sign = words.optional(Rule::sign);
+        let unsigned = sign.as_ref().is_some_and(|sign| sign.text() == "unsigned");
+        let word = words.next().map_or("int", |word| word.text());
+        let integer = |signed, other| Builtin::Int(if unsigned { other } else { signed });
+        let ty = match word {
+            "short" => return integer(IntTy::I16, IntTy::U16),
+            "int" => return integer(IntTy::I32, IntTy::U32),
+            "long" => return integer(IntTy::I64, IntTy::U64),
+            "float" => Builtin::Float(FloatTy::F32),
+            "double" => Builtin::Float(FloatTy::F64),
+            "bool" => Builtin::Bool,
+            "char" => Builtin::Char,
+            "str" => Builtin::Str,
+            _ => Builtin::Void,
+        };
+        if let Some(sign) = sign {
+            let message = format!("only `short`, `int` and `long` can be `{}`", sign.text());
+            self.refuse(sign.span(), message, format!("write just `{word}`"));
+        }
+        ty
+    }
+
+    fn when(&mut self, node: &Node<'_>) -> Option<Stmt> {
+        let subject = parts(node).find(|child| child.rule() == Rule::subject).map(|subject| {
+            let mut children = subject.children();
+            let value = self.expression(&children.required());
+            Subject { value, ty: children.next().map(|ty| self.type_name(&ty)) }
+        });
+        let body = parts(node).last()?;
+        let Some(first_arm) = body.children().find(|child| child.rule() == Rule::arm) else {
+            let statements = self.block(body.children());
+            if subject.is_none() && !statements.is_empty() {
+                let help = "write `when condition [ ... ]`, or arms: `condition :: statement.`";
+                self.refuse(node.first().span(), "this `when` has no condition", help);
+            }
+            let subject = subject?;
+            return Some(match statements.is_empty() {
+                true => Stmt::When(Some(subject), Vec::new()),
+                false => Stmt::If(subject, statements),
+            });
+        };
+        if let Some(stray) = body.children().find(|child| child.rule() != Rule::arm) {
+            let follows_arm = stray.span().start > first_arm.span().start;
+            let help = match follows_arm {
+                true => "an arm runs one statement; put several in a block: `:: [ ... ]`",
+                false => "make it an arm too: `true :: [ ... ]`",
+            };
+            let error = Diagnostic::error(stray.span(), "this statement belongs to no arm");
+            let error = error.secondary(first_arm.first().span(), "this `when` has arms");
+            self.diagnostics.push(error.help(help));
+        }
+        let arms = body.children().filter(|child| child.rule() == Rule::arm);
+        Some(Stmt::When(subject, arms.filter_map(|arm| self.arm(&arm)).collect()))
+    }
+
+    fn arm(&mut self, node: &Node<'_>) -> Option<Arm> {
+        let head = node.first();
+        let pattern = match head.rule() {
+            Rule::otherwise => {
+                slips::undash(head.text(), head.span(), self.diagnostics);
+                Pattern::Otherwise(head.span())
+            }
+            _ => self.pattern(&head),
+        };
+        Some(Arm { pattern, body: self.block(parts(node).last()?.children()) })
+    }
+
+    fn loop_statement(&mut self, node: &Node<'_>) -> Stmt {
+        let range = parts(node).find(|child| child.rule() == Rule::range);
+        let header = node.first().span().to(range.as_ref().unwrap_or(&node.first()).span());
+        let range = range.and_then(|range| self.range(&range));
+        let body = self.block(part(node, Rule::block).children());
+        Stmt::Loop(Box::new(Loop { range, body, header }))
+    }
+
+    fn range(&mut self, node: &Node<'_>) -> Option<Range> {
+        let mut parts = parts(node).peekable();
+        let (mut counter, mut ty) = (None, None);
+        if let Some(declared) = parts.next_if(|part| part.rule() == Rule::counter) {
+            counter = Some(declared.first().into());
+            ty = declared.children().nth(1).map(|ty| self.type_name(&ty));
+        }
+        let (start, end) = (self.expression(&parts.next()?), self.expression(&parts.next()?));
+        let step = parts.next().and_then(|step| self.step(&step));
+        Some(Range { counter, ty, start, end, step })
+    }
+
+    fn step(&mut self, node: &Node<'_>) -> Option<Step> {
+        use Arithmetic::{Add, Divide, FloorDivide, Multiply, Subtract};
+        let value = self.expression(&part(node, Rule::expression));
+        let span = node.first().span().to(value.span);
+        let mut children = node.children();
+        let step = |counter, operator, amount| Some(Step { counter, operator, amount, span });
+        let found = match (children.optional(Rule::name).map(Name::from), value.kind) {
+            (None, ExprKind::Increment(increment)) if increment.target.fields.is_empty() => {
+                let one = Expr { kind: ExprKind::Integer(1), span };
+                step(Some(increment.target.variable), increment.operator, one)
+            }
+            (None, kind) => step(None, Add, Expr { kind, ..value }),
+            (Some(counter), kind) => match self.assignment_operator(&children.required()) {
+                Some(operator) => step(Some(counter), operator, Expr { kind, ..value }),
+                None => applied_to(&counter, kind)
+                    .and_then(|(operator, amount)| step(Some(counter), operator, amount)),
+            },
+        };
+        let found = found.filter(|step| {
+            matches!(step.operator, Add | Subtract | Multiply | Divide | FloorDivide)
+        });
+        if found.is_none() {
+            let help =
+                "write a number, or one of `i++`, `i--`, `i += 2`, `i -= 2`, `i *= 2`, `i /= 2`";
+            self.refuse(span, "this step does not say whether to count up or down", help);
+        }
+        found
+    }
+}
+
+/// The operator and amount of `counter + 2` and its kin.
+fn applied_to(counter: &Name, value: ExprKind) -> Option<(Arithmetic, Expr)> {
+    let ExprKind::Chain(first, mut links) = value else { return None };
+    let ExprKind::Path(Path { variable, fields }) = first.kind else { return None };
+    let Link { operator: Operator::Arithmetic(operator), operand, .. } = links.pop()? else {
+        return None;
+    };
+    (variable.text == counter.text && fields.is_empty() && links.is_empty())
+        .then_some((operator, operand))
+}
