@@ -6,9 +6,9 @@ mod settings;
 pub use outcome::{
     CallFrame, Cause, Compilation, ListingLine, Outcome, RunError, Samples, Stage, Statistics, Unit,
 };
-pub use settings::{Collection, Host, Settings, Tier};
+pub use settings::{Host, Settings, Tier};
 
-pub use crate::runtime::{Interrupt, StopReason};
+pub use crate::runtime::{Collection, Interrupt, StopReason};
 
 use crate::hir;
 

@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::time::Duration;
 
 use super::Compilation;
-use crate::runtime::Interrupt;
+use crate::runtime::{Collection, Interrupt};
 
 /// Which tiers run the program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,16 +16,6 @@ pub enum Tier {
     Interp,
     /// Compile everything before running.
     Jit,
-}
-
-/// When cycles are looked for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Collection {
-    /// When the heap has doubled.
-    #[default]
-    OnGrowth,
-    /// At every chance, to test the collector.
-    Eager,
 }
 
 #[derive(Clone, Debug)]

@@ -6,6 +6,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::{Failure, Fallible};
+
 /// Why a program is asked to stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StopReason {
@@ -38,6 +40,13 @@ impl Interrupt {
             TIMED_OUT => Some(StopReason::TimedOut),
             _ => Some(StopReason::Interrupted),
         }
+    }
+
+    /// Turns a request into an error. Ctrl-C is withdrawn as it is raised, so that a handler can run.
+    pub(super) fn poll(&self) -> Fallible<()> {
+        let Some(reason) = self.requested() else { return Ok(()) };
+        self.withdraw(StopReason::Interrupted);
+        Err(Failure::stopped(reason))
     }
 
     /// Withdraws a request that has been acted on. One for another reason stands.

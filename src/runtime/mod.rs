@@ -1,5 +1,103 @@
-//! The runtime.
+//! What both tiers share at run time: the heap and what lives on it, input and output, and one
+//! definition of each awkward operation.
+//!
+//! Values reach the runtime as bare 64-bit words. The `unsafe` entry points ([`Runtime::serve`] and
+//! the few beside it) are where a caller vouches that each word is what the operation expects, and
+//! that each pointer is to a live object. Behind them, the handle types carry that promise.
+#![allow(unsafe_code)]
 
+mod big;
+mod copy;
+mod cycles;
+mod equal;
+mod failure;
+mod formula;
+mod heap;
+mod input;
 mod interrupt;
+mod list;
+pub mod number;
+mod object;
+mod output;
+mod parse;
+mod print;
+mod routines;
+mod text;
+mod value;
 
+use index_vec::IndexSlice;
+use num_bigint::BigInt;
+
+pub use failure::{Cause, Failure, Fallible};
+pub use heap::{Collection, Heap, HeapReport};
+pub use input::Input;
 pub use interrupt::{Interrupt, StopReason};
+pub use output::Output;
+
+use crate::vocab::{Shape, ShapeId, Site, Style, Tag};
+use value::Value;
+
+/// The state of one run.
+pub struct Runtime<'a> {
+    pub heap: Heap<'a>,
+    pub interrupt: &'a Interrupt,
+    style: &'a Style,
+    input: Input<'a>,
+    output: Output<'a>,
+    /// The error that is unwinding the program.
+    in_flight: Option<Box<Failure>>,
+    /// What [`keep_text`](Self::keep_text) and [`keep_big`](Self::keep_big) made.
+    kept: Vec<Value>,
+    exit_status: i64,
+}
+
+pub type Shapes = IndexSlice<ShapeId, [Shape]>;
+
+impl<'a> Runtime<'a> {
+    pub fn new(
+        heap: Heap<'a>,
+        style: &'a Style,
+        input: Input<'a>,
+        output: Output<'a>,
+        interrupt: &'a Interrupt,
+    ) -> Self {
+        let (in_flight, kept) = Default::default();
+        Self { heap, interrupt, style, input, output, in_flight, kept, exit_status: 0 }
+    }
+
+    /// A string that lives to the end of the run.
+    pub fn keep_text(&mut self, text: &str) -> Fallible<u64> {
+        let bits = self.heap.new_text(text)?.bits();
+        self.kept.push(Value::new(Tag::Str, bits));
+        Ok(bits)
+    }
+
+    /// A big integer that lives to the end of the run.
+    pub fn keep_big(&mut self, value: &BigInt) -> Fallible<u64> {
+        let bits = self.heap.new_big(value.clone())?.bits();
+        self.kept.push(Value::new(Tag::Big, bits));
+        Ok(bits)
+    }
+
+    /// Sets an error on its way, from this site.
+    pub fn throw(&mut self, mut failure: Box<Failure>, site: Site) {
+        failure.trail.push(site);
+        self.in_flight = Some(failure);
+    }
+
+    /// Fails if the program has been asked to stop. Long operations call it as they go.
+    fn poll(&self) -> Fallible<()> {
+        self.interrupt.poll()
+    }
+
+    /// Ends the run: flushes the output and empties the heap. Gives the exit status, or the error
+    /// that nothing caught.
+    pub fn finish(mut self) -> (Fallible<i64>, HeapReport) {
+        let flushed = self.output.flush(self.interrupt);
+        for value in std::mem::take(&mut self.kept) {
+            self.heap.release_value(value);
+        }
+        let result = self.in_flight.take().map_or(flushed, Err).map(|()| self.exit_status);
+        (result, self.heap.finish())
+    }
+}

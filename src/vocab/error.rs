@@ -61,8 +61,10 @@ pub enum Fault {
     },
     /// Operand: the argument.
     Domain(MathFunction),
-    /// Operands: the index counted from zero, and the length.
-    Index,
+    /// Operands: the index counted from zero, and the length of this list or string.
+    Index(Tag),
+    /// There is no last element to remove.
+    Empty,
     /// A list or object was needed.
     Null(Tag),
     /// Operand: the tag found.
@@ -70,4 +72,6 @@ pub enum Fault {
         expected: Tag,
     },
     TooDeep,
+    /// The program has been asked to stop, or else the native stack is full.
+    Stopped,
 }

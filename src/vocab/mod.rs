@@ -2,14 +2,17 @@
 //! routines of the runtime. Plain data, with no behaviour beyond describing itself.
 
 mod error;
+pub mod layout;
 mod number;
 mod routine;
+mod shape;
 mod style;
 mod tag;
 
 pub use error::{ErrorClass, ErrorClasses, Fault};
 pub use number::{Arithmetic, Comparison, FloatTy, IntTy, MathFunction, Rounding};
 pub use routine::{Class, Operand, Routine, Signature};
+pub use shape::{Cell, ClassShape, ListKind, Shape, ShapeId, Site, Width};
 pub use style::{ObjectStyle, Style};
 pub use tag::{Kinds, Tag};
 

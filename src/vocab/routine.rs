@@ -74,7 +74,7 @@ pub enum Routine {
     // tag and its bits.
     /// `(tag, bits)`
     Print,
-    /// `(text, tag, bits)`: consumes the text, and extends it in place if it is not shared.
+    /// `(text, tag, bits)`: consumes the text if it succeeds, in place if it is not shared.
     Append,
     /// The order of two strings: -1, 0 or 1.
     CompareText,
@@ -95,8 +95,10 @@ pub enum Routine {
     BigOfFloat(Rounding),
     IntOfBig(IntTy),
     IntOfFloat(IntTy, Rounding),
-    FloatOfBig,
+    FloatOfBig(FloatTy),
     FloatOfUnsigned(FloatTy),
+    /// `(shape)`: an object whose slots are yet to be filled.
+    NewObject,
     /// `(shape, length, tag, bits)`: a list with that value, or a copy of it, in every cell.
     NewList,
     /// A copy of a list or object that has value semantics.
@@ -105,7 +107,9 @@ pub enum Routine {
     Unshare,
     /// Makes room for one more element.
     Reserve,
-    /// `(list, index from zero, bits)`: consumes the element.
+    /// `(object)`: frees an object that has lost its last reference.
+    Free,
+    /// `(list, index from zero, bits)`: consumes the element if it succeeds.
     Insert,
     /// `(list, index from zero)`: gives the element.
     Remove,
@@ -115,6 +119,8 @@ pub enum Routine {
     LabelOf,
     /// `(operand, operand)`: always fails.
     Fail(Fault),
+    /// Always fails, with the error in flight: a call that it came out of.
+    Propagate,
     /// `(message)`: always fails.
     Raise(ErrorClass),
     /// Whether the error in flight is of one of these classes. A limit is of none.
@@ -122,7 +128,7 @@ pub enum Routine {
     /// Stops the error in flight and gives it as a value.
     CatchError,
     ErrorMessage,
-    /// `(error)`: always fails.
+    /// `(error)`: always fails, and adds no site to the error's trail.
     Rethrow,
 }
 
@@ -130,7 +136,8 @@ pub enum Routine {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operand {
     Borrowed,
-    /// Released even if the operation fails.
+    /// Taken over only if the operation succeeds. If the right operand is the same object,
+    /// something else holds a reference to it.
     Consumed,
 }
 
@@ -204,15 +211,16 @@ impl Routine {
             Self::BigOfFloat(_) => (&[F64], Some(Big)),
             Self::IntOfBig(ty) => (&[Big], Some(Class::Int(ty))),
             Self::IntOfFloat(ty, _) => (&[F64], Some(Class::Int(ty))),
-            Self::FloatOfBig => (&[Big], Some(F64)),
+            Self::FloatOfBig(width) => (&[Big], Some(Class::Float(width))),
             Self::FloatOfUnsigned(width) => (&[Bits], Some(Class::Float(width))),
             Self::NewList => (&[INT, INT, Bits, Bits], Some(Bits)),
-            Self::Copy => (&[Bits], Some(Bits)),
-            Self::Unshare | Self::Reserve | Self::Rethrow => (&[Bits], None),
+            Self::Copy | Self::NewObject => (&[Bits], Some(Bits)),
+            Self::Unshare | Self::Reserve | Self::Free | Self::Rethrow => (&[Bits], None),
             Self::Insert => (&[Bits, INT, Bits], None),
             Self::Remove => (&[Bits, INT], Some(Bits)),
             Self::Search => (&[Bits, Bits, Bits], Some(INT)),
             Self::LabelOf => (&[Bits], Some(INT)),
+            Self::Propagate => (&[], None),
             Self::Raise(_) => (&[Str], None),
             Self::CatchError => (&[], Some(Bits)),
             Self::ErrorMessage => (&[Bits], Some(Str)),

@@ -1,0 +1,229 @@
+//! The operations of the IR.
+
+use super::{FunctionId, LoopId};
+use crate::vocab::{
+    Arithmetic, Cell, Comparison, Fault, IntTy, ListKind, MathFunction, Routine, Semantics,
+    ShapeId, Tag,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Move,
+    /// `(condition, then, otherwise)`
+    Select,
+    Word(WordOp),
+    /// At the width of its registers.
+    Float(FloatOp),
+    Compare(Comparison, Order),
+    CompareBig(Comparison),
+    Cast(Cast),
+    /// Checked arithmetic on a signed type, or one narrower than a word. Never a power.
+    Int(Arithmetic, IntTy),
+    /// Gives its operand, which is checked to fit the type.
+    Narrow(IntTy, Fault),
+    /// `(condition, the fault's operands…)`: fails unless the condition holds.
+    Check(Fault),
+    Retain(Counted),
+    Release(Counted),
+    /// `(the region's operands…)`. What is loaded is borrowed.
+    Load(Region),
+    /// `(the region's operands…, value)`, with no thought for references.
+    Store(Region),
+    /// An instance with a value in each slot, which it takes over.
+    New(ShapeId),
+    Call(FunctionId),
+    Routine(Routine),
+    /// `(list)`: gives it cells of its own, if it may share them.
+    Unshare(Cell),
+    /// Heads a loop: fails if the program has been asked to stop, and counts a turn.
+    Loop(LoopId),
+    /// Tells the profiler that this site has been reached.
+    Mark,
+
+    // These are in the baseline form only.
+    /// `(pointer)`: fails if it is null.
+    NonNull(Tag),
+    /// Checked division of fractions.
+    Divide,
+    /// A maths function, checked.
+    Math(MathFunction),
+    /// `(budget, cost)`: what is left of the budget for recursion, checked.
+    Descend,
+    TextLength,
+    Length(ListKind),
+    /// `(list, index)`: borrows an element, as a tag and bits if the cell can hold several kinds.
+    Get(Indexing),
+    /// `(list, index)`: an element of an `Optional` cell, which is checked not to be null.
+    GetFilled(Indexing),
+    /// `(list, index, element…)`: takes over the element, and releases the old one.
+    Set(Indexing),
+    /// `(list, element)`: takes over the element.
+    Push(Cell),
+    Pop(Cell),
+
+    // These are in optimised code only.
+    /// `(list, length, capacity)`: makes room for one more element, if there is none.
+    Reserve(Cell),
+    /// `(list, index, bits)`: the tag of a cell in a list of optional integers.
+    VacantTag,
+    /// `(list, index, bits)`: fails if such a cell is null.
+    CheckFilled,
+    /// `(list, index, bits, tag)`: records the tag of such a cell, if its bits are the vacant ones.
+    MarkVacant,
+    /// Adds this site to the error in flight, as a call that has been inlined.
+    Trace,
+}
+
+/// Arithmetic on words, which wraps and never fails. A divisor is known not to be zero, nor the
+/// quotient to overflow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum WordOp {
+    Add,
+    Subtract,
+    Multiply,
+    Min,
+    Max,
+    And,
+    Or,
+    Xor,
+    /// Keeps the sign.
+    ShiftRight,
+    /// Of operands that both fit this type, which picks the cheapest instruction.
+    Quotient(IntTy),
+    Remainder(IntTy),
+}
+
+/// Arithmetic on fractions, with no check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum FloatOp {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Negate,
+    Abs,
+    Math(MathFunction),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Order {
+    Signed,
+    Unsigned,
+    Float,
+}
+
+/// A conversion to the type of the result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Cast {
+    IntToFloat,
+    /// Between the two widths of fraction.
+    Resize,
+    /// Between a fraction and its bits.
+    Reinterpret,
+}
+
+/// A kind of value that may hold a reference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Counted {
+    Pointer,
+    /// A pointer that is known not to be null.
+    NonNull,
+    Big,
+    /// `(tag, bits)`
+    Dynamic,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Indexing {
+    pub kind: ListKind,
+    /// The index of the first element.
+    pub first: u8,
+}
+
+/// A kind of place in memory. Places of different kinds never overlap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Region {
+    /// `()`
+    Global(u32),
+    /// `(frame)`: a register of the interpreter.
+    Frame(u32),
+    /// `(object)`
+    Slot(u32),
+    /// `(object)`
+    Shape,
+    /// `(string)`
+    TextLength,
+    /// `(list)`
+    Length(ListKind),
+    /// `(list)`
+    Capacity(Cell),
+    /// `(list)`
+    CellsPointer(Cell),
+    /// `(list of fixed length or pointer to cells, index)`
+    Cell(ListKind),
+    /// `(list, index)`: the tag of a cell that holds any kind.
+    Tag,
+}
+
+impl Region {
+    /// How many operands name the place.
+    pub fn operands(self) -> usize {
+        match self {
+            Self::Global(_) => 0,
+            Self::Cell(_) | Self::Tag => 2,
+            _ => 1,
+        }
+    }
+
+    /// Whether it stays the same for as long as its object lives.
+    pub fn is_immutable(self) -> bool {
+        match self {
+            Self::Shape | Self::TextLength => true,
+            Self::Length(kind) => kind.semantics == Semantics::Reference,
+            _ => false,
+        }
+    }
+}
+
+impl Op {
+    pub fn can_fail(self) -> bool {
+        match self {
+            Self::Int(op, _) => !matches!(op, Arithmetic::Min | Arithmetic::Max),
+            Self::Routine(routine) => !matches!(routine, Routine::ErrorIs(_)),
+            Self::Narrow(..)
+            | Self::Check(_)
+            | Self::New(_)
+            | Self::Call(_)
+            | Self::Unshare(_)
+            | Self::Loop(_)
+            | Self::NonNull(_)
+            | Self::Divide
+            | Self::Math(_)
+            | Self::Descend
+            | Self::Length(_)
+            | Self::Get(_)
+            | Self::GetFilled(_)
+            | Self::Set(_)
+            | Self::Push(_)
+            | Self::Pop(_)
+            | Self::Reserve(_)
+            | Self::CheckFilled => true,
+            _ => false,
+        }
+    }
+
+    /// Whether its result depends on its operands alone, and it may run where it was not reached.
+    pub fn is_speculable(self) -> bool {
+        match self {
+            Self::Word(op) => !matches!(op, WordOp::Quotient(_) | WordOp::Remainder(_)),
+            Self::Move | Self::Select | Self::Float(_) | Self::Compare(..) | Self::Cast(_) => true,
+            _ => false,
+        }
+    }
+
+    /// Whether it can be left out when its result is not used.
+    pub fn is_removable(self) -> bool {
+        self.is_speculable()
+            || matches!(self, Self::Word(_) | Self::Load(_) | Self::CompareBig(_) | Self::VacantTag)
+    }
+}

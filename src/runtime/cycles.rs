@@ -1,0 +1,49 @@
+//! Frees the cycles that counting cannot.
+//!
+//! Subtracting every reference that comes from inside the heap leaves a count only on the objects
+//! that something outside holds: a register or a global. Whatever those do not reach is garbage.
+//! So the collector needs no list of roots, and compiled code no stack maps.
+
+use super::Heap;
+use super::object::{Header, Ref, for_each_child};
+
+fn is_marked(object: Ref) -> bool {
+    object.header().shape.get() & Header::MARK != 0
+}
+
+fn flip_mark(object: Ref) {
+    object.header().shape.update(|shape| shape ^ Header::MARK);
+}
+
+impl Heap<'_> {
+    pub(super) fn free_cycles(&mut self) {
+        let shapes = self.shapes;
+        for object in self.objects() {
+            for_each_child(shapes, object, |child| _ = child.drop_reference());
+        }
+
+        // Marking an object gives its children their counts back. References from garbage stay
+        // subtracted, which is just what freeing the garbage would do.
+        let mut reached = Vec::new();
+        for root in self.objects() {
+            if root.header().count.get() > 0 && !is_marked(root) {
+                flip_mark(root);
+                reached.push(root);
+            }
+            while let Some(object) = reached.pop() {
+                for_each_child(shapes, object, |child| {
+                    if !is_marked(child.retain()) {
+                        flip_mark(child);
+                        reached.push(child);
+                    }
+                });
+            }
+        }
+
+        let mut garbage = reached;
+        for object in self.objects() {
+            if is_marked(object) { flip_mark(object) } else { garbage.push(object) }
+        }
+        garbage.into_iter().for_each(|object| self.free_shell(object));
+    }
+}

@@ -1,0 +1,344 @@
+//! The allocator, and the account of memory against the limit.
+//!
+//! Small objects come from pages of one size each, through a free list that compiled code pops
+//! inline. A free cell keeps a header that says so, which lets the cycle collector and the leak
+//! check walk a page with no other bookkeeping.
+
+use std::alloc::{self, Layout};
+use std::ptr::{self, NonNull};
+
+use rustc_hash::FxHashSet;
+
+use super::object::{Header, Ref};
+use super::{Cause, Failure, Fallible, Shapes};
+use crate::vocab::{Cell, Semantics, Shape, ShapeId, Tag};
+
+const PAGE: usize = 16 << 10;
+const CLASSES: usize = Heap::LARGEST_SMALL / 8 + 1;
+const FIRST_COLLECTION: usize = 2 << 20;
+/// How many bytes eager collections may walk before they give way to ordinary ones.
+const EAGER_WORK: usize = 32 << 20;
+
+/// When cycles are looked for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Collection {
+    /// When the heap has doubled.
+    #[default]
+    OnGrowth,
+    /// At every chance, to test the collector, until that has taken a fixed amount of work.
+    Eager,
+}
+
+#[repr(C)]
+struct FreeCell {
+    header: Header,
+    next: *mut FreeCell,
+}
+
+struct Page {
+    start: NonNull<u8>,
+    cell_size: usize,
+}
+
+pub struct Heap<'a> {
+    /// By size in words.
+    free: [*mut FreeCell; CLASSES],
+    pages: Vec<Page>,
+    large: FxHashSet<Ref>,
+    pub(super) shapes: &'a Shapes,
+    /// For each shape, what freeing it takes.
+    pub(super) plans: Box<[super::object::Plan]>,
+    /// Objects whose last reference is gone, so that freeing a long chain does not recurse.
+    pub(super) dying: Vec<Ref>,
+    used: usize,
+    peak: usize,
+    limit: usize,
+    /// None if the program's shapes cannot form a cycle.
+    collect_at: Option<usize>,
+    eager_work: usize,
+    freed: u64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct HeapReport {
+    pub peak_bytes: usize,
+    pub allocations: u64,
+    pub leaked_objects: usize,
+}
+
+impl<'a> Heap<'a> {
+    pub const LARGEST_SMALL: usize = 256;
+    /// Where a free cell keeps the next.
+    pub const NEXT_FREE: i32 = std::mem::offset_of!(FreeCell, next) as i32;
+    /// Past this, a 32-bit count of references could overflow.
+    const LARGEST_LIMIT: usize = 16 << 30;
+
+    pub fn new(shapes: &'a Shapes, limit: usize, collection: Collection) -> Self {
+        let cycles = shapes.iter().any(can_close_a_cycle);
+        Self {
+            free: [ptr::null_mut(); CLASSES],
+            pages: Vec::new(),
+            large: FxHashSet::default(),
+            shapes,
+            plans: shapes.iter().map(super::object::Plan::new).collect(),
+            dying: Vec::new(),
+            used: 0,
+            peak: 0,
+            limit: limit.min(Self::LARGEST_LIMIT),
+            collect_at: cycles.then_some(FIRST_COLLECTION),
+            eager_work: if cycles && collection == Collection::Eager { EAGER_WORK } else { 0 },
+            freed: 0,
+        }
+    }
+
+    /// The size that an object of so many bytes takes.
+    pub const fn rounded(size: usize) -> usize {
+        if size < size_of::<FreeCell>() { size_of::<FreeCell>() } else { size.next_multiple_of(8) }
+    }
+
+    /// Where, within a heap, the free list for small objects of this size begins.
+    pub const fn free_list_offset(size: usize) -> usize {
+        std::mem::offset_of!(Self, free) + Self::rounded(size)
+    }
+
+    /// An object with one reference. A large one is zeroed; a small one is not. It must be filled
+    /// before the next allocation, which may collect.
+    #[inline]
+    pub(super) fn allocate(&mut self, shape: ShapeId, size: usize) -> Fallible<Ref> {
+        let size = Self::rounded(size);
+        let object = if size <= Self::LARGEST_SMALL
+            && let Some(cell) = self.pop(size)
+        {
+            cell
+        } else {
+            self.allocate_slowly(size)?
+        };
+        object.header().reset(1, shape);
+        Ok(object)
+    }
+
+    #[inline]
+    fn pop(&mut self, size: usize) -> Option<Ref> {
+        let cell = NonNull::new(self.free[size / 8])?;
+        // SAFETY: a free list links only free cells of live pages.
+        unsafe {
+            self.free[size / 8] = cell.as_ref().next;
+            Some(Ref::new(cell.cast()))
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, object: Ref, size: usize) {
+        let cell = object.at::<FreeCell>(0);
+        // SAFETY: the cell is no longer in use, and no cell is smaller than a `FreeCell`.
+        unsafe { cell.write(FreeCell { header: Header::default(), next: self.free[size / 8] }) };
+        self.free[size / 8] = cell;
+    }
+
+    #[cold]
+    fn allocate_slowly(&mut self, size: usize) -> Fallible<Ref> {
+        let eager = self.eager_work > 0;
+        if eager {
+            self.eager_work = self.eager_work.saturating_sub(self.used.max(PAGE));
+            self.collect();
+        }
+        if size > Self::LARGEST_SMALL {
+            // SAFETY: the memory is fresh, and begins with a zeroed header.
+            let object = unsafe { Ref::new(self.obtain(size)?.cast()) };
+            self.large.insert(object);
+            return Ok(object);
+        }
+        let cell = loop {
+            match self.pop(size) {
+                Some(cell) => break cell,
+                None => self.add_page(size)?,
+            }
+        };
+        if self.eager_work > 0 {
+            // With the lists empty the next allocation comes here too; collecting rebuilds them.
+            self.free.fill(ptr::null_mut());
+        }
+        Ok(cell)
+    }
+
+    fn add_page(&mut self, cell_size: usize) -> Fallible<()> {
+        let page = Page { start: self.obtain(PAGE)?, cell_size };
+        page.cells().rev().for_each(|cell| self.push(cell, cell_size));
+        self.pages.push(page);
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn deallocate(&mut self, object: Ref, size: usize) {
+        let size = Self::rounded(size);
+        self.freed += 1;
+        if size <= Self::LARGEST_SMALL {
+            self.push(object, size);
+        } else {
+            self.deallocate_large(object, size);
+        }
+    }
+
+    #[inline(never)]
+    fn deallocate_large(&mut self, object: Ref, size: usize) {
+        self.large.remove(&object);
+        // SAFETY: a large object came from `obtain` with this size.
+        unsafe { self.give_back(object.at(0), size) };
+    }
+
+    /// Makes a large object larger. It may move.
+    pub(super) fn enlarge(&mut self, object: Ref, old: usize, new: usize) -> Fallible<Ref> {
+        // SAFETY: a large object came from `obtain` with its size, and stays whole when it moves.
+        let moved = unsafe { Ref::new(self.regrow(object.at(0), old, new)?.cast()) };
+        self.large.remove(&object);
+        self.large.insert(moved);
+        Ok(moved)
+    }
+
+    /// Zeroed memory from the system, charged first. `size` is not zero.
+    pub(super) fn obtain(&mut self, size: usize) -> Fallible<NonNull<u8>> {
+        self.charge(size)?;
+        // SAFETY: the size is not zero.
+        let memory = unsafe { alloc::alloc_zeroed(layout(size)) };
+        NonNull::new(memory).ok_or_else(|| self.refused(size))
+    }
+
+    /// # Safety
+    /// The memory came from `obtain` or from here, with the old size.
+    pub(super) unsafe fn regrow(
+        &mut self,
+        memory: *mut u8,
+        old: usize,
+        new: usize,
+    ) -> Fallible<NonNull<u8>> {
+        self.charge(new - old)?;
+        // SAFETY: the caller vouches for the old layout, and the limit bounds the new size.
+        let memory = unsafe { alloc::realloc(memory, layout(old), new) };
+        NonNull::new(memory).ok_or_else(|| self.refused(new - old))
+    }
+
+    /// # Safety
+    /// The memory came from `obtain` or `regrow` with this size, and is not used again.
+    pub(super) unsafe fn give_back(&mut self, memory: *mut u8, size: usize) {
+        self.refund(size);
+        // SAFETY: the caller vouches for the layout.
+        unsafe { alloc::dealloc(memory, layout(size)) };
+    }
+
+    fn refused(&mut self, size: usize) -> Box<Failure> {
+        self.refund(size);
+        Failure::new(Cause::OutOfMemory, "out of memory: the system has no more to give")
+    }
+
+    /// How many more bytes the limit allows.
+    pub(super) fn headroom(&self) -> usize {
+        self.limit.saturating_sub(self.used)
+    }
+
+    /// Fails unless so many more bytes would be within the limit. It may collect.
+    #[inline]
+    pub(super) fn afford(&mut self, size: usize) -> Fallible<()> {
+        let wanted = self.used.saturating_add(size);
+        if wanted > self.limit || self.collect_at.is_some_and(|at| wanted > at) {
+            self.make_room(size)?;
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn make_room(&mut self, size: usize) -> Fallible<()> {
+        self.collect();
+        if size > self.headroom() {
+            let limit = match self.limit {
+                bytes if bytes % (1 << 30) == 0 => format!("{} GiB", bytes >> 30),
+                bytes if bytes % (1 << 20) == 0 => format!("{} MiB", bytes >> 20),
+                bytes => format!("{bytes} bytes"),
+            };
+            let message = format!("out of memory: this needs more than the heap limit of {limit}");
+            return Err(Failure::new(Cause::OutOfMemory, message));
+        }
+        if let Some(at) = &mut self.collect_at {
+            *at = FIRST_COLLECTION.max(2 * (self.used + size));
+        }
+        Ok(())
+    }
+
+    /// Counts memory against the limit, before it is asked for. It may collect.
+    #[inline]
+    pub(super) fn charge(&mut self, size: usize) -> Fallible<()> {
+        self.afford(size)?;
+        self.used += size;
+        self.peak = self.peak.max(self.used);
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn refund(&mut self, size: usize) {
+        self.used -= size;
+    }
+
+    /// Every live object.
+    pub(super) fn objects(&self) -> impl Iterator<Item = Ref> {
+        let small = self.pages.iter().flat_map(Page::cells).filter(|cell| !cell.is_free());
+        small.chain(self.large.iter().copied())
+    }
+
+    /// Frees cycles, gives empty pages back, and rebuilds the free lists in address order.
+    fn collect(&mut self) {
+        if self.collect_at.is_some() {
+            self.free_cycles();
+        }
+        self.free.fill(ptr::null_mut());
+        let mut pages = std::mem::take(&mut self.pages);
+        pages.retain(|page| {
+            let empty = page.cells().all(Ref::is_free);
+            if empty {
+                // SAFETY: the page came from `obtain`, and nothing in it is live or on a list.
+                unsafe { self.give_back(page.start.as_ptr(), PAGE) };
+            } else {
+                let free = page.cells().rev().filter(|cell| cell.is_free());
+                free.for_each(|cell| self.push(cell, page.cell_size));
+            }
+            !empty
+        });
+        self.pages = pages;
+    }
+
+    /// Ends the heap's life. Every reference from outside it should have been released.
+    pub(super) fn finish(mut self) -> HeapReport {
+        if self.objects().next().is_some() {
+            self.free_cycles();
+        }
+        let leaked_objects = self.objects().count();
+        let allocations = self.freed + leaked_objects as u64;
+        for page in std::mem::take(&mut self.pages) {
+            // SAFETY: the page came from `obtain`, and the run is over.
+            unsafe { self.give_back(page.start.as_ptr(), PAGE) };
+        }
+        HeapReport { peak_bytes: self.peak, allocations, leaked_objects }
+    }
+}
+
+impl Page {
+    fn cells(&self) -> impl DoubleEndedIterator<Item = Ref> + use<> {
+        let Self { start, cell_size } = *self;
+        // SAFETY: each cell lies within the page, and has a header whether it is free or not.
+        (0..PAGE / cell_size).map(move |i| unsafe { Ref::new(start.add(i * cell_size).cast()) })
+    }
+}
+
+fn layout(size: usize) -> Layout {
+    Layout::from_size_align(size, 8).expect("the heap's limit is far below any layout's")
+}
+
+/// Values are trees, so only a shape with reference semantics can lead back to itself.
+fn can_close_a_cycle(shape: &Shape) -> bool {
+    let links = |cell| matches!(cell, Cell::Any | Cell::Plain(Tag::List | Tag::Object));
+    match shape {
+        Shape::List { kind, .. } => kind.semantics == Semantics::Reference && links(kind.cell),
+        Shape::Class(class) => {
+            class.semantics == Semantics::Reference && class.fields.iter().any(|f| links(f.1))
+        }
+        _ => false,
+    }
+}

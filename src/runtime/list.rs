@@ -1,0 +1,291 @@
+//! Lists, with unboxed cells.
+//!
+//! A list of fixed length keeps its cells right after its head. A growable one keeps them in a
+//! buffer, which copies of the list share until one of them is about to change: so a copy that the
+//! program could not observe costs no more than a head.
+
+use std::cell::Cell as Shared;
+use std::mem::offset_of;
+use std::ptr;
+
+use super::object::{Header, Ref};
+use super::value::Value;
+use super::{Cause, Failure, Fallible, Heap};
+use crate::vocab::{Cell, ErrorClass, ListKind, Semantics, Shape, ShapeId, Tag, Width, layout};
+
+#[repr(C)]
+struct Growable {
+    header: Header,
+    length: Shared<u32>,
+    capacity: Shared<u32>,
+    /// Null while the capacity is zero. The word before the cells counts the lists that share them.
+    cells: Shared<*mut u8>,
+    maybe_shared: Shared<u64>,
+}
+
+const _: () = assert!(offset_of!(Growable, length) == layout::LENGTH as usize);
+const _: () = assert!(offset_of!(Growable, capacity) == layout::CAPACITY as usize);
+const _: () = assert!(offset_of!(Growable, cells) == layout::CELLS_POINTER as usize);
+const _: () = assert!(offset_of!(Growable, maybe_shared) == layout::SHARED as usize);
+
+const SHARERS: usize = size_of::<u64>();
+
+/// A live list.
+#[derive(Clone, Copy)]
+pub(super) struct List {
+    pub object: Ref,
+    pub kind: ListKind,
+}
+
+impl List {
+    pub fn new(object: Ref, kind: ListKind) -> Self {
+        Self { object, kind }
+    }
+
+    pub fn length(self) -> usize {
+        // SAFETY: both layouts keep their length here.
+        unsafe { self.object.at::<u32>(layout::LENGTH as usize).read() as usize }
+    }
+
+    pub fn set_length(self, length: usize) {
+        // SAFETY: both layouts keep their length here.
+        unsafe { self.object.at::<u32>(layout::LENGTH as usize).write(length as u32) }
+    }
+
+    fn growable(&self) -> Option<&Growable> {
+        // SAFETY: a list with value semantics has this layout, all of which is in cells.
+        (self.kind.semantics == Semantics::Value).then(|| unsafe { &*self.object.at(0) })
+    }
+
+    fn sharers(&self) -> Option<&Shared<u64>> {
+        let cells = self.growable()?.cells.get();
+        // SAFETY: a buffer begins with its count, and lives as long as any list that shares it.
+        (!cells.is_null()).then(|| unsafe { &*cells.sub(SHARERS).cast() })
+    }
+
+    pub fn shares_cells(self) -> bool {
+        self.sharers().is_some_and(|sharers| sharers.get() > 1)
+    }
+
+    fn cell(self, index: usize) -> *mut u8 {
+        let inline = self.object.at::<u8>(layout::FIXED_CELLS as usize);
+        let cells = self.growable().map_or(inline, |head| head.cells.get());
+        cells.wrapping_add(index * self.kind.cell.width() as usize)
+    }
+
+    /// Only lists of fixed length have tags.
+    fn tag(self, index: usize) -> *mut Tag {
+        self.cell(self.length()).wrapping_add(index).cast()
+    }
+
+    /// Borrows an element.
+    #[inline]
+    pub fn get(self, index: usize) -> Value {
+        assert!(index < self.length());
+        let cell = self.cell(index);
+        // SAFETY: the cell, and its tag if the list has tags, lie within the list.
+        unsafe {
+            let bits = match self.kind.cell.width() {
+                Width::Byte => cell.cast::<i8>().read().into(),
+                Width::Half => cell.cast::<i32>().read().into(),
+                Width::Word => cell.cast::<i64>().read(),
+            };
+            let tag = match self.kind.cell {
+                Cell::Plain(tag) => tag,
+                Cell::Int32 => Tag::Int,
+                Cell::Optional(tag) if bits != Cell::VACANT => tag,
+                Cell::Optional(Tag::Int) | Cell::Any => self.tag(index).read(),
+                Cell::Optional(_) => Tag::Null,
+            };
+            Value::new(tag, bits as u64)
+        }
+    }
+
+    pub fn values(self) -> impl DoubleEndedIterator<Item = Value> {
+        (0..self.length()).map(move |index| self.get(index))
+    }
+
+    /// Writes a value over a run of cells, with no thought for references.
+    pub fn fill(self, indexes: std::ops::Range<usize>, value: Value) {
+        assert!(indexes.end <= self.length());
+        let vacant = matches!(self.kind.cell, Cell::Optional(_)) && value.tag == Tag::Null;
+        let bits = if vacant { Cell::VACANT as u64 } else { value.bits };
+        let (first, count) = (self.cell(indexes.start), indexes.len());
+        // SAFETY: the cells, and their tags if the list has tags, lie within the list.
+        unsafe {
+            match self.kind.cell.width() {
+                Width::Byte => first.write_bytes(bits as u8, count),
+                Width::Half => {
+                    (0..count).for_each(|i| first.cast::<u32>().add(i).write(bits as u32))
+                }
+                Width::Word => (0..count).for_each(|i| first.cast::<u64>().add(i).write(bits)),
+            }
+            if self.kind.cell.has_tags() && value.tag != Tag::Null {
+                self.tag(indexes.start).write_bytes(value.tag as u8, count);
+            }
+        }
+    }
+
+    /// Moves the elements from one index on, so that they start at another. The capacity allows it.
+    pub fn shift(self, from: usize, to: usize) {
+        let count = self.length() - from;
+        assert!(self.growable().is_some_and(|head| to + count <= head.capacity.get() as usize));
+        // SAFETY: both runs lie within the capacity.
+        unsafe {
+            ptr::copy(self.cell(from), self.cell(to), count * self.kind.cell.width() as usize)
+        };
+        self.set_length(to + count);
+    }
+}
+
+fn fixed_size(cell: Cell, length: usize) -> usize {
+    let each = cell.width() as usize + usize::from(cell.has_tags());
+    length.saturating_mul(each).saturating_add(layout::FIXED_CELLS as usize)
+}
+
+fn buffer_size(cell: Cell, capacity: usize) -> usize {
+    capacity.saturating_mul(cell.width() as usize).saturating_add(SHARERS)
+}
+
+impl Heap<'_> {
+    pub(super) fn list(&self, object: Ref) -> List {
+        List::new(object, self.list_shape(object.shape()).0)
+    }
+
+    pub(super) fn list_shape(&self, shape: ShapeId) -> (ListKind, u8) {
+        match self.shapes[shape] {
+            Shape::List { kind, label } => (kind, label),
+            ref other => unreachable!("{other:?} is used as a list"),
+        }
+    }
+
+    fn check_length(&mut self, cell: Cell, length: usize) -> Fallible<()> {
+        if length <= layout::MAX_LENGTH {
+            return Ok(());
+        }
+        self.afford(fixed_size(cell, length))?;
+        let message = format!("more than {} elements cannot be stored", layout::MAX_LENGTH);
+        Err(Failure::new(Cause::OutOfMemory, message))
+    }
+
+    /// A list whose cells and tags are all zero bits.
+    pub(super) fn zeroed_list(&mut self, shape: ShapeId, length: i64) -> Fallible<List> {
+        let (kind, _) = self.list_shape(shape);
+        let length = usize::try_from(length).map_err(|_| {
+            Failure::error(ErrorClass::Value, format!("a size cannot be negative, but is {length}"))
+        })?;
+        self.check_length(kind.cell, length)?;
+        let size = match kind.semantics {
+            Semantics::Reference => fixed_size(kind.cell, length),
+            Semantics::Value => size_of::<Growable>(),
+        };
+        let list = List::new(self.allocate(shape, size)?, kind);
+        if size <= Self::LARGEST_SMALL {
+            let body = list.object.at::<u8>(size_of::<Header>());
+            // SAFETY: this is the rest of the fresh object.
+            unsafe { body.write_bytes(0, size - size_of::<Header>()) };
+        }
+        if let Some(head) = list.growable() {
+            self.own_buffer(list, head, length).inspect_err(|_| self.release(list.object))?;
+        }
+        list.set_length(length);
+        Ok(list)
+    }
+
+    /// Points a head at a fresh zeroed buffer, forgetting the one it had.
+    fn own_buffer(&mut self, list: List, head: &Growable, capacity: usize) -> Fallible<()> {
+        if capacity > 0 {
+            let buffer = self.obtain(buffer_size(list.kind.cell, capacity))?;
+            // SAFETY: the buffer has room for its count, and the cells follow.
+            unsafe {
+                buffer.cast::<u64>().write(1);
+                head.cells.set(buffer.as_ptr().add(SHARERS));
+            }
+            head.capacity.set(capacity as u32);
+        }
+        Ok(())
+    }
+
+    pub(super) fn free_list(&mut self, list: List) {
+        let Some(head) = list.growable() else {
+            return self.deallocate(list.object, fixed_size(list.kind.cell, list.length()));
+        };
+        if let Some(sharers) = list.sharers()
+            && sharers.replace(sharers.get() - 1) == 1
+        {
+            let size = buffer_size(list.kind.cell, head.capacity.get() as usize);
+            // SAFETY: this was the buffer's last list, and the buffer has this size.
+            unsafe { self.give_back(head.cells.get().sub(SHARERS), size) };
+        }
+        self.deallocate(list.object, size_of::<Growable>());
+    }
+
+    /// A second head on the same cells.
+    pub(super) fn share(&mut self, list: List) -> Fallible<List> {
+        let copy = self.zeroed_list(list.object.shape(), 0)?;
+        if let (Some(old), Some(new), Some(sharers)) =
+            (list.growable(), copy.growable(), list.sharers().filter(|_| list.length() > 0))
+        {
+            sharers.update(|count| count + 1);
+            old.maybe_shared.set(1);
+            new.maybe_shared.set(1);
+            new.length.set(old.length.get());
+            new.capacity.set(old.capacity.get());
+            new.cells.set(old.cells.get());
+        }
+        Ok(copy)
+    }
+
+    /// Gives a growable list cells of its own, if it shares them.
+    pub(super) fn unshare(&mut self, list: List) -> Fallible<()> {
+        let Some(head) = list.growable() else { return Ok(()) };
+        if list.shares_cells() {
+            let fresh = self.zeroed_list(list.object.shape(), list.length() as i64)?;
+            let copied = self.copy_cells(list, fresh);
+            if let (Ok(()), Some(other)) = (&copied, fresh.growable()) {
+                head.cells.swap(&other.cells);
+                head.capacity.swap(&other.capacity);
+            }
+            self.release(fresh.object);
+            copied?;
+        }
+        head.maybe_shared.set(0);
+        Ok(())
+    }
+
+    fn copy_cells(&mut self, from: List, to: List) -> Fallible<()> {
+        if !from.kind.cell.is_counted() {
+            let size = from.length() * from.kind.cell.width() as usize;
+            // SAFETY: the lists have one kind and length, and buffers of their own.
+            unsafe { ptr::copy_nonoverlapping(from.cell(0), to.cell(0), size) };
+            return Ok(());
+        }
+        for (index, value) in from.values().enumerate() {
+            to.fill(index..index + 1, self.copy(value)?);
+        }
+        Ok(())
+    }
+
+    /// Makes room in a growable list for one more element.
+    pub(super) fn reserve(&mut self, list: List) -> Fallible<()> {
+        self.unshare(list)?;
+        let Some(head) = list.growable() else { return Ok(()) };
+        let (cell, capacity) = (list.kind.cell, head.capacity.get() as usize);
+        if list.length() < capacity {
+            return Ok(());
+        } else if capacity == 0 {
+            return self.own_buffer(list, head, 4);
+        }
+        self.check_length(cell, capacity + 1)?;
+        let affordable = self.headroom() / 2 / cell.width() as usize;
+        let wanted = (capacity + capacity.min(affordable).max(1)).min(layout::MAX_LENGTH);
+        let (old, new) = (buffer_size(cell, capacity), buffer_size(cell, wanted));
+        // SAFETY: the buffer has the old size, and no other list points to it.
+        unsafe {
+            let buffer = self.regrow(head.cells.get().sub(SHARERS), old, new)?;
+            head.cells.set(buffer.as_ptr().add(SHARERS));
+        }
+        head.capacity.set(wanted as u32);
+        Ok(())
+    }
+}

@@ -1,0 +1,182 @@
+//! One definition of each awkward operation on machine numbers.
+
+use super::value::Value;
+use super::{Failure, Fallible, Runtime};
+use crate::vocab::{Arithmetic, ErrorClass, Fault, FloatTy, IntTy, MathFunction, Rounding, Tag};
+
+/// The remainder of a floor division: it differs from the truncated one just when that is not
+/// zero and its sign is not the divisor's. The divisor is not zero.
+#[inline]
+pub fn modulo(a: i64, b: i64) -> i64 {
+    let remainder = a.wrapping_rem(b);
+    if remainder != 0 && (remainder ^ b) < 0 { remainder + b } else { remainder }
+}
+
+/// None for a zero divisor, and for `MIN / -1`.
+#[inline]
+pub fn floor_divide(a: i64, b: i64) -> Option<i64> {
+    let (quotient, remainder) = (a.checked_div(b)?, a % b);
+    Some(quotient - i64::from(remainder != 0 && (remainder ^ b) < 0))
+}
+
+/// An operator on signed words. None if it fails or overflows.
+#[inline]
+pub fn signed(op: Arithmetic, a: i64, b: i64) -> Option<i64> {
+    match op {
+        Arithmetic::Add => a.checked_add(b),
+        Arithmetic::Subtract => a.checked_sub(b),
+        Arithmetic::Multiply => a.checked_mul(b),
+        Arithmetic::Divide => a.checked_div(b),
+        Arithmetic::Remainder => (b != 0).then(|| a.wrapping_rem(b)),
+        Arithmetic::FloorDivide => floor_divide(a, b),
+        Arithmetic::Modulo => (b != 0).then(|| modulo(a, b)),
+        Arithmetic::Power => power(a.into(), b.into())?.try_into().ok(),
+        Arithmetic::Min => Some(a.min(b)),
+        Arithmetic::Max => Some(a.max(b)),
+    }
+}
+
+/// Only 0, 1 and -1 survive a huge exponent, and for them only its parity matters.
+fn power(base: i128, exponent: i128) -> Option<i128> {
+    let exponent = if exponent > 200 { 200 + exponent % 2 } else { exponent };
+    base.checked_pow(exponent.try_into().ok()?)
+}
+
+/// Whether a maths function is defined there. All of them pass a NaN on.
+#[inline]
+pub fn in_domain(function: MathFunction, x: f64) -> bool {
+    let outside = match function {
+        MathFunction::Sqrt => x < 0.0,
+        MathFunction::Log | MathFunction::Log10 => x <= 0.0,
+        MathFunction::Asin | MathFunction::Acos => x.abs() > 1.0,
+        MathFunction::Sin | MathFunction::Cos | MathFunction::Tan => x.abs() > f64::MAX,
+        MathFunction::Atan | MathFunction::Exp | MathFunction::Floor | MathFunction::Ceil => false,
+    };
+    !outside
+}
+
+/// The code for a maths function. Both tiers call the same, so they give the same bits.
+pub fn math(function: MathFunction) -> extern "C" fn(f64) -> f64 {
+    macro_rules! exported {
+        ($method:ident) => {{
+            extern "C" fn $method(x: f64) -> f64 {
+                x.$method()
+            }
+            $method
+        }};
+    }
+    match function {
+        MathFunction::Sqrt => exported!(sqrt),
+        MathFunction::Sin => exported!(sin),
+        MathFunction::Cos => exported!(cos),
+        MathFunction::Tan => exported!(tan),
+        MathFunction::Asin => exported!(asin),
+        MathFunction::Acos => exported!(acos),
+        MathFunction::Atan => exported!(atan),
+        MathFunction::Exp => exported!(exp),
+        MathFunction::Log => exported!(ln),
+        MathFunction::Log10 => exported!(log10),
+        MathFunction::Floor => exported!(floor),
+        MathFunction::Ceil => exported!(ceil),
+    }
+}
+
+/// A fraction as a register of this width holds it.
+pub fn float_bits(value: f64, width: FloatTy) -> u64 {
+    match width {
+        FloatTy::F32 => (value as f32).to_bits().into(),
+        FloatTy::F64 => value.to_bits(),
+    }
+}
+
+impl Runtime<'_> {
+    pub(super) fn int_power(&self, ty: IntTy, base: u64, exponent: u64) -> Fallible<u64> {
+        if ty.value_of(exponent) < 0 {
+            return Err(Failure::negative_exponent());
+        }
+        let result = power(ty.value_of(base), ty.value_of(exponent)).filter(|&n| ty.holds(n));
+        result.map(|n| n as u64).ok_or_else(|| self.fault(Fault::Overflow(ty), 0, 0))
+    }
+
+    pub(super) fn unsigned(&self, op: Arithmetic, a: u64, b: u64) -> Fallible<u64> {
+        let result = match op {
+            _ if op.divides() && b == 0 => return Err(Failure::zero_divisor()),
+            Arithmetic::Add => a.checked_add(b),
+            Arithmetic::Subtract => a.checked_sub(b),
+            Arithmetic::Multiply => a.checked_mul(b),
+            Arithmetic::Divide | Arithmetic::FloorDivide => Some(a / b),
+            Arithmetic::Remainder | Arithmetic::Modulo => Some(a % b),
+            Arithmetic::Power => return self.int_power(IntTy::U64, a, b),
+            Arithmetic::Min => Some(a.min(b)),
+            Arithmetic::Max => Some(a.max(b)),
+        };
+        result.ok_or_else(|| self.fault(Fault::Overflow(IntTy::U64), 0, 0))
+    }
+
+    pub(super) fn float(&self, op: Arithmetic, a: f64, b: f64) -> Fallible<f64> {
+        Ok(match op {
+            _ if op.divides() && b == 0.0 => return Err(Failure::zero_divisor()),
+            Arithmetic::Add => a + b,
+            Arithmetic::Subtract => a - b,
+            Arithmetic::Multiply => a * b,
+            Arithmetic::Divide => a / b,
+            Arithmetic::FloorDivide => (a / b).floor(),
+            Arithmetic::Remainder => a % b,
+            Arithmetic::Modulo => match a % b {
+                0.0 => 0.0_f64.copysign(b),
+                remainder if (remainder < 0.0) != (b < 0.0) => remainder + b,
+                remainder => remainder,
+            },
+            Arithmetic::Power if a == 0.0 && b < 0.0 => {
+                let message = "division by zero: zero cannot be raised to a negative power";
+                return Err(Failure::error(ErrorClass::ZeroDivision, message));
+            }
+            Arithmetic::Power if a < 0.0 && b.is_finite() && b.fract() != 0.0 => {
+                let message = "a negative number cannot be raised to a power that is not whole";
+                return Err(Failure::error(ErrorClass::Domain, message));
+            }
+            Arithmetic::Power => a.powf(b),
+            Arithmetic::Min => {
+                if b < a {
+                    b
+                } else {
+                    a
+                }
+            }
+            Arithmetic::Max => {
+                if b > a {
+                    b
+                } else {
+                    a
+                }
+            }
+        })
+    }
+
+    /// The whole number that a fraction converts to, on its way into the named type.
+    pub(super) fn whole(&self, value: f64, rounding: Rounding, target: &str) -> Fallible<f64> {
+        let (class, problem) = match rounding {
+            _ if value.is_nan() => (ErrorClass::Value, "is not a number"),
+            _ if value.is_infinite() => (ErrorClass::Overflow, "is not finite"),
+            Rounding::Exact if value.fract() != 0.0 => (ErrorClass::Type, "is not a whole number"),
+            _ => return Ok(value.trunc()),
+        };
+        let source = (self.style.kind_name)(Tag::F64);
+        let value = self.describe(Value::new(Tag::F64, value.to_bits()));
+        let message = format!("the `{source}` {value} {problem}, so it cannot go into `{target}`");
+        Err(Failure::error(class, message))
+    }
+
+    pub(super) fn int_of_float(&self, value: f64, to: IntTy, rounding: Rounding) -> Fallible<u64> {
+        let whole = self.whole(value, rounding, (self.style.int_name)(to))? as i128;
+        let unfit = || self.fault(Fault::DoesNotFit { from: Tag::F64, to }, value.to_bits(), 0);
+        if to.holds(whole) { Ok(whole as u64) } else { Err(unfit()) }
+    }
+}
+
+pub(super) fn char_of_int(code: i64) -> Fallible<char> {
+    let letter = u32::try_from(code).ok().and_then(char::from_u32);
+    letter.ok_or_else(|| {
+        Failure::error(ErrorClass::Value, format!("{code} is not the code of any character"))
+    })
+}
