@@ -1,4 +1,4 @@
-//! Division whose quotient is one word, in constant time.
+//! Division whose quotient or divisor is one word.
 //!
 //! num-bigint runs its general algorithm however close in size the operands are. Yet their leading
 //! bits nearly always settle such a quotient, and digit-extraction loops ask for little else.
@@ -6,7 +6,7 @@
 use num_bigint::{BigInt, BigUint};
 
 /// The quotient, rounded towards zero, if it is below 2^61 and the leading bits leave no doubt.
-pub(crate) fn word_quotient(dividend: &BigInt, divisor: &BigInt) -> Option<i64> {
+pub(super) fn word_quotient(dividend: &BigInt, divisor: &BigInt) -> Option<i64> {
     if divisor.bits() == 0 || dividend.bits() > divisor.bits() + 60 {
         return None;
     }
@@ -19,6 +19,29 @@ pub(crate) fn word_quotient(dividend: &BigInt, divisor: &BigInt) -> Option<i64> 
     }
     let quotient = i64::try_from(quotient).ok()?;
     Some(if dividend.sign() == divisor.sign() { quotient } else { -quotient })
+}
+
+/// The remainder by a word that is not zero.
+pub(super) fn word_remainder(dividend: &BigUint, divisor: u64) -> u64 {
+    let mut words = dividend.iter_u64_digits();
+    if divisor.is_power_of_two() {
+        return words.next().unwrap_or(0) & (divisor - 1);
+    }
+    let divisor = u128::from(divisor);
+    let is_long = words.len() > 8 && divisor < 1 << 63;
+    let words = words.rev().map(u128::from);
+    if !is_long {
+        return words.fold(0, |rest, word| (rest << 64 | word) % divisor) as u64;
+    }
+    // Multiplying is much faster than dividing, so two words are kept that are merely congruent
+    // to what has been read. Both weights are below 2^63, so the sum cannot overflow.
+    let low_weight = ((1 << 64) % divisor) as u64;
+    let high_weight = (u128::from(low_weight).pow(2) % divisor) as u64;
+    let weighted = |word: u64, weight: u64| u128::from(word) * u128::from(weight);
+    let step = |rest: u128, word| {
+        weighted((rest >> 64) as u64, high_weight) + weighted(rest as u64, low_weight) + word
+    };
+    (words.fold(0, step) % divisor) as u64
 }
 
 /// The low 128 bits of `value >> shift`.

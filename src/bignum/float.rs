@@ -14,6 +14,16 @@ pub(crate) fn to_f64(value: &BigInt) -> f64 {
     if value.sign() == Sign::Minus { -magnitude } else { magnitude }
 }
 
+/// The nearest single, or infinity.
+pub(crate) fn to_f32(value: &BigInt) -> f32 {
+    // The leading bits fit a double exactly; their last one stands for all that were cut.
+    let dropped = value.bits().saturating_sub(53);
+    let is_inexact = value.trailing_zeros().is_some_and(|zeros| zeros < dropped);
+    let leading = bits_from(value.magnitude(), dropped) as u64 | u64::from(is_inexact);
+    let magnitude = round(&leading.into(), false, dropped as i64) as f32;
+    if value.sign() == Sign::Minus { -magnitude } else { magnitude }
+}
+
 /// The double nearest to a fraction whose denominator is not zero.
 pub(crate) fn ratio_to_f64(numerator: &BigInt, denominator: &BigInt) -> f64 {
     if numerator.is_zero() {
@@ -57,6 +67,7 @@ mod tests {
         for round in 0..5_000 {
             let value = awkward(&mut random, round % 19);
             assert_eq!(Ok(to_f64(&value)), value.to_string().parse());
+            assert_eq!(Ok(to_f32(&value)), value.to_string().parse());
             let places = random.u32(..700);
             assert_eq!(
                 Ok(ratio_to_f64(&value, &BigInt::from(10).pow(places))),

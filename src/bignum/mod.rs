@@ -2,14 +2,15 @@
 //!
 //! All are pure functions of `BigInt`s, and know nothing of the heap.
 
+mod arithmetic;
 mod decimal;
 mod divide;
 mod float;
 mod size;
 
+pub(crate) use arithmetic::{add, divide, multiply, power, remainder, subtract};
 pub(crate) use decimal::parse_decimal;
-pub(crate) use divide::word_quotient;
-pub(crate) use float::{ratio_to_f64, to_f64};
+pub(crate) use float::{ratio_to_f64, to_f32, to_f64};
 pub(crate) use size::power_bits;
 
 /// Operands for tests: runs of zeros and ones make carries and estimates go wrong if they can.
