@@ -1,4 +1,7 @@
 //! Big integers: a machine word until that overflows, and then a heap object.
+//!
+//! Every operation is priced before it starts. Its result is charged to the heap first; a light one
+//! changes an unshared operand in place; a heavy one runs where it can be abandoned.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -8,10 +11,17 @@ use num_integer::Integer;
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
 use super::object::Ref;
-use super::parse::{integer_syntax, unreadable};
+use super::parse::unreadable;
 use super::{Failure, Fallible, Heap, Runtime, number};
+use crate::bignum;
 use crate::vocab::layout::SMALLEST_WORD;
 use crate::vocab::{Arithmetic, Fault, FloatTy, IntTy, Operand, Rounding, ShapeId, Tag};
+
+/// From this size on, a product or a conversion to digits takes some tens of milliseconds.
+const HEAVY_BITS: u64 = 1 << 20;
+
+/// The divide-and-conquer algorithms hold about this many numbers of their result's size.
+const WORKING_COPIES: usize = 4;
 
 /// A live big integer, encoded as [`layout`](crate::vocab::layout) describes. A value that can be
 /// a word always is one.
@@ -70,10 +80,10 @@ impl Big {
 
 impl Heap<'_> {
     pub(super) fn new_big(&mut self, value: BigInt) -> Fallible<Big> {
-        if let Some(word @ SMALLEST_WORD..) = value.to_i64() {
-            return Ok(Big(word));
+        if let Some(word) = as_word(&value) {
+            return Ok(word);
         }
-        let charged = value.bits().div_ceil(8) as usize;
+        let charged = bytes(value.bits());
         self.charge(charged)?;
         let object = self.new_boxed(ShapeId::BIG, Large { value, charged });
         object
@@ -89,51 +99,96 @@ impl Heap<'_> {
 }
 
 impl Runtime<'_> {
+    #[inline]
     pub(super) fn big(&mut self, op: Arithmetic, left: Operand, a: Big, b: Big) -> Fallible<Big> {
         if let Some((a, b)) = a.word().zip(b.word())
             && let Some(word @ SMALLEST_WORD..) = number::signed(op, a, b)
         {
             return Ok(Big(word));
         }
-        let result = self.large(op, &a.value(), &b.value())?;
-        let result = self.heap.new_big(result)?;
-        if let (Operand::Consumed, Some(object)) = (left, a.object()) {
-            self.heap.release(object);
-        }
-        Ok(result)
+        self.large(op, left, a, b)
     }
 
-    fn large(&mut self, op: Arithmetic, a: &BigInt, b: &BigInt) -> Fallible<BigInt> {
-        self.heap.afford(((a.bits() + b.bits()) / 8) as usize)?;
-        Ok(match op {
-            _ if op.divides() && b.is_zero() => return Err(Failure::zero_divisor()),
-            Arithmetic::Add => a + b,
-            Arithmetic::Subtract => a - b,
-            Arithmetic::Multiply => a * b,
-            Arithmetic::Divide => a / b,
-            Arithmetic::Remainder => a % b,
-            Arithmetic::FloorDivide => a.div_floor(b),
-            Arithmetic::Modulo => a.mod_floor(b),
-            Arithmetic::Power if b.is_negative() => return Err(Failure::negative_exponent()),
-            Arithmetic::Power if a.bits() <= 1 => a.pow(2 + u32::from(b.is_odd())),
-            Arithmetic::Power => {
-                let exponent = b.to_u32().unwrap_or(u32::MAX);
-                self.heap
-                    .afford((a.bits() as f64 * b.to_f64().unwrap_or(f64::MAX) / 8.0) as usize)?;
-                a.pow(exponent)
+    #[inline(never)]
+    fn large(&mut self, op: Arithmetic, left: Operand, a: Big, b: Big) -> Fallible<Big> {
+        let consumed = a.object().filter(|_| left == Operand::Consumed);
+        let right = b.value();
+        let cost = Cost::of(op, &a.value(), &right);
+        let result = match (cost, consumed) {
+            // In `x * x` the one reference is lent as the right operand too.
+            (Ok(Cost::Light { bits }), Some(object)) if object.is_unique() && a.0 != b.0 => {
+                // SAFETY: a large big integer holds a `Large`, and nothing else refers to this one.
+                let large = unsafe { &mut *object.payload::<Large>() };
+                match self.in_place(op, large, &right, bits) {
+                    Ok(None) => return Ok(a),
+                    Ok(Some(word)) => Ok(word),
+                    Err(failure) => Err(failure),
+                }
             }
-            Arithmetic::Min => a.min(b).clone(),
-            Arithmetic::Max => a.max(b).clone(),
-        })
+            (cost, _) => cost.and_then(|cost| self.afresh(op, &a.value(), &right, cost)),
+        };
+        if let Some(object) = consumed {
+            self.heap.release(object);
+        }
+        result
+    }
+
+    /// Gives the result only if it has shrunk to a word.
+    fn in_place(
+        &mut self,
+        op: Arithmetic,
+        left: &mut Large,
+        right: &BigInt,
+        bits: u64,
+    ) -> Fallible<Option<Big>> {
+        let growth = bytes(bits).saturating_sub(left.charged);
+        self.heap.charge(growth)?;
+        left.value = apply(op, Cow::Owned(std::mem::take(&mut left.value)), right);
+        let charged = bytes(left.value.bits());
+        self.heap.refund(left.charged + growth - charged);
+        left.charged = charged;
+        Ok(as_word(&left.value))
+    }
+
+    fn afresh(
+        &mut self,
+        op: Arithmetic,
+        left: &BigInt,
+        right: &BigInt,
+        cost: Cost,
+    ) -> Fallible<Big> {
+        let (Cost::Light { bits } | Cost::Heavy { bits }) = cost;
+        let value = if matches!(cost, Cost::Heavy { .. }) {
+            self.heap.afford(bytes(bits).saturating_mul(WORKING_COPIES))?;
+            let (left, right) = (left.clone(), right.clone());
+            self.interruptibly(move || apply(op, Cow::Owned(left), &right))?
+        } else {
+            self.heap.afford(bytes(bits))?;
+            apply(op, Cow::Borrowed(left), right)
+        };
+        self.heap.new_big(value)
     }
 
     pub(super) fn big_digits(&mut self, big: Big) -> Fallible<String> {
-        self.heap.afford((big.value().bits() / 3) as usize)?;
-        Ok(big.value().to_string())
+        let value = big.value();
+        if value.bits() < HEAVY_BITS {
+            return Ok(value.to_string());
+        }
+        self.heap.afford((value.bits() / 3) as usize + bytes(value.bits()) * WORKING_COPIES)?;
+        let value = value.into_owned();
+        self.interruptibly(move || value.to_string())
     }
 
     pub(super) fn parse_big(&mut self, text: &str) -> Fallible<Big> {
-        let value = integer_syntax(text).and_then(|digits| digits.parse().ok());
+        let digits = text.trim();
+        let bits = digits.len() as u64 * 10 / 3;
+        let value = if bits < HEAVY_BITS {
+            bignum::parse_decimal(digits)
+        } else {
+            self.heap.afford(digits.len() + bytes(bits) * WORKING_COPIES)?;
+            let digits = digits.to_owned();
+            self.interruptibly(move || bignum::parse_decimal(&digits))?
+        };
         let name = (self.style.kind_name)(Tag::Big);
         self.heap.new_big(value.ok_or_else(|| unreadable(text, name, "a whole number"))?)
     }
@@ -158,7 +213,78 @@ pub(super) fn float_of_big(big: Big, width: FloatTy) -> u64 {
     match (width, big.word()) {
         (FloatTy::F32, Some(word)) => (word as f32).to_bits().into(),
         (FloatTy::F64, Some(word)) => (word as f64).to_bits(),
-        (FloatTy::F32, None) => big.value().to_f32().unwrap_or_default().to_bits().into(),
-        (FloatTy::F64, None) => big.value().to_f64().unwrap_or_default().to_bits(),
+        (FloatTy::F32, None) => bignum::to_f32(&big.value()).to_bits().into(),
+        (FloatTy::F64, None) => bignum::to_f64(&big.value()).to_bits(),
+    }
+}
+
+fn as_word(value: &BigInt) -> Option<Big> {
+    value.to_i64().filter(|&word| word >= SMALLEST_WORD).map(Big)
+}
+
+fn bytes(bits: u64) -> usize {
+    bits.div_ceil(64) as usize * 8
+}
+
+/// What an operation will take, with a bound on the size of its result.
+#[derive(Clone, Copy)]
+enum Cost {
+    /// It ends within some tens of milliseconds, or is one pass over its operands.
+    Light {
+        bits: u64,
+    },
+    Heavy {
+        bits: u64,
+    },
+}
+
+impl Cost {
+    /// Fails if the operation has no result.
+    fn of(op: Arithmetic, left: &BigInt, right: &BigInt) -> Fallible<Self> {
+        let (left_bits, right_bits) = (left.bits(), right.bits());
+        // Multiplying costs about the longer length times the root of the shorter.
+        let is_heavy = |one: u64, other: u64| {
+            let (short, long) = (one.min(other), one.max(other));
+            short > 64
+                && long >= HEAVY_BITS
+                && long.saturating_mul(short.isqrt()) >= HEAVY_BITS * HEAVY_BITS.isqrt()
+        };
+        let (bits, heavy) = match op {
+            _ if op.divides() && right.is_zero() => return Err(Failure::zero_divisor()),
+            Arithmetic::Add | Arithmetic::Subtract | Arithmetic::Min | Arithmetic::Max => {
+                (left_bits.max(right_bits) + 1, false)
+            }
+            Arithmetic::Multiply => (left_bits + right_bits, is_heavy(left_bits, right_bits)),
+            Arithmetic::Divide | Arithmetic::FloorDivide => {
+                (left_bits, is_heavy(left_bits.saturating_sub(right_bits), right_bits))
+            }
+            Arithmetic::Remainder | Arithmetic::Modulo if right_bits <= 64 => (right_bits, false),
+            Arithmetic::Remainder | Arithmetic::Modulo => (
+                left_bits.max(right_bits),
+                is_heavy(left_bits.saturating_sub(right_bits), right_bits),
+            ),
+            Arithmetic::Power if right.is_negative() => return Err(Failure::negative_exponent()),
+            Arithmetic::Power => {
+                let bits = bignum::power_bits(left, right.to_u64().unwrap_or(u64::MAX));
+                (bits, bits >= HEAVY_BITS && left.trailing_zeros() != Some(left_bits - 1))
+            }
+        };
+        Ok(if heavy { Self::Heavy { bits } } else { Self::Light { bits } })
+    }
+}
+
+/// Carries out an operation that [`Cost::of`] has accepted.
+fn apply(op: Arithmetic, left: Cow<BigInt>, right: &BigInt) -> BigInt {
+    match op {
+        Arithmetic::Add => bignum::add(left, right),
+        Arithmetic::Subtract => bignum::subtract(left, right),
+        Arithmetic::Multiply => bignum::multiply(left, right),
+        Arithmetic::Divide => bignum::divide(left, right),
+        Arithmetic::Remainder => bignum::remainder(left, right),
+        Arithmetic::FloorDivide => left.div_floor(right),
+        Arithmetic::Modulo => left.mod_floor(right),
+        Arithmetic::Power => bignum::power(&left, right),
+        Arithmetic::Min => left.min(Cow::Borrowed(right)).into_owned(),
+        Arithmetic::Max => left.max(Cow::Borrowed(right)).into_owned(),
     }
 }

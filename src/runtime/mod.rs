@@ -24,6 +24,7 @@ mod print;
 mod routines;
 mod text;
 mod value;
+mod worker;
 
 use index_vec::IndexSlice;
 use num_bigint::BigInt;

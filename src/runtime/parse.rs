@@ -17,7 +17,7 @@ fn only_char(text: &str) -> Option<char> {
 }
 
 /// The text trimmed, if it is an optional sign and then digits.
-pub(super) fn integer_syntax(text: &str) -> Option<&str> {
+fn integer_syntax(text: &str) -> Option<&str> {
     let text = text.trim();
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
     (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then_some(text)
