@@ -32,6 +32,13 @@ pub(crate) struct Formula {
     notation: Notation,
 }
 
+impl Default for Formula {
+    /// Zero, in the variable `x`.
+    fn default() -> Self {
+        Self::new(Expr::whole(0))
+    }
+}
+
 impl Formula {
     fn new(expr: Expr) -> Self {
         Self { expr, letter: 'x', notation: Notation::default() }

@@ -26,6 +26,10 @@ impl Function {
         [Sin, Cos, Tan, Asin, Acos, Atan, Exp, Log, Ln, Sqrt, Abs]
     };
 
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|function| function.name() == name)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Sqrt => "sqrt",

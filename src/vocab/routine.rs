@@ -1,7 +1,8 @@
 //! The operations that are too long to emit inline. The runtime defines each once, and both
 //! tiers call that definition.
 
-use super::{Arithmetic, ErrorClass, ErrorClasses, Fault, FloatTy, IntTy, MathFunction, Rounding};
+use super::{Arithmetic, ErrorClass, ErrorClasses, Fault, FloatTy, IntTy, Rounding};
+use crate::calculus;
 
 /// An operation of the runtime. Operands are borrowed and the result is owned, unless a variant
 /// says otherwise. Any routine may fail.
@@ -47,7 +48,7 @@ pub enum Routine {
     /// be the same one; the result has the letter of the left.
     FormulaCombine(Arithmetic),
     FormulaNegate,
-    FormulaApply(MathFunction),
+    FormulaApply(calculus::Function),
     /// `(outer, inner)`: the outer formula with the inner in place of its variable.
     FormulaCompose,
     /// `(formula, letter)`

@@ -11,6 +11,7 @@ use super::types::Type;
 use super::value::Value;
 use super::variable::Binding;
 use super::{Checker, all};
+use crate::calculus::{DEFAULT_TOLERANCE, Function};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ExprKind, LocalId, Place, Spill, Stmt, Unary};
 use crate::lang::common::Name;
@@ -18,9 +19,7 @@ use crate::lang::common::builtins::Builtin;
 use crate::lang::common::numeric::{is_integer, widen};
 use crate::lang::lucas::ast::{self, Letters, OperatorKind, Prefix};
 use crate::source::Span;
-use crate::vocab::{Arithmetic, Comparison, ErrorClass, FloatTy, MathFunction, Rounding, Routine};
-
-const DEFAULT_TOLERANCE: f64 = 1e-10;
+use crate::vocab::{Arithmetic, Comparison, ErrorClass, FloatTy, Rounding, Routine};
 
 /// The `expr` that a formula is assigned to, whose variable it uses.
 #[derive(Clone)]
@@ -215,8 +214,10 @@ impl<'a> Checker<'a> {
                             span,
                         ))
                     }
-                    Some(name) if let Some(Builtin::Math(function)) = self.builtin_named(name) => {
-                        formula(applied(function, self.operand(argument, building)?, span))
+                    Some(name)
+                        if self.builtin_named(name).is_some() && applies_to_formulas(name) =>
+                    {
+                        formula(applied(name, self.operand(argument, building)?, span))
                     }
                     _ => self.plain_term(written, building),
                 }
@@ -465,12 +466,18 @@ pub fn constant_formula(number: hir::Expr) -> hir::Expr {
     }
 }
 
-pub fn applied(function: MathFunction, formula: hir::Expr, span: Span) -> hir::Expr {
-    if function == MathFunction::Log10 {
+/// Whether the built-in function `name` can be part of a formula.
+pub fn applies_to_formulas(name: &str) -> bool {
+    name == "log10" || Function::named(name).is_some()
+}
+
+/// A call of such a function. It goes by name, since `log` and `ln` print as they were written.
+pub fn applied(name: &str, formula: hir::Expr, span: Span) -> hir::Expr {
+    let Some(function) = Function::named(name) else {
         let logarithms = [formula, constant_formula(hir::Expr::big(10.into(), span))]
-            .map(|of| applied(MathFunction::Log, of, span));
+            .map(|of| applied("log", of, span));
         return combine(Arithmetic::Divide, logarithms.into(), span);
-    }
+    };
     hir::Expr::routine(Routine::FormulaApply(function), vec![formula], span)
 }
 

@@ -79,9 +79,9 @@ impl<'a> Checker<'a> {
             .into_iter()
             .map(|value| (value.code, value.ty))
             .unzip();
-        if let (Builtin::Math(function), [Type::Expr]) = (builtin, &types[..]) {
+        if types == [Type::Expr] && super::formula::applies_to_formulas(name) {
             return Some(Value::fresh(
-                super::formula::applied(function, codes.pop()?, span),
+                super::formula::applied(name, codes.pop()?, span),
                 Type::Expr,
             ));
         }

@@ -67,7 +67,9 @@ impl<'p> Birth<'p> {
                     self.follow(*callee, depth + 1)?;
                 }
                 ExprKind::Result(value) => {
-                    return self.scan(function, before, None).filter(|()| !function.is_this(*value));
+                    return self
+                        .scan(function, before, None)
+                        .filter(|()| !function.is_this(*value));
                 }
                 _ => continue,
             }
