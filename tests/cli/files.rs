@@ -1,0 +1,77 @@
+//! Files as people save and name them.
+
+use crate::{Folder, script};
+
+/// A program in each language that prints `é7`, and its extension.
+const PROGRAMS: [(&str, &str); 4] = [
+    ("lxr", "SCRIPT AREA\nSTART SCRIPT\nPRINT: \"é\" & 7 & $\nEND SCRIPT\n"),
+    ("sqr", "n: int = 7.\nprint(f\"é{n}\").\n"),
+    ("luc", "int n = 7;\nprint(\"é\", n, \"\\n\");\n"),
+    ("lusd", "int n = 7;\ndisplay(\"é\", n, \"\\n\");\n"),
+];
+
+#[test]
+fn the_language_is_told_from_the_extension_or_else_the_text() {
+    for (extension, program) in PROGRAMS {
+        let shouted = format!("A.{}", extension.to_uppercase());
+        let folder = Folder::with(&shouted, program).and("a.txt", program);
+        folder.run(&shouted).prints("é7\n");
+        folder.run("a.txt").prints("é7\n");
+        folder.run_with_input("-", program).prints("é7\n");
+    }
+}
+
+#[test]
+fn a_faulty_program_with_no_extension_gets_its_own_languages_error() {
+    Folder::with("a.txt", script("PRINT 1")).run("a.txt").says(65, &["needs a colon"]);
+}
+
+#[test]
+fn lang_overrides_and_is_asked_for_when_nothing_tells() {
+    let folder =
+        Folder::with("a.sqr", script("PRINT: 1")).and("letter.txt", "Dear all, see you on Monday!");
+    folder.run("--lang LEXOR a.sqr").prints("1");
+    folder.run("letter.txt").says(2, &["cannot tell which language", "--lang"]);
+}
+
+#[test]
+fn every_saved_form_runs_like_the_clean_file() {
+    for (extension, program) in PROGRAMS {
+        let marked = format!("\u{FEFF}{}", program.replace('\n', "\r\n"));
+        let forms: [Vec<u8>; 8] = [
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            program.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            program.chars().map(|latin| latin as u8).collect(),
+            program.replace('\n', "\r").into(),
+            program.trim_end().into(),
+            program.replace(' ', "\u{A0}\u{200B}\t").into(),
+            format!("#!/usr/bin/env quadrille\n{program}").into(),
+            marked.into(),
+        ];
+        for form in forms {
+            let name = format!("a.{extension}");
+            Folder::with(&name, form).run(&name).prints("é7\n");
+        }
+    }
+}
+
+#[test]
+fn what_is_no_program_is_named() {
+    let cases: [(&[u8], &str); 5] = [
+        (b"", "empty"),
+        (b"\x7FELF\x02\x01\x01\0\0\0\0\0", "binary"),
+        (b"%PDF-1.4\n", "PDF"),
+        (b"PK\x03\x04\x14\0", "word-processor"),
+        (b"{\\rtf1\\ansi SCRIPT AREA}", "word-processor"),
+    ];
+    for (bytes, kind) in cases {
+        Folder::with("a.lxr", bytes).run("a.lxr").says(65, &["error: ", kind, "a.lxr:1:1"]);
+    }
+}
+
+#[test]
+fn an_unreadable_file_is_status_66() {
+    let folder = Folder::with("task.lxr.txt", "");
+    folder.run(".").says(66, &["folder"]);
+    folder.run("task.lxr").says(66, &["no such file", "did you mean `task.lxr.txt`?"]);
+}

@@ -1,0 +1,43 @@
+//! Ten thousand runs leave the process no larger. This test has a process to itself, so that no
+//! other disturbs the measure.
+#![cfg(target_os = "linux")]
+
+use std::time::Duration;
+use std::{fs, io};
+
+use quadrille::{Options, Program, Source, Tier};
+
+/// Fills the heap, gets hot, and ends in a run-time error.
+const PROGRAM: &str = "SCRIPT AREA\nSTART SCRIPT\nDECLARE STRING s\nDECLARE INT i=5
+REPEAT WHEN (TRUE)\nSTART REPEAT\ns=s & 100/i\ni=i-1\nEND REPEAT\nEND SCRIPT";
+
+/// The resident size in KiB, and the number of mappings, which is where machine code would pile up.
+fn footprint() -> (usize, usize) {
+    let status = fs::read_to_string("/proc/self/status").unwrap();
+    let resident = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmRSS:")?.trim().strip_suffix(" kB")?.parse().ok());
+    (resident.unwrap(), fs::read_to_string("/proc/self/maps").unwrap().lines().count())
+}
+
+fn run(times: usize) {
+    for tier in [Tier::Interp, Tier::Auto, Tier::Jit].into_iter().cycle().take(times) {
+        let program = Program::compile(&Source::new("a.lxr", PROGRAM)).unwrap();
+        let options = Options::default().tier(tier).hot(2).timeout(Duration::from_secs(600));
+        let outcome = program.run(&options, io::empty(), io::sink());
+        assert_eq!(
+            (outcome.exit_status(), outcome.statistics.compiled_entries > 0),
+            (70, tier != Tier::Interp)
+        );
+    }
+}
+
+#[test]
+fn ten_thousand_runs_do_not_grow_the_process() {
+    run(300);
+    let before = footprint();
+    run(10_000);
+    let after = footprint();
+    // A leak of 105 bytes a run would pass a mebibyte.
+    assert!(after.0 < before.0 + 1024 && after.1 < before.1 + 16, "from {before:?} to {after:?}");
+}

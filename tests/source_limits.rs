@@ -1,0 +1,144 @@
+//! The limits on a program's text, on both sides, in every language and in both tiers.
+
+use std::io;
+
+use quadrille::{Options, Program, Refusal, Source, Tier};
+
+/// Enough of a language's syntax to nest it and to chain it. `@` marks where a part goes.
+struct Syntax {
+    file: &'static str,
+    /// A program in which the integer `n` is 1.
+    frame: &'static str,
+    print: &'static str,
+    /// The brackets of a print count towards the limit.
+    print_brackets: usize,
+    /// The start and the end of a block that always runs.
+    block: [&'static str; 2],
+    comment: &'static str,
+}
+
+const LANGUAGES: [Syntax; 4] = [
+    Syntax {
+        file: "a.lxr",
+        frame: "SCRIPT AREA\nSTART SCRIPT\nDECLARE INT n=1\n@\nEND SCRIPT\n",
+        print: "PRINT: @\n",
+        print_brackets: 0,
+        block: ["IF (n>0)\nSTART IF\n", "END IF\n"],
+        comment: "%%",
+    },
+    Syntax {
+        file: "a.sqr",
+        frame: "n: int = 1.\n@",
+        print: "print(@).\n",
+        print_brackets: 1,
+        block: ["when n > 0 [\n", "]\n"],
+        comment: "# ",
+    },
+    Syntax {
+        file: "a.luc",
+        frame: "int n = 1;\n@",
+        print: "print(@);\n",
+        print_brackets: 1,
+        block: ["begin if (n > 0)\n", "end if\n"],
+        comment: "//",
+    },
+    Syntax {
+        file: "a.lusd",
+        frame: "int n = 1;\n@",
+        print: "display(@);\n",
+        print_brackets: 1,
+        block: ["if (n > 0): {\n", "}\n"],
+        comment: "//",
+    },
+];
+
+impl Syntax {
+    fn printing(&self, value: &str) -> String {
+        self.frame.replace('@', &self.print.replace('@', value))
+    }
+
+    /// The programs that nest brackets, blocks and prefix operators so deep. Each prints 1.
+    fn nested(&self, depth: usize) -> [String; 3] {
+        let brackets = depth - self.print_brackets;
+        let [open, close] = self.block.map(|part| part.repeat(depth));
+        [
+            self.printing(&format!("{}n{}", "(".repeat(brackets), ")".repeat(brackets))),
+            self.frame.replace('@', &format!("{open}{}{close}", self.print.replace('@', "n"))),
+            self.printing(&format!("{}n", "- ".repeat(depth))),
+        ]
+    }
+
+    fn compile(&self, text: &str) -> Result<Program, Refusal> {
+        Program::compile(&Source::new(self.file, text))
+    }
+
+    #[track_caller]
+    fn prints(&self, text: &str, expected: &str) {
+        let program = self.compile(text).unwrap_or_else(|refusal| panic!("{refusal}"));
+        for tier in [Tier::Interp, Tier::Jit] {
+            let mut output = Vec::new();
+            let outcome = program.run(&Options::default().tier(tier), io::empty(), &mut output);
+            assert_eq!(
+                output.trim_ascii_end(),
+                expected.as_bytes(),
+                "{} {:?}",
+                self.file,
+                outcome.error
+            );
+        }
+    }
+
+    #[track_caller]
+    fn refuses(&self, text: &str, limit: &str) {
+        let refusal = self.compile(text).map(drop).expect_err(self.file);
+        assert!(
+            matches!(&refusal.diagnostics[..], [only] if only.message().contains(limit)),
+            "{refusal}"
+        );
+    }
+}
+
+#[test]
+fn nesting_up_to_the_limit_runs() {
+    for syntax in &LANGUAGES {
+        syntax.nested(1000).iter().for_each(|text| syntax.prints(text, "1"));
+    }
+}
+
+#[test]
+fn nesting_past_the_limit_is_refused_by_name() {
+    for syntax in &LANGUAGES {
+        for depth in [1001, 200_000] {
+            syntax.nested(depth).iter().for_each(|text| syntax.refuses(text, "1,000"));
+        }
+        syntax.refuses(&syntax.printing(&"(".repeat(1_000_000)), "1,000");
+    }
+}
+
+#[test]
+fn a_flat_chain_is_not_nesting() {
+    for syntax in &LANGUAGES {
+        syntax.prints(&syntax.printing(&["n"; 100_000].join(" + ")), "100000");
+    }
+}
+
+#[test]
+fn lexor_joins_and_arms_are_flat_too() {
+    let lexor = &LANGUAGES[0];
+    lexor.prints(&lexor.printing(&["n"; 100_000].join(" & ")), &"1".repeat(100_000));
+    let arms: Vec<_> = (1..=100_000)
+        .rev()
+        .map(|arm| format!("IF (n=={arm})\nSTART IF\nPRINT: {arm}\nEND IF\n"))
+        .collect();
+    lexor.prints(&lexor.frame.replace('@', &arms.join("ELSE ")), "1");
+}
+
+#[test]
+fn a_file_may_have_sixteen_mebibytes_and_no_more() {
+    for syntax in &LANGUAGES {
+        let mut text = syntax.printing("n") + syntax.comment;
+        text += &"x".repeat((16 << 20) - text.len());
+        syntax.prints(&text, "1");
+        syntax.refuses(&(text + "x"), "16 MiB");
+    }
+}
