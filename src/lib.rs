@@ -29,6 +29,11 @@ mod runtime;
 mod source;
 mod vocab;
 
+/// Runs the manual's Rust example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct EmbeddingPage;
+
 pub use api::{
     Compilation, Diagnostic, Ending, Hotspot, Interrupter, Location, Options, Outcome, Program,
     Refusal, Source, Statistics,
