@@ -1,0 +1,92 @@
+//! Damages the test programs at random, as typing does, and requires a verdict on each: never a
+//! panic, and never a refusal without an error that points into the file.
+//!
+//! `QUADRILLE_DAMAGE_ROUNDS=100` makes a longer run.
+
+mod support;
+
+use std::path::Path;
+use std::{env, fs, panic};
+
+use fastrand::Rng;
+use quadrille::{Program, Severity, Source};
+
+const STRAYS: &[&str] = &[
+    "(",
+    ")",
+    "[",
+    "]",
+    "{",
+    "}",
+    "\"",
+    "'",
+    "“",
+    "\\",
+    ";",
+    ".",
+    ",",
+    ":",
+    "=",
+    "-",
+    "\n",
+    " ",
+    "é",
+    "\u{200B}",
+    "\u{1}",
+    "/*",
+    "##",
+    "%%",
+    "99999999999999999999",
+    "END",
+    "end ",
+    "begin ",
+    "else",
+    "START IF\n",
+];
+
+fn damage(text: &str, random: &mut Rng) -> String {
+    let mut pieces: Vec<_> = text.split_inclusive(|next: char| !next.is_alphanumeric()).collect();
+    for _ in 0..random.usize(1..4) {
+        let (here, there) = (random.usize(..pieces.len()), random.usize(..pieces.len()));
+        match random.u8(..8) {
+            0 => pieces.truncate(here + 1),
+            1 => pieces.swap(here, there),
+            2 | 3 => pieces[here] = "",
+            4 | 5 => pieces[here] = pieces[there],
+            _ => pieces.insert(here, STRAYS[random.usize(..STRAYS.len())]),
+        }
+    }
+    pieces.concat()
+}
+
+fn judge(source: &Source, lines: usize) {
+    let Err(refusal) = Program::compile(source) else { return };
+    assert!(refusal.diagnostics.iter().any(|found| found.severity() == Severity::Error));
+    for found in &refusal.diagnostics {
+        let (at, report) = (found.location(), found.to_string());
+        assert!(at.file != "damaged" || at.line <= lines, "{report}");
+        assert!(report.contains(&at.to_string()), "{at} is not in\n{report}");
+    }
+}
+
+#[test]
+fn every_damaged_program_gets_a_verdict() {
+    let rounds = env::var("QUADRILLE_DAMAGE_ROUNDS").map_or(3, |rounds| rounds.parse().unwrap());
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("jit-tests");
+    let mut random = Rng::with_seed(1);
+    let mut failures = Vec::new();
+    for path in support::programs(&root) {
+        let original = String::from_utf8_lossy(&fs::read(&path).unwrap()).into_owned();
+        let language = quadrille::Language::from_path(&path).unwrap();
+        for _ in 0..rounds {
+            let text = damage(&original, &mut random);
+            let source = Source::new("damaged", text.as_str())
+                .language(language)
+                .imports_from(support::import_folder(&path));
+            if panic::catch_unwind(|| judge(&source, text.lines().count() + 1)).is_err() {
+                failures.push(format!("---- from {}\n{text}", support::test_name(&path, &root)));
+            }
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
