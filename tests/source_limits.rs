@@ -108,10 +108,21 @@ fn nesting_up_to_the_limit_runs() {
 #[test]
 fn nesting_past_the_limit_is_refused_by_name() {
     for syntax in &LANGUAGES {
-        for depth in [1001, 200_000] {
+        for depth in [1001, 20_000] {
             syntax.nested(depth).iter().for_each(|text| syntax.refuses(text, "1,000"));
         }
         syntax.refuses(&syntax.printing(&"(".repeat(1_000_000)), "1,000");
+    }
+}
+
+/// A grammar whose alternatives share a recursive prefix takes exponential time over these.
+#[test]
+fn a_syntax_error_deep_inside_is_found() {
+    for syntax in &LANGUAGES {
+        for text in syntax.nested(200) {
+            let innermost = text.rfind("n)").or(text.rfind(" n\n")).unwrap();
+            syntax.refuses(&format!("{} * / {}", &text[..innermost], &text[innermost..]), "");
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Puts a syntax error into words: the most particular account that fits is the one given.
 
 use super::tokens::is_word_part;
-use super::{Failure, Grammar, MAX_NESTING, Token, TokenKind, too_deep};
+use super::{Failure, Grammar, Token, TokenKind, too_deep};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::suggest;
 use crate::source::Span;
@@ -31,10 +31,8 @@ impl Habit {
 }
 
 pub(super) fn explain<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Diagnostic {
-    if failure.exhausted || failure.open.len() > 3 * MAX_NESTING {
-        let excess =
-            failure.open.get(MAX_NESTING).map(|&index| failure.span_of(&failure.tokens[index]));
-        return too_deep(excess.unwrap_or(failure.span()));
+    if failure.exhausted {
+        return too_deep(failure.span());
     }
     G::explain(failure)
         .or_else(|| habit::<G>(failure))
@@ -241,14 +239,19 @@ fn expectations<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<String> {
             choices.push(described.to_owned());
         }
     }
-    if choices.iter().any(|choice| choice == "a value") {
+    // After `+`, the `=` of `+=` was tried too, but is never what was meant.
+    let wants_value = choices.iter().any(|choice| choice == "a value");
+    if wants_value {
         choices.retain(|choice| choice != "a name");
     }
     let lexicon = &G::LEXICON;
     let literals = || failure.literals.iter().map(String::as_str);
     let opens = |literal: &&str| lexicon.closer(literal).is_some();
-    let mut tokens: Vec<_> =
-        literals().filter(|literal| PUNCTUATION.contains(literal) && !opens(literal)).collect();
+    let mut tokens: Vec<_> = literals()
+        .filter(|literal| {
+            PUNCTUATION.contains(literal) && !opens(literal) && (*literal != "=" || !wants_value)
+        })
+        .collect();
     // Where a value may start, so may many brackets and keywords; naming them would only distract.
     if choices.is_empty() {
         let words: Vec<_> =

@@ -55,9 +55,15 @@ pub(crate) fn parse<'s, G: Grammar>(
     file: &'s SourceFile,
     diagnostics: &mut Diagnostics,
 ) -> Option<Node<'s, G::Rule>> {
-    let Ok(mut pairs) = G::parse(G::PROGRAM, file.text()) else {
-        recover::report_all::<G>(file, diagnostics);
-        return None;
+    let mut pairs = match G::parse(G::PROGRAM, file.text()) {
+        Ok(pairs) => pairs,
+        Err(error) => {
+            match nesting::runaway(&error, file.text(), &G::LEXICON) {
+                Some(offset) => diagnostics.push(too_deep(file.span().part(offset..offset + 1))),
+                None => recover::report_all::<G>(file, diagnostics),
+            }
+            return None;
+        }
     };
     if let Some(offset) = nesting::first_excess::<G>(&pairs) {
         diagnostics.push(too_deep(file.span().part(offset..offset + 1)));

@@ -1,9 +1,10 @@
 //! The limit on nesting, which is what lets every later stage walk a tree by recursion.
 
-use pest::Token;
+use pest::error::{Error, ErrorVariant, InputLocation};
 use pest::iterators::Pairs;
+use pest::{RuleType, Token};
 
-use super::Grammar;
+use super::{Grammar, Lexicon};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
@@ -64,4 +65,19 @@ pub(super) fn first_excess<G: Grammar>(pairs: &Pairs<'_, G::Rule>) -> Option<usi
         }
     }
     None
+}
+
+/// The offset to blame if a parse failed for its depth: because pest ran out of stack, or with more
+/// brackets open than any program within the limit has. Such a text is not worth parsing again.
+pub(super) fn runaway<R: RuleType>(
+    error: &Error<R>,
+    text: &str,
+    lexicon: &Lexicon,
+) -> Option<usize> {
+    let (InputLocation::Pos(stop) | InputLocation::Span((stop, _))) = error.location;
+    let exhausted = matches!(error.variant, ErrorVariant::CustomError { .. });
+    let tokens = lexicon.scan(&text[..stop]);
+    let open = lexicon.left_open(&tokens);
+    let first_too_deep = open.get(MAX_NESTING).map_or(stop, |&index| tokens[index].start);
+    (exhausted || open.len() > 3 * MAX_NESTING).then_some(first_too_deep)
 }
