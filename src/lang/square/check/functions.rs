@@ -87,7 +87,8 @@ impl Checker<'_> {
     /// Builds the function that the program starts in.
     pub(super) fn top_level(&mut self) -> FunctionId {
         let statements = self.statements(&self.program.statements);
-        let mut body = std::mem::take(&mut self.prologue);
+        let mut body = self.start_models();
+        body.append(&mut self.prologue);
         body.extend(statements);
         body.extend(self.call_main());
         let empty = Function::new("", self.program.span, Origin::TopLevel, Type::void());

@@ -13,6 +13,9 @@ use crate::lang::common::syntax::{MAX_NESTING, too_deep};
 use crate::lang::square::ast;
 use crate::source::Span;
 
+/// Larger defaults are written once, in a function, instead of at each declaration.
+const MOST_INLINE_DEFAULTS: usize = 64;
+
 pub(super) struct Model<'a> {
     pub definition: &'a ast::Model,
     pub fields: Vec<Field<'a>>,
@@ -24,7 +27,10 @@ pub(super) struct Model<'a> {
     layout: Layout,
     /// What a bare declaration takes: a record of constants, or a call.
     defaults: Option<Expr>,
+    /// Whether the defaults need nothing of the program, and so can be had before it starts.
+    is_closed: bool,
     variable: Option<Expr>,
+    pub variable_is_used: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +53,11 @@ enum Layout {
 }
 
 impl Model<'_> {
+    /// Stores the defaults in the model's variable.
+    fn reset(&self) -> Option<Stmt> {
+        Some(assign(self.variable.as_ref()?, self.defaults.clone()?))
+    }
+
     /// A help line that names the first few fields.
     pub fn field_list(&self) -> String {
         const MOST: usize = 12;
@@ -68,7 +79,7 @@ pub(super) fn member(record: Expr, index: usize, span: Span) -> Expr {
 }
 
 /// Whether `value` is the same wherever and whenever it is evaluated.
-fn is_closed(value: &Expr) -> bool {
+fn reads_nothing(value: &Expr) -> bool {
     let mut reads = false;
     Node::Expr(value).walk(&mut |node| {
         reads |= matches!(node, Node::Expr(part)
@@ -90,7 +101,9 @@ impl<'a> Checker<'a> {
                 comparer: None,
                 layout: Layout::Waiting,
                 defaults: None,
+                is_closed: false,
                 variable: None,
+                variable_is_used: false,
             });
             self.model_names.entry(&definition.name.text).or_insert(id);
         }
@@ -175,24 +188,23 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Checks the defaults of every model. Those that need nothing else are in the model's variable
-    /// from the start.
+    /// Checks the defaults of every model.
     pub(super) fn define_models(&mut self) {
         for id in self.models.indices() {
-            let defaults = self.default_value(Ty::Model(id), self.models[id].definition.name.span);
-            if is_closed(&defaults) {
-                self.prologue
-                    .extend(self.models[id].variable.as_ref().map(|it| assign(it, defaults)));
-            }
+            self.default_value(Ty::Model(id), self.models[id].definition.name.span);
         }
     }
 
+    /// Fills the models' variables that can be filled before the program starts.
+    pub(super) fn start_models(&self) -> Vec<Stmt> {
+        let early = self.models.iter().filter(|model| model.is_closed && model.variable_is_used);
+        early.filter_map(Model::reset).collect()
+    }
+
     /// Fills the model's variable where the model is defined, unless that was done at the start.
-    pub(super) fn reach_model(&mut self, id: ModelId) -> Option<Stmt> {
-        let Model { defaults, variable, .. } = &self.models[id];
-        let (defaults, variable) = (defaults.as_ref()?, variable.as_ref()?);
-        (self.scopes.depth() > 0 || !is_closed(defaults))
-            .then(|| assign(variable, defaults.clone()))
+    pub(super) fn reach_model(&self, id: ModelId) -> Option<Stmt> {
+        let model = &self.models[id];
+        model.reset().filter(|_| self.scopes.depth() > 0 || !model.is_closed)
     }
 
     /// What a variable of type `ty` holds when it is declared without a value.
@@ -210,25 +222,34 @@ impl<'a> Checker<'a> {
         let (name, record) = (&self.models[id].definition.name, self.models[id].record.clone());
         let span = name.span;
         let function = Function::new(&name.text, span, Origin::Generated, record.clone());
-        let mut closed = None;
         let body = self.within(Body::new(function, None), |this| {
+            let mut is_closed = true;
             let fields = this.models[id].fields.clone();
-            let values = all(fields.iter().map(|field| match field.default {
-                Some(value) => this.stored(value, field.ty, Destination::named(field.name)),
-                None => Some(this.default_value(field.ty?, span)),
-            }));
+            let values = all(fields.iter().map(|field| {
+let Some(written) = field.default else {
+let value = this.default_value(field.ty?, span);
+is_closed &= !matches!(field.ty, Some(Ty::Model(inner)) if !this.models[inner].is_closed);
+return Some(value);
+};
+let value = this.stored(written, field.ty, Destination::named(field.name))?;
+is_closed &= reads_nothing(&value);
+Some(value)
+}));
             let value =
                 values.map_or(Expr::zero(record.clone(), span), |all| Expr::record(all, span));
-            if is_closed(&value) {
-                closed = Some(value);
-                return Vec::new();
+            this.models[id].is_closed = is_closed;
+            if is_closed {
+                return vec![Stmt::Return(value)];
             }
             let kept = this.new_global("", record.clone(), span);
             vec![this.once(assign(&kept, value), span), Stmt::Return(kept)]
         });
-        let defaults = closed.unwrap_or_else(|| {
-            Expr::call(self.functions.push(body.function), Vec::new(), record, span)
-        });
+        let is_small = matches!(self.models[id].layout,
+    Layout::Done { size, depth } if size * depth <= MOST_INLINE_DEFAULTS);
+        let defaults = match body.function.body.as_slice() {
+            [Stmt::Return(value)] if is_small => value.clone(),
+            _ => Expr::call(self.functions.push(body.function), Vec::new(), record, span),
+        };
         self.models[id].defaults.insert(defaults).clone()
     }
 

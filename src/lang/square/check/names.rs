@@ -139,6 +139,11 @@ impl Checker<'_> {
             return self.unknown_variable(&path.variable, None);
         };
         let mut value = variable.value.clone()?;
+        let declared = variable.declared;
+        if let Ty::Model(id) = value.ty {
+            let model = &mut self.models[id];
+            model.variable_is_used |= model.definition.name.span == declared;
+        }
         value.expr.span = path.variable.span;
         path.fields.iter().try_fold(value, |model, field| self.field(model, field))
     }

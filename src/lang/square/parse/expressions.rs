@@ -62,11 +62,7 @@ impl Builder<'_> {
 
     /// The expressions in a list of any kind.
     pub(super) fn items(&mut self, node: &Node<'_>) -> Vec<Expr> {
-        let items = node.children().map(|item| self.expression(&item)).collect();
-        if node.rule() != Rule::values {
-            self.last_token = node.span();
-        }
-        items
+        node.children().map(|item| self.expression(&item)).collect()
     }
 
     fn run(&mut self, run: &mut Run<'_>) -> Expr {
@@ -147,16 +143,11 @@ impl Builder<'_> {
     }
 
     pub(super) fn primary(&mut self, node: &Node<'_>) -> Expr {
-        let mut span = node.span();
+        let span = node.span();
         let mut children = node.children();
         let kind = match node.rule() {
             Rule::number => return self.number(node, None),
-            Rule::use_ => {
-                let place = children.required();
-                let suffix = children.next();
-                span = place.span().to(suffix.as_ref().unwrap_or(&place).span());
-                self.use_of(&place, suffix)
-            }
+            Rule::use_ => self.use_of(&children.required(), children.next()),
             Rule::pre_increment => {
                 let operator = children.required();
                 self.increment(&children.required(), &operator, true)
@@ -170,7 +161,7 @@ impl Builder<'_> {
             }
             _ => self.literal(node),
         };
-        self.last_token = span;
+
         Expr { kind, span }
     }
 

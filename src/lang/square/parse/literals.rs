@@ -11,7 +11,7 @@ impl Builder<'_> {
     /// A number with the `minus` before it, if any, so that a type's smallest value can be written.
     pub(super) fn number(&mut self, node: &Node<'_>, minus: Option<Span>) -> Expr {
         let (digits, span) = (node.text(), minus.unwrap_or(node.span()).to(node.span()));
-        self.last_token = span;
+
         let (kind, help) = if digits.bytes().all(|byte| byte.is_ascii_digit()) {
             let value = literals::integer(digits, minus.is_some())
                 .filter(|&value| IntTy::I64.holds(value) || IntTy::U64.holds(value));

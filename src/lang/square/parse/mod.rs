@@ -35,7 +35,7 @@ impl Grammar for SquareParser {
         // Braces are no part of Square. Pairing them makes a block written with them one error.
         blocks: &[("[", "]"), ("{", "}")],
         keywords: KEYWORDS,
-        starters: &["const"],
+        starters: &["static"],
         continuations: &["else", "elif"],
         special_blocks: &["when", "mod", "switch", "match", "struct", "class"],
         ..Lexicon::PLAIN
@@ -85,7 +85,6 @@ pub(super) fn program(file: &SourceFile, diagnostics: &mut Diagnostics) -> Optio
         program: ast::Program::default(),
         depth: 0,
         returns_value: false,
-        last_token: Span::default(),
     };
     let statements = builder.statements(root.children());
     Some(ast::Program { statements, span: file.span().part(0..0), ..builder.program })
@@ -101,8 +100,6 @@ struct Builder<'a> {
     depth: usize,
     /// Whether the function being read has returned a value.
     returns_value: bool,
-    /// What was read last. A pair's own span may run on over a comment.
-    last_token: Span,
 }
 
 impl Builder<'_> {

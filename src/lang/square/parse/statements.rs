@@ -35,10 +35,6 @@ impl Builder<'_> {
 
     /// `None` for a node that leaves no statement in its place.
     fn statement(&mut self, node: &Node<'_>) -> Option<Stmt> {
-        self.last_token = match node.rule() {
-            Rule::no_dot => self.last_token,
-            _ => node.span(),
-        };
         Some(match node.rule() {
             Rule::declaration => Stmt::Declaration(self.declaration(node)),
             Rule::assignment => Stmt::Assignment(self.assignment(node)),
@@ -60,7 +56,7 @@ impl Builder<'_> {
                 return None;
             }
             Rule::no_dot => {
-                self.diagnostics.push(slips::missing_terminator(self.last_token, '.'));
+                self.diagnostics.push(slips::missing_terminator(node.span(), '.'));
                 return None;
             }
             _ => return None,
@@ -78,7 +74,7 @@ impl Builder<'_> {
 
     fn return_statement(&mut self, node: &Node<'_>) -> Stmt {
         let keyword = node.first().span();
-        self.last_token = keyword;
+
         let mut values = parts(node).next().map(|values| self.items(&values)).unwrap_or_default();
         if let Some(second) = values.get(1) {
             let help = "to give several, make them the fields of a model and return that";
@@ -156,15 +152,10 @@ impl Builder<'_> {
     }
 
     fn type_name(&mut self, node: &Node<'_>) -> TypeName {
-        let name = match node.rule() {
+        match node.rule() {
             Rule::name => TypeName::Named(node.clone().into()),
-            _ => {
-                let last = node.children().last().map_or(node.span(), |word| word.span());
-                TypeName::Builtin(self.builtin_type(node), node.first().span().to(last))
-            }
-        };
-        self.last_token = name.span();
-        name
+            _ => TypeName::Builtin(self.builtin_type(node), node.span()),
+        }
     }
 
     pub(super) fn builtin_type(&mut self, node: &Node<'_>) -> Builtin {
@@ -259,7 +250,7 @@ impl Builder<'_> {
     fn step(&mut self, node: &Node<'_>) -> Option<Step> {
         use Arithmetic::{Add, Divide, FloorDivide, Multiply, Subtract};
         let value = self.expression(&part(node, Rule::expression));
-        let span = node.first().span().to(value.span);
+        let span = node.span();
         let mut children = node.children();
         let step = |counter, operator, amount| Some(Step { counter, operator, amount, span });
         let found = match (children.optional(Rule::name).map(Name::from), value.kind) {
