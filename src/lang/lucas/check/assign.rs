@@ -1,8 +1,9 @@
 //! Assignment in all its forms. A place is worked out before its value, and once.
 
-use super::construct::first_element;
+use super::array::first_element;
+use super::calculus::exactly;
 use super::convert::Purpose;
-use super::formula::{Target, exactly};
+use super::formula::Target;
 use super::operator::{Operations, operands};
 use super::types::Type;
 use super::value::{Source, Value, within_writable};

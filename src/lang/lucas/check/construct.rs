@@ -1,20 +1,16 @@
-//! Makes new values: defaults, lists in braces, vectors, arrays and objects.
+//! Makes new values: defaults, lists in braces, vectors and objects.
 
+use super::array::{filled, list_of};
 use super::convert::Purpose;
 use super::symbols::Role;
 use super::types::Type;
 use super::value::Value;
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{self, ClassId, Constant, ExprKind, Label, ListOp, Place, Stmt, Unary};
+use crate::hir::{self, ClassId, Place, Stmt};
 use crate::lang::common::Name;
-use crate::lang::common::numeric::widen;
-use crate::lang::lucas::ast::{self, Initialiser};
+use crate::lang::lucas::ast;
 use crate::source::Span;
-use crate::vocab::{Arithmetic, Comparison, ErrorClass, IntTy};
-
-/// One dimension of an array being declared: its length, if that is written, and its place.
-type Extent = (Option<hir::Expr>, Span);
 
 impl<'a> Checker<'a> {
     pub(super) fn default_value(&mut self, ty: &Type, span: Span) -> Option<hir::Expr> {
@@ -67,7 +63,7 @@ impl<'a> Checker<'a> {
         if first.ty == *ty && fill.is_none() {
             return Some(Value::fresh(first.owned(), ty.clone()));
         }
-        let length = widen(self.whole_number(first, "a length")?, hir::Type::I64);
+        let length = self.length(first)?;
         let code = match fill {
             Some(fill) => filled(length, self.borrowed(fill?).code, ty, span),
             None => {
@@ -234,218 +230,4 @@ impl<'a> Checker<'a> {
         }
         hir::Expr::call(allocator, Vec::new(), hir::Type::Object, span)
     }
-
-    /// The first value of `int m[2][n]` and its like.
-    pub(super) fn array(
-        &mut self,
-        declarator: &'a ast::Declarator,
-        ty: &Type,
-    ) -> Option<hir::Expr> {
-        let mut prelude = Vec::new();
-        let extents = all(declarator.dimensions.iter().map(|dimension| {
-            let Some(length) = &dimension.length else { return Some((None, dimension.span)) };
-            let length = self.value(length)?;
-            let length = widen(self.whole_number(length, "a length")?, hir::Type::I64);
-            Some((Some(self.frame.function.hold(length, &mut prelude)), dimension.span))
-        }))?;
-        let initial = match &declarator.initialiser {
-            Initialiser::None => None,
-            Initialiser::Value(value) => Some(value),
-            _ => {
-                let error = Diagnostic::error(
-                    declarator.name.span,
-                    "an array takes its first values from a list",
-                );
-                return self.refuse(error.help("write `= {1, 2, 3}`"));
-            }
-        };
-        Some(self.array_part(&extents, ty, initial, declarator.name.span)?.after(prelude))
-    }
-
-    fn array_part(
-        &mut self,
-        extents: &[Extent],
-        ty: &Type,
-        initial: Option<&'a ast::Expr>,
-        span: Span,
-    ) -> Option<hir::Expr> {
-        let (Some(((length, brackets), inner)), Some(element)) =
-            (extents.split_first(), ty.element())
-        else {
-            return match initial {
-                Some(initial) => self.value_as(initial, ty, Purpose::Element).map(Value::owned),
-                None => self.default_value(ty, span),
-            };
-        };
-        let written = match initial {
-            Some(ast::Expr { kind: ast::ExprKind::List(items), .. }) => &items[..],
-            Some(other) => {
-                let value = self.value_as(other, ty, Purpose::Place)?.owned();
-                return Some(self.with_lengths(
-                    value,
-                    extents.iter().map_while(|(length, _)| length.clone()).collect(),
-                ));
-            }
-            None => &[],
-        };
-        let items =
-            all(written.iter().map(|item| self.array_part(inner, element, Some(item), item.span)))?;
-        let Some(length) = length.clone() else {
-            let error = Diagnostic::error(*brackets, "this array has no length")
-                .help("write one between the brackets, or use a vector, which can grow");
-            return if initial.is_some() {
-                Some(list_of(items, ty, span))
-            } else {
-                self.refuse(error)
-            };
-        };
-        if let ExprKind::Constant(Constant::Int(fixed)) = length.kind()
-            && let Ok(fixed) = usize::try_from(*fixed)
-            && fixed <= items.len()
-        {
-            let Some(excess) = written.get(fixed) else { return Some(list_of(items, ty, span)) };
-            let error = Diagnostic::error(excess.span, "this value does not fit in the array");
-            return self.refuse(error.secondary(*brackets, format!("it has room for {fixed}")));
-        }
-        let default = self.array_part(inner, element, None, span)?;
-        Some(self.padded(items, length, default, ty, span.to(*brackets)))
-    }
-
-    /// A list of `items`, and then `default` up to an `I64` length. Each object is constructed anew.
-    fn padded(
-        &mut self,
-        items: Vec<hir::Expr>,
-        length: hir::Expr,
-        default: hir::Expr,
-        ty: &Type,
-        span: Span,
-    ) -> hir::Expr {
-        let constructs = ty.innermost_class().is_some() && !default.is_pure();
-        if items.is_empty() && !constructs {
-            return filled(length, default, ty, span);
-        }
-        let (function, mut steps) = (&mut self.frame.function, Vec::new());
-        let length = function.hold(length, &mut steps);
-        // Making a list of that length is what reports one that is negative or too large.
-        let cell = hir::Expr::zero(default.ty.clone(), span);
-        steps.push(Stmt::Evaluate(filled(length.clone(), cell, ty, span)));
-        let count = hir::Expr::int(items.len() as i128, IntTy::I64, span);
-        let message = vec![
-            hir::Expr::str("an array of length ", span),
-            length.clone(),
-            hir::Expr::str(format!(" cannot hold {} values", items.len()), span),
-        ];
-        steps.push(fail_if(
-            hir::Expr::compare(Comparison::Less, length.clone(), count, span),
-            message,
-            span,
-        ));
-        let given = items.len();
-        let list = function.hold(list_of(items, ty, span), &mut steps);
-        let push =
-            ExprKind::List(ListOp::Push, vec![super::value::writable(list.clone()), default]);
-        steps.extend(counted_loop(function, given, length, |_| {
-            Stmt::Evaluate(hir::Expr::new(push, hir::Type::void(), span))
-        }));
-        list.after(steps)
-    }
-
-    /// An array that is checked to have these `I64` lengths, outermost first.
-    pub(super) fn with_lengths(&mut self, array: hir::Expr, lengths: Vec<hir::Expr>) -> hir::Expr {
-        let (span, mut steps) = (array.span, Vec::new());
-        let array = self.frame.function.hold(array, &mut steps);
-        steps.extend(for_each_dimension(
-            array.clone(),
-            lengths.into_iter(),
-            &mut |found, length| {
-                let message = vec![
-                    hir::Expr::str("an array of length ", span),
-                    length.clone(),
-                    hir::Expr::str(" cannot be given one of length ", span),
-                    found.clone(),
-                ];
-                fail_if(
-                    hir::Expr::compare(Comparison::NotEqual, found, length, span),
-                    message,
-                    span,
-                )
-            },
-        ));
-        array.after(steps)
-    }
-}
-
-/// The first element of a list that has one.
-pub fn first_element(list: hir::Expr) -> Option<hir::Expr> {
-    let hir::Type::List(of) = &list.ty else { return None };
-    let (ty, span) = (of.element.clone(), list.span);
-    Some(hir::Expr::new(ExprKind::Element(list, hir::Expr::int(0, IntTy::I64, span)), ty, span))
-}
-
-/// Runs `check` on the length that `array` has in each dimension, and the one it should have.
-fn for_each_dimension(
-    array: hir::Expr,
-    mut lengths: impl Iterator<Item = hir::Expr>,
-    check: &mut impl FnMut(hir::Expr, hir::Expr) -> Stmt,
-) -> Vec<Stmt> {
-    let (Some(length), Some(row)) = (lengths.next(), first_element(array.clone())) else {
-        return Vec::new();
-    };
-    let span = array.span;
-    let found = array.unary(Unary::Length, hir::Type::I64, span);
-    let has_rows = hir::Expr::compare(
-        Comparison::Greater,
-        found.clone(),
-        hir::Expr::int(0, IntTy::I64, span),
-        span,
-    );
-    vec![check(found, length), Stmt::when(has_rows, for_each_dimension(row, lengths, check))]
-}
-
-fn fail_if(condition: hir::Expr, message: Vec<hir::Expr>, span: Span) -> Stmt {
-    Stmt::when(
-        condition,
-        vec![Stmt::Raise {
-            class: ErrorClass::Value,
-            message: hir::Expr::concat(message, span),
-            span,
-        }],
-    )
-}
-
-fn list_of(items: Vec<hir::Expr>, ty: &Type, span: Span) -> hir::Expr {
-    hir::Expr::new(ExprKind::ListOf(items, 0), ty.lowered(), span)
-}
-
-fn filled(length: hir::Expr, fill: hir::Expr, ty: &Type, span: Span) -> hir::Expr {
-    hir::Expr::new(ExprKind::ListFilled { length, fill, label: 0 }, ty.lowered(), span)
-}
-
-/// Runs `body` for each `I64` index from `start` up to `end`, which is evaluated each time round.
-pub fn counted_loop(
-    function: &mut hir::Function,
-    start: usize,
-    end: hir::Expr,
-    body: impl FnOnce(hir::Expr) -> Stmt,
-) -> Vec<Stmt> {
-    let span = end.span;
-    let counter = function.add_local("", hir::Type::I64);
-    let index = function.read(counter, span);
-    let next = hir::Expr::arithmetic(
-        Arithmetic::Add,
-        index.clone(),
-        hir::Expr::int(1, IntTy::I64, span),
-        span,
-    );
-    let looped = hir::Loop {
-        label: Label(0),
-        condition: Some(hir::Expr::compare(Comparison::Less, index.clone(), end, span)),
-        body: vec![body(index)],
-        step: vec![Stmt::Assign(Place::Local(counter), next)],
-        span,
-    };
-    vec![
-        Stmt::Let(counter, hir::Expr::int(start as i128, IntTy::I64, span)),
-        Stmt::Loop(Box::new(looped)),
-    ]
 }

@@ -1,7 +1,7 @@
 //! Conversions: those that happen by themselves, and casts.
 
 use super::Checker;
-use super::formula::{constant_formula, exactly};
+use super::calculus::{constant_formula, exactly};
 use super::types::Type;
 use super::value::Value;
 use crate::diagnostic::Diagnostic;

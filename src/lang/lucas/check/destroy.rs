@@ -7,7 +7,7 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::Checker;
-use super::construct::counted_loop;
+use super::array::counted_loop;
 use super::types::Type;
 use super::value::{Source, Value, writable};
 use crate::diagnostic::Diagnostic;

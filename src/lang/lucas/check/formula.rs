@@ -1,25 +1,21 @@
-//! Formulas: arithmetic that builds an `expr`, and the methods of one.
+//! Formulas: arithmetic that builds an `expr`.
 //!
 //! Which letter is the variable can depend on input, so a one-letter name is decided when the
 //! formula is built. The checker refuses one only where it can be neither that nor a variable of
 //! the program.
 
-use super::convert::Purpose;
-use super::library::misused_method;
+use super::calculus::{applied, applies_to_formulas, combine, constant_formula, letter_of};
 use super::operator::{Operations, operands};
 use super::types::Type;
 use super::value::Value;
 use super::variable::Binding;
 use super::{Checker, all};
-use crate::calculus::{DEFAULT_TOLERANCE, Function};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{self, ExprKind, LocalId, Place, Spill, Stmt, Unary};
-use crate::lang::common::Name;
+use crate::hir::{self, LocalId, Place, Spill, Stmt};
 use crate::lang::common::builtins::Builtin;
-use crate::lang::common::numeric::{is_integer, widen};
 use crate::lang::lucas::ast::{self, Letters, OperatorKind, Prefix};
 use crate::source::Span;
-use crate::vocab::{Arithmetic, Comparison, ErrorClass, FloatTy, Rounding, Routine};
+use crate::vocab::{Arithmetic, Comparison, ErrorClass, Routine};
 
 /// The `expr` that a formula is assigned to, whose variable it uses.
 #[derive(Clone)]
@@ -27,6 +23,17 @@ pub struct Target<'a> {
     pub formula: hir::Expr,
     pub name: Option<&'a str>,
 }
+
+/// What an operand looks like before it is checked.
+enum Glance<'a> {
+    Number,
+    /// It holds this name of an `expr`.
+    Formula(&'a ast::Expr),
+    MaybeText,
+}
+
+/// Every run of arithmetic is glanced at, so going all the way down would be quadratic.
+const GLANCE_DEPTH: usize = 12;
 
 /// The formula being built.
 struct Building {
@@ -84,43 +91,47 @@ impl<'a> Checker<'a> {
 
     /// The first name of an `expr` in a run of arithmetic that joins no text.
     pub(super) fn formula_among(&self, written: &'a ast::Expr) -> Option<&'a ast::Expr> {
+        match self.glance(written, GLANCE_DEPTH) {
+            Glance::Formula(name) => Some(name),
+            Glance::Number | Glance::MaybeText => None,
+        }
+    }
+
+    fn glance(&self, written: &'a ast::Expr, depth: usize) -> Glance<'a> {
         match &written.kind {
-            ast::ExprKind::Name(name) => (*self.declared(name)?.0 == Type::Expr).then_some(written),
+            _ if depth == 0 => Glance::MaybeText,
+            ast::ExprKind::Name(name) => match self.declared(name) {
+                Some((Type::Expr, _)) => Glance::Formula(written),
+                Some((Type::Charseq, _)) => Glance::MaybeText,
+                _ => Glance::Number,
+            },
+            ast::ExprKind::Bigint(_) | ast::ExprKind::Int(_) | ast::ExprKind::Double(_) => {
+                Glance::Number
+            }
             ast::ExprKind::Group(inner) | ast::ExprKind::Prefix(Prefix::Minus, inner) => {
-                self.formula_among(inner)
+                self.glance(inner, depth - 1)
+            }
+            ast::ExprKind::Call(callee, _)
+                if callee.as_name().is_some_and(|name| !self.defines(name)) =>
+            {
+                Glance::Number
             }
             ast::ExprKind::Chain(first, rest) if is_formula_arithmetic(rest) => {
                 let is_sum = matches!(
                     rest[0].0.kind.arithmetic(),
                     Some(Arithmetic::Add | Arithmetic::Subtract)
                 );
-                let joins_text =
-                    is_sum && operands(first, rest).any(|operand| self.may_be_text(operand));
-                operands(first, rest)
-                    .filter(|_| !joins_text)
-                    .find_map(|operand| self.formula_among(operand))
-            }
-            _ => None,
-        }
-    }
-
-    fn may_be_text(&self, written: &ast::Expr) -> bool {
-        match &written.bare().kind {
-            ast::ExprKind::Name(name) => {
-                self.declared(name).is_some_and(|(ty, _)| *ty == Type::Charseq)
-            }
-            ast::ExprKind::Bigint(_) | ast::ExprKind::Int(_) | ast::ExprKind::Double(_) => false,
-            ast::ExprKind::Prefix(prefix, _) => *prefix == Prefix::TypeOf,
-            ast::ExprKind::Call(callee, _) => {
-                callee.as_name().is_none_or(|name| self.defines(name))
-            }
-            ast::ExprKind::Chain(first, rest) => match rest[0].0.kind.arithmetic() {
-                Some(Arithmetic::Add | Arithmetic::Subtract) => {
-                    operands(first, rest).any(|operand| self.may_be_text(operand))
+                let mut found = Glance::Number;
+                for operand in operands(first, rest) {
+                    match (&found, self.glance(operand, depth - 1)) {
+                        (_, Glance::MaybeText) if is_sum => return Glance::MaybeText,
+                        (Glance::Number, formula @ Glance::Formula(_)) => found = formula,
+                        _ => {}
+                    }
                 }
-                operation => operation.is_none(),
-            },
-            _ => true,
+                found
+            }
+            _ => Glance::MaybeText,
         }
     }
 
@@ -374,120 +385,6 @@ impl<'a> Checker<'a> {
         steps.push(Stmt::Assign(Place::Local(local), letter_of(formula.clone())));
         Value::fresh(formula.after(steps), Type::Expr)
     }
-
-    /// Combines two values, of which one at least is an `expr`, in the variable of the first that is.
-    pub(super) fn combine_values(
-        &mut self,
-        operation: Arithmetic,
-        left: Value,
-        right: Value,
-        span: Span,
-    ) -> hir::Expr {
-        let right_code =
-            if right.ty == Type::Expr { right.code } else { constant_formula(right.code) };
-        if left.ty == Type::Expr {
-            return combine(operation, vec![left.code, right_code], span);
-        }
-        let mut prelude = Vec::new();
-        let both = [constant_formula(left.code), right_code]
-            .map(|code| self.frame.function.hold(code, &mut prelude));
-        let letter = letter_of(both[1].clone());
-        hir::Expr::routine(
-            Routine::FormulaRename,
-            vec![combine(operation, both.into(), span), letter],
-            span,
-        )
-        .after(prelude)
-    }
-
-    pub(super) fn call_on_formula(
-        &mut self,
-        formula: Value,
-        name: &Name,
-        arguments: &'a [ast::Expr],
-        span: Span,
-    ) -> Option<Value> {
-        let (routine, result) = match (name.text.as_str(), arguments.len()) {
-            ("eval", 1) => (Routine::FormulaValue, Type::Double),
-            ("diff", 0) => (Routine::FormulaDerivative, Type::Expr),
-            ("diff", 1) => (Routine::FormulaSlope, Type::Double),
-            ("intg", 0) => (Routine::FormulaAntiderivative, Type::Expr),
-            ("intg", 2 | 3) => (Routine::FormulaArea, Type::Double),
-            _ => return self.refuse(misused_method(&Type::Expr, name, span)),
-        };
-        let mut operands = all(arguments.iter().map(|argument| {
-            let point = self.value(argument)?;
-            // An integer stays visible under its conversion, for `exactly` to find.
-            if point.ty.is_integer() {
-                return Some(point.code.unary(
-                    Unary::Convert(Rounding::Exact),
-                    hir::Type::F64,
-                    argument.span,
-                ));
-            }
-            self.convert(point, &Type::Double, Purpose::Argument(&name.text)).map(Value::owned)
-        }))?;
-        operands.insert(0, formula.code);
-        if arguments.len() == 2 {
-            operands.push(hir::Expr::float(DEFAULT_TOLERANCE, FloatTy::F64, span));
-        }
-        Some(Value::fresh(hir::Expr::routine(routine, operands, span), result))
-    }
-}
-
-/// A number on its way into an integer: a formula's value, slope or area at integers is then
-/// computed as a `bigint`, with no rounding.
-pub fn exactly(number: hir::Expr) -> hir::Expr {
-    let ExprKind::Routine(routine, operands) = number.kind() else { return number };
-    let (exact, points) = match routine {
-        Routine::FormulaValue => (Routine::FormulaExactValue, &operands[1..]),
-        Routine::FormulaSlope => (Routine::FormulaExactSlope, &operands[1..]),
-        Routine::FormulaArea => (Routine::FormulaExactArea, &operands[1..3]),
-        _ => return number,
-    };
-    let integers = points.iter().map(|point| match point.kind() {
-        ExprKind::Unary(Unary::Convert(_), integer) if is_integer(&integer.ty) => {
-            Some(widen(integer.clone(), hir::Type::Big))
-        }
-        _ => None,
-    });
-    let has_effects = operands.get(3).is_some_and(|tolerance| !tolerance.is_pure());
-    match [Some(operands[0].clone())].into_iter().chain(integers).collect() {
-        Some(operands) if !has_effects => hir::Expr::routine(exact, operands, number.span),
-        _ => number,
-    }
-}
-
-pub fn constant_formula(number: hir::Expr) -> hir::Expr {
-    let span = number.span;
-    match number.ty {
-        hir::Type::Float(_) => hir::Expr::routine(Routine::FormulaOfFloat, vec![number], span),
-        _ => hir::Expr::routine(Routine::FormulaOfBig, vec![widen(number, hir::Type::Big)], span),
-    }
-}
-
-/// Whether the built-in function `name` can be part of a formula.
-pub fn applies_to_formulas(name: &str) -> bool {
-    name == "log10" || Function::named(name).is_some()
-}
-
-/// A call of such a function. It goes by name, since `log` and `ln` print as they were written.
-pub fn applied(name: &str, formula: hir::Expr, span: Span) -> hir::Expr {
-    let Some(function) = Function::named(name) else {
-        let logarithms = [formula, constant_formula(hir::Expr::big(10.into(), span))]
-            .map(|of| applied("log", of, span));
-        return combine(Arithmetic::Divide, logarithms.into(), span);
-    };
-    hir::Expr::routine(Routine::FormulaApply(function), vec![formula], span)
-}
-
-fn combine(operation: Arithmetic, both: Vec<hir::Expr>, span: Span) -> hir::Expr {
-    hir::Expr::routine(Routine::FormulaCombine(operation), both, span)
-}
-
-fn letter_of(formula: hir::Expr) -> hir::Expr {
-    let span = formula.span;
-    hir::Expr::routine(Routine::FormulaLetter, vec![formula], span)
 }
 
 fn is_formula_arithmetic(operations: &Operations) -> bool {

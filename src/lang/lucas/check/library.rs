@@ -1,5 +1,6 @@
 //! What every program can call: input and output, the built-in functions, and vectors' methods.
 
+use super::calculus::{applied, applies_to_formulas};
 use super::convert::{Purpose, parser};
 use super::types::Type;
 use super::value::Value;
@@ -11,7 +12,7 @@ use crate::lang::common::builtins::{Builtin, Integers};
 use crate::lang::common::numeric::widen;
 use crate::lang::lucas::ast;
 use crate::source::Span;
-use crate::vocab::{Comparison, IntTy, Rounding, Routine};
+use crate::vocab::{Comparison, IntTy, MathFunction, Rounding, Routine};
 
 pub const INPUT_AND_OUTPUT: &[&str] = &["print", "printf", "read"];
 
@@ -79,11 +80,8 @@ impl<'a> Checker<'a> {
             .into_iter()
             .map(|value| (value.code, value.ty))
             .unzip();
-        if types == [Type::Expr] && super::formula::applies_to_formulas(name) {
-            return Some(Value::fresh(
-                super::formula::applied(name, codes.pop()?, span),
-                Type::Expr,
-            ));
+        if types == [Type::Expr] && applies_to_formulas(name) {
+            return Some(Value::fresh(applied(name, codes.pop()?, span), Type::Expr));
         }
         match builtin.call(codes, &INTEGERS, span) {
             Ok(code) => Some(Value::number(code)),
@@ -247,8 +245,7 @@ fn fits(number: &hir::Expr, ty: &Type) -> hir::Expr {
     if number.ty != hir::Type::F64 {
         return in_range;
     }
-    let whole =
-        number.clone().unary(Unary::Math(crate::vocab::MathFunction::Floor), hir::Type::F64, span);
+    let whole = number.clone().unary(Unary::Math(MathFunction::Floor), hir::Type::F64, span);
     in_range.and(hir::Expr::compare(Comparison::Equal, whole, number.clone(), span), span)
 }
 

@@ -4,7 +4,9 @@
 //! text. A step that meets a mistake reports it and gives `None`, and whatever depends on that step
 //! stays silent, so one mistake makes one error.
 
+mod array;
 mod assign;
+mod calculus;
 mod call;
 mod construct;
 mod convert;

@@ -6,7 +6,9 @@ use super::{Builder, Node, Rule, type_name};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::syntax::{MAX_NESTING, too_deep};
 use crate::lang::common::{Name, chain, literals, slips};
-use crate::lang::lucas::ast::{Expr, ExprKind, Letters, Moment, Operator, OperatorKind, Prefix};
+use crate::lang::lucas::ast::{
+    Expr, ExprKind, Letters, Moment, Operator, OperatorKind, Prefix, Primitive, Type, TypeKind,
+};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison};
 
@@ -24,8 +26,8 @@ const ESCAPES: &[(char, char)] = &[
 /// Room for a few suffixes at each level of nesting.
 const MAX_HIDDEN_DEPTH: usize = 4 * MAX_NESTING;
 
-/// A literal with more zeros than this is computed when the program runs, within its limits.
-const MAX_FOLDED_EXPONENT: u32 = 4096;
+/// A literal with more digits than this is computed when the program runs, within its limits.
+const MAX_FOLDED_DIGITS: usize = 4096;
 
 impl Builder<'_> {
     /// The expressions that are the children of `node`.
@@ -108,7 +110,9 @@ impl Builder<'_> {
     fn power(&mut self, parts: &mut &[Node<'_>]) -> Expr {
         let base = self.suffixed(parts);
         let mut exponents = Vec::new();
-        while let Some(caret) = take(parts, |node| node.raw_text() == "^") {
+        while let Some(caret) =
+            take(parts, |node| node.rule() == Rule::infix && node.raw_text() == "^")
+        {
             let signs = parts.iter().take_while(|node| node.rule() == Rule::prefix).count();
             let exponent = match signs {
                 0 => Some(self.suffixed(parts)),
@@ -127,7 +131,10 @@ impl Builder<'_> {
     fn suffixed(&mut self, parts: &mut &[Node<'_>]) -> Expr {
         let (primary, rest) = (&parts[0], &parts[1..]);
         let is_suffix = |node: &&Node<'_>| {
-            matches!(node.rule(), Rule::arguments | Rule::index | Rule::member | Rule::step)
+            matches!(
+                node.rule(),
+                Rule::arguments | Rule::index | Rule::member | Rule::nested | Rule::step
+            )
         };
         // The parentheses of `2(x + 1)` are left to be the next factor, with suffixes of their own.
         let multiplies = matches!(primary.rule(), Rule::number | Rule::group | Rule::arguments)
@@ -166,6 +173,22 @@ impl Builder<'_> {
                 ExprKind::Index(Box::new(base), Box::new(self.expression(&suffix.first())))
             }
             Rule::member => ExprKind::Member(Box::new(base), Name::from(suffix.first())),
+            Rule::nested => {
+                let mut path = match base.kind {
+                    ExprKind::Name(text) => vec![Name { text, span: base.span }],
+                    ExprKind::Path(path) => path,
+                    _ => {
+                        let error = Diagnostic::error(
+                            suffix.span(),
+                            "`::` follows only the name of a class",
+                        );
+                        self.diagnostics.push(error.help("reach a member with `.`"));
+                        Vec::new()
+                    }
+                };
+                path.push(Name::from(suffix.first()));
+                ExprKind::Path(path)
+            }
             _ => self.step(suffix, base, Moment::Before),
         };
         Expr { kind, span }
@@ -199,10 +222,7 @@ impl Builder<'_> {
     pub(super) fn primary(&mut self, node: &Node<'_>) -> Expr {
         let (text, span) = (node.text(), node.span());
         let kind = match node.rule() {
-            Rule::path if text.contains("::") => {
-                ExprKind::Path(node.children().map(Name::from).collect())
-            }
-            Rule::path => ExprKind::Name(text.to_owned()),
+            Rule::name => ExprKind::Name(text.to_owned()),
             Rule::number => self.number(text, span),
             Rule::boolean => ExprKind::Boolean(text == "true"),
             Rule::string => ExprKind::Charseq(self.quoted(node)),
@@ -251,25 +271,33 @@ impl Builder<'_> {
             }
             return ExprKind::Double(value.unwrap_or_default());
         }
-        let whole = |digits: &str| digits.parse::<BigInt>().unwrap_or_default();
         let (mantissa, exponent) = digits.split_once(['e', 'E']).unwrap_or((digits, "0"));
-        match exponent.parse().ok().filter(|&zeros| zeros <= MAX_FOLDED_EXPONENT) {
-            Some(zeros) if is_int => ExprKind::Int(whole(mantissa) * BigInt::from(10).pow(zeros)),
-            Some(0) => ExprKind::Bigint(whole(mantissa)),
-            Some(zeros) => ExprKind::Bigint(whole(mantissa) * BigInt::from(10).pow(zeros)),
-            None if is_int => {
-                ExprKind::Int(whole(mantissa) * BigInt::from(10).pow(MAX_FOLDED_EXPONENT))
+        let value = match (mantissa.parse::<i64>(), exponent.parse::<usize>()) {
+            (Ok(small), Ok(0)) => BigInt::from(small),
+            (_, Ok(zeros)) if zeros.saturating_add(mantissa.len()) <= MAX_FOLDED_DIGITS => {
+                mantissa.parse::<BigInt>().unwrap_or_default() * BigInt::from(10).pow(zeros as u32)
             }
-            None => {
-                let literal = |digits| Expr { kind: ExprKind::Bigint(whole(digits)), span };
-                let operator =
-                    |operation| Operator { kind: OperatorKind::Arithmetic(operation), span };
-                let scale =
-                    chained(literal("10"), vec![(operator(Arithmetic::Power), literal(exponent))]);
-                chained(literal(mantissa), vec![(operator(Arithmetic::Multiply), scale)]).kind
-            }
-        }
+            // The checker refuses it, as it does any `int` literal that is out of range.
+            _ if is_int => BigInt::from(i64::MAX),
+            _ => return computed_literal(mantissa, exponent, span),
+        };
+        if is_int { ExprKind::Int(value) } else { ExprKind::Bigint(value) }
     }
+}
+
+/// `bigint("mantissa") * 10^bigint("exponent")`
+fn computed_literal(mantissa: &str, exponent: &str, span: Span) -> ExprKind {
+    let expr = |kind| Expr { kind, span };
+    let read = |digits: &str| {
+        let ty = Box::new(Type { kind: TypeKind::Primitive(Primitive::Bigint), span });
+        expr(ExprKind::Construct(ty, vec![expr(ExprKind::Charseq(digits.to_owned()))]))
+    };
+    let operator = |operation| Operator { kind: OperatorKind::Arithmetic(operation), span };
+    let scale = chained(
+        expr(ExprKind::Bigint(10.into())),
+        vec![(operator(Arithmetic::Power), read(exponent))],
+    );
+    chained(read(mantissa), vec![(operator(Arithmetic::Multiply), scale)]).kind
 }
 
 fn is_letter_of_formula(expr: &Expr) -> bool {

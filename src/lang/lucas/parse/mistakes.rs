@@ -89,6 +89,10 @@ pub(super) const HABITS: &[Habit] = &[
     ),
     Habit::new(At("then"), "an `if` has no `then` in Lucas", "remove it"),
     Habit::new(Has("this->"), NO_POINTERS, "write `this.name`, or just the member's name"),
+    Habit::new(At("and"), "`and` is not an operator in Lucas", "write `&&`"),
+    Habit::new(At("or"), "`or` is not an operator in Lucas", "write `||`"),
+    Habit::new(At("not"), "`not` is not an operator in Lucas", "write `!`"),
+    Habit::new(At("mod"), "`mod` is not an operator in Lucas", "write `%`"),
     Habit::new(At("**"), "`**` is not an operator in Lucas", "write `^` for a power"),
     Habit::new(At("==="), "`===` is not an operator in Lucas", "write `==`"),
     Habit::new(At("<>"), "`<>` is not an operator in Lucas", "write `!=`"),
@@ -120,6 +124,7 @@ pub(super) fn explain(failure: &Failure<'_>) -> Option<Diagnostic> {
         .or_else(|| header(failure))
         .or_else(|| declaration(failure))
         .or_else(|| symbol(failure))
+        .or_else(|| unfinished(failure))
 }
 
 /// A `begin` whose `end` has not come yet.
@@ -319,7 +324,7 @@ fn declaration(failure: &Failure<'_>) -> Option<Diagnostic> {
     let follows_type =
         ["int", "bigint", "double", "boolean", "char", "charseq", "expr", ">"].contains(&previous);
     let (message, help) = match found.text {
-        _ if failure.line_is_unfinished() => return None,
+        _ if failure.previous()?.line < found.line => return None,
         "*" | "&" if follows_type => (NO_POINTERS.to_owned(), BY_VALUE),
         "[" if follows_type => (
             "an array's length goes after its name".to_owned(),
@@ -373,4 +378,25 @@ fn symbol(failure: &Failure<'_>) -> Option<Diagnostic> {
         _ => return None,
     };
     Some(Diagnostic::error(failure.span_of(found), message).help(help))
+}
+
+/// A list or a statement that stops short of its closing mark.
+fn unfinished(failure: &Failure<'_>) -> Option<Diagnostic> {
+    let previous = failure.previous()?;
+    if previous.text == "." && failure.line_is_unfinished() {
+        let error = Diagnostic::error(
+            failure.span_of(previous),
+            "a statement does not end with `.` in Lucas",
+        );
+        return Some(error.help("write `;`"));
+    }
+    let brace =
+        failure.open.last().map(|&index| &failure.tokens[index]).filter(|open| open.text == "{")?;
+    let stops =
+        failure.expects("}") && (failure.line_is_unfinished() || failure.found()?.text == ";");
+    let error =
+        Diagnostic::error(failure.span_of(brace), "this `{` is never closed").label("opened here");
+    stops.then(|| {
+        error.secondary(failure.span(), "expected `}` by here").help("add the missing `}`")
+    })
 }
