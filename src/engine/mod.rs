@@ -1,7 +1,11 @@
 //! Runs a program: counters, tiering, limits and statistics.
 
+mod listing;
 mod outcome;
+mod report;
+mod session;
 mod settings;
+mod watchdog;
 
 pub use outcome::{
     CallFrame, Cause, Compilation, ListingLine, Outcome, RunError, Samples, Stage, Statistics, Unit,
@@ -10,25 +14,82 @@ pub use settings::{Host, Settings, Tier};
 
 pub use crate::runtime::{Collection, Interrupt, StopReason};
 
-use crate::hir;
+use std::time::Instant;
+
+use crate::runtime::{Fallible, Heap, Input, Output, Probe, Runtime};
+use crate::{hir, ir};
+use session::Session;
+
+/// Holds the deepest recursion that a program may make, in compiled code. Only the pages that are
+/// used cost memory.
+const NATIVE_STACK: usize = 512 << 20;
+/// What is kept back for the runtime and the compiler.
+const STACK_RESERVE: usize = 32 << 20;
 
 /// A program that is ready to run, any number of times and on any thread.
 #[derive(Debug)]
-pub struct Executable {}
+pub struct Executable {
+    program: ir::Program,
+}
 
 impl Executable {
     /// Recurses as deep as the tree nests, so it needs the front end's large stack.
-    pub fn new(_program: &hir::Program) -> Self {
-        Self {}
+    pub fn new(program: &hir::Program) -> Self {
+        Self { program: ir::lower(program) }
     }
 
     /// Runs from a fresh state, on a large stack of its own.
-    pub fn run(&self, _settings: &Settings, _host: Host<'_>) -> Outcome {
-        unimplemented!("the engine")
+    pub fn run(&self, settings: &Settings, host: Host<'_>) -> Outcome {
+        let marked = settings.profile.then(|| watchdog::with_marks(&self.program));
+        let program = marked.as_ref().unwrap_or(&self.program);
+        let (probe, interrupt) = (Probe::default(), host.interrupt);
+        let (mut outcome, samples) = watchdog::watch(settings, interrupt, &probe, || {
+            stacker::grow(NATIVE_STACK, || {
+                let landmark = 0_u8;
+                let here = std::ptr::from_ref(std::hint::black_box(&landmark)).addr();
+                interrupt.set_stack_limit(here - NATIVE_STACK + STACK_RESERVE);
+                run(program, settings, host, &probe)
+            })
+        });
+        outcome.statistics.samples = report::samples(program, samples);
+        outcome
     }
+}
 
-    /// Fails only where this machine has no compiler.
-    pub fn listing(&self, _stage: Stage) -> Result<Vec<ListingLine>, String> {
-        unimplemented!("the engine")
+fn run(program: &ir::Program, settings: &Settings, host: Host<'_>, probe: &Probe) -> Outcome {
+    let Host { input, input_is_terminal, output, output_is_terminal, interrupt, on_compile } = host;
+    let heap = Heap::new(&program.shapes, settings.max_memory, settings.collection);
+    let (input, output) =
+        (Input::new(input, input_is_terminal), Output::new(output, output_is_terminal));
+    let mut runtime = Runtime::new(heap, &program.style, input, output, interrupt, probe);
+    let (mut statistics, mut jit_unavailable) = Default::default();
+    match load(program, &mut runtime) {
+        Ok(()) => {
+            let started = Instant::now();
+            (statistics, jit_unavailable) =
+                Session::run(program, settings, &mut runtime, on_compile);
+            let Statistics { compiling, in_compiled_code, .. } = statistics;
+            statistics.interpreting =
+                started.elapsed().saturating_sub(compiling + in_compiled_code);
+        }
+        Err(failure) => runtime.throw(failure, program.functions[program.entry].entry_site),
     }
+    let (result, heap) = runtime.finish();
+    statistics.peak_heap_bytes = heap.peak_bytes;
+    statistics.allocations = heap.allocations;
+    statistics.leaked_objects = heap.leaked_objects;
+    Outcome {
+        result: result.map_err(|failure| report::error(program, *failure)),
+        statistics,
+        jit_unavailable,
+    }
+}
+
+/// Gives a fresh runtime the program's globals and literals.
+fn load(program: &ir::Program, runtime: &mut Runtime<'_>) -> Fallible<()> {
+    runtime.globals = vec![0; program.globals.len()];
+    program.literals.iter().try_for_each(|literal| match literal {
+        ir::Literal::Text(text) => runtime.keep_text(text),
+        ir::Literal::Big(value) => runtime.keep_big(value),
+    })
 }

@@ -239,6 +239,7 @@ impl Function {
     /// The constant with these bits. Words of every type share theirs.
     pub fn constant(&mut self, ty: Ty, bits: u64) -> Reg {
         let ty = ty.float().map_or(Ty::I64, Ty::Float);
+        let bits = if ty == Ty::Float(FloatTy::F32) { (bits as u32).into() } else { bits };
         self.add_reg(RegInfo { ty, kind: RegKind::Constant(bits) })
     }
 

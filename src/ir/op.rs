@@ -88,9 +88,9 @@ pub enum WordOp {
     Xor,
     /// Keeps the sign.
     ShiftRight,
-    /// Of operands that both fit this type, which picks the cheapest instruction.
-    Quotient(IntTy),
-    Remainder(IntTy),
+    /// One of the four dividing operators, on operands that both fit this type, which picks the
+    /// cheapest instruction. `U64` stands for words that are not negative.
+    Divide(Arithmetic, IntTy),
 }
 
 /// Arithmetic on fractions, with no check.
@@ -165,6 +165,24 @@ pub enum Region {
     Tag,
 }
 
+impl WordOp {
+    /// None for a division that could not be reached.
+    pub fn apply(self, a: i64, b: i64) -> Option<i64> {
+        Some(match self {
+            Self::Add => a.wrapping_add(b),
+            Self::Subtract => a.wrapping_sub(b),
+            Self::Multiply => a.wrapping_mul(b),
+            Self::Min => a.min(b),
+            Self::Max => a.max(b),
+            Self::And => a & b,
+            Self::Or => a | b,
+            Self::Xor => a ^ b,
+            Self::ShiftRight => a >> (b & 63),
+            Self::Divide(op, _) => op.on_words(a, b)?,
+        })
+    }
+}
+
 impl Region {
     /// How many operands name the place.
     pub fn operands(self) -> usize {
@@ -215,7 +233,7 @@ impl Op {
     /// Whether its result depends on its operands alone, and it may run where it was not reached.
     pub fn is_speculable(self) -> bool {
         match self {
-            Self::Word(op) => !matches!(op, WordOp::Quotient(_) | WordOp::Remainder(_)),
+            Self::Word(op) => !matches!(op, WordOp::Divide(..)),
             Self::Move | Self::Select | Self::Float(_) | Self::Compare(..) | Self::Cast(_) => true,
             _ => false,
         }

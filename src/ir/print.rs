@@ -55,7 +55,8 @@ impl Function {
     pub fn listing(&self, program: &Program) -> Vec<Line> {
         let typed = |&reg: &Reg| format!("r{}: {}", reg.index(), self.ty(reg));
         let (params, results) = (joined(&self.params, typed), joined(&self.results, Ty::to_string));
-        let mut lines = vec![Line::plain(format!("function {}({params}) -> ({results})", self.name))];
+        let mut lines =
+            vec![Line::plain(format!("function {}({params}) -> ({results})", self.name))];
         let (warm, mut order) = (self.warm_blocks(), self.reverse_postorder());
         order.sort_by_key(|&block| !warm[block]);
         for id in order {

@@ -114,7 +114,6 @@ impl Range {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::runtime::number::signed;
 
     #[test]
     fn every_result_lies_within_its_range() {
@@ -125,7 +124,7 @@ mod tests {
             for (a, b) in ranges().flat_map(|a| ranges().map(move |b| (a, b))) {
                 let range = Range::exact(op, a, b).unwrap();
                 for (x, y) in members(a).flat_map(|x| members(b).map(move |y| (x, y))) {
-                    assert!(signed(op, x, y).is_none_or(|n| range.holds(n)), "{x} {op:?} {y}");
+                    assert!(op.on_words(x, y).is_none_or(|n| range.holds(n)), "{x} {op:?} {y}");
                 }
             }
         }

@@ -4,7 +4,9 @@
 //! verifies a function's structure before it first runs it. The full check, that every register is
 //! assigned before it is read, follows lowering and each pass in builds with debug assertions.
 
-use super::{BlockId, Cast, Counted, Edge, Exit, FloatOp, Function, Inst, Op, Order, Program, Reg, Ty};
+use super::{
+    BlockId, Cast, Counted, Edge, Exit, FloatOp, Function, Inst, Op, Order, Program, Reg, Ty,
+};
 use crate::vocab::{Cell, Class, FloatTy, Shape};
 
 /// What a register's type must be: a fraction of some width, or else a word.
@@ -70,7 +72,8 @@ impl Verifier<'_> {
         let counts = |ins, outs| args.len() == ins && results.len() == outs;
         let words = |regs: &[Reg]| regs.iter().all(|&reg| self.bank(reg).is_none());
         let all_words = |ins, outs| counts(ins, outs) && words(args) && words(results);
-        let alike = |from: usize| args[from..].iter().all(|&a| self.bank(a) == self.bank(results[0]));
+        let alike =
+            |from: usize| args[from..].iter().all(|&a| self.bank(a) == self.bank(results[0]));
         let floats = |ins| counts(ins, 1) && alike(0) && !words(results);
         let element = |cell| if matches!(cell, Cell::Any | Cell::Optional(_)) { 2 } else { 1 };
         match inst.op {
@@ -84,7 +87,10 @@ impl Verifier<'_> {
             }
             Op::Float(_) | Op::Divide => floats(2),
             Op::Compare(_, Order::Float) => {
-                counts(2, 1) && words(results) && !words(args) && self.bank(args[0]) == self.bank(args[1])
+                counts(2, 1)
+                    && words(results)
+                    && !words(args)
+                    && self.bank(args[0]) == self.bank(args[1])
             }
             Op::Compare(..) => all_words(2, 1),
             Op::Cast(cast) => {
@@ -96,11 +102,15 @@ impl Verifier<'_> {
                     }
             }
             Op::Narrow(..) | Op::TextLength | Op::Length(_) => all_words(1, 1),
-            Op::Check(_) => (1..=3).contains(&args.len()) && results.is_empty() && words(&args[..1]),
+            Op::Check(_) => {
+                (1..=3).contains(&args.len()) && results.is_empty() && words(&args[..1])
+            }
             Op::Retain(Counted::Dynamic) | Op::Release(Counted::Dynamic) => all_words(2, 0),
             Op::Retain(_) | Op::Release(_) | Op::NonNull(_) | Op::Unshare(_) => all_words(1, 0),
             Op::Load(region) => counts(region.operands(), 1) && words(args),
-            Op::Store(region) => counts(region.operands() + 1, 0) && words(&args[..region.operands()]),
+            Op::Store(region) => {
+                counts(region.operands() + 1, 0) && words(&args[..region.operands()])
+            }
             Op::New(shape) => {
                 matches!(self.program.shapes.get(shape), Some(Shape::Class(c)) if counts(c.slots, 1))
             }

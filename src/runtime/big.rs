@@ -12,7 +12,7 @@ use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
 use super::object::Ref;
 use super::parse::unreadable;
-use super::{Failure, Fallible, Heap, Runtime, number};
+use super::{Failure, Fallible, Heap, Runtime};
 use crate::bignum;
 use crate::vocab::layout::SMALLEST_WORD;
 use crate::vocab::{Arithmetic, Fault, FloatTy, IntTy, Operand, Rounding, ShapeId, Tag};
@@ -102,7 +102,7 @@ impl Runtime<'_> {
     #[inline]
     pub(super) fn big(&mut self, op: Arithmetic, left: Operand, a: Big, b: Big) -> Fallible<Big> {
         if let Some((a, b)) = a.word().zip(b.word())
-            && let Some(word @ SMALLEST_WORD..) = number::signed(op, a, b)
+            && let Some(word @ SMALLEST_WORD..) = op.on_words(a, b)
         {
             return Ok(Big(word));
         }

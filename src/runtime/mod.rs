@@ -21,6 +21,7 @@ mod object;
 mod output;
 mod parse;
 mod print;
+mod probe;
 mod routines;
 mod text;
 mod value;
@@ -34,6 +35,7 @@ pub use heap::{Collection, Heap, HeapReport};
 pub use input::Input;
 pub use interrupt::{Interrupt, StopReason};
 pub use output::Output;
+pub use probe::{Executor, Probe};
 
 use crate::vocab::{Shape, ShapeId, Site, Style, Tag};
 use value::Value;
@@ -42,6 +44,9 @@ use value::Value;
 pub struct Runtime<'a> {
     pub heap: Heap<'a>,
     pub interrupt: &'a Interrupt,
+    /// The program's global memory. It never moves.
+    pub globals: Vec<u64>,
+    pub probe: &'a Probe,
     style: &'a Style,
     input: Input<'a>,
     output: Output<'a>,
@@ -61,23 +66,40 @@ impl<'a> Runtime<'a> {
         input: Input<'a>,
         output: Output<'a>,
         interrupt: &'a Interrupt,
+        probe: &'a Probe,
     ) -> Self {
-        let (in_flight, kept) = Default::default();
-        Self { heap, interrupt, style, input, output, in_flight, kept, exit_status: 0 }
+        let (globals, in_flight, kept) = Default::default();
+        Self {
+            heap,
+            interrupt,
+            globals,
+            probe,
+            style,
+            input,
+            output,
+            in_flight,
+            kept,
+            exit_status: 0,
+        }
     }
 
-    /// A string that lives to the end of the run.
-    pub fn keep_text(&mut self, text: &str) -> Fallible<u64> {
+    /// Adds a string to the literals, which live to the end of the run.
+    pub fn keep_text(&mut self, text: &str) -> Fallible<()> {
         let bits = self.heap.new_text(text)?.bits();
         self.kept.push(Value::new(Tag::Str, bits));
-        Ok(bits)
+        Ok(())
     }
 
-    /// A big integer that lives to the end of the run.
-    pub fn keep_big(&mut self, value: &BigInt) -> Fallible<u64> {
+    /// Adds a big integer to the literals.
+    pub fn keep_big(&mut self, value: &BigInt) -> Fallible<()> {
         let bits = self.heap.new_big(value.clone())?.bits();
         self.kept.push(Value::new(Tag::Big, bits));
-        Ok(bits)
+        Ok(())
+    }
+
+    /// The bits of a literal, by the order in which it was kept.
+    pub fn literal(&self, index: usize) -> u64 {
+        self.kept[index].bits
     }
 
     /// Sets an error on its way, from this site.

@@ -2,45 +2,9 @@
 
 use super::value::Value;
 use super::{Failure, Fallible, Runtime};
-use crate::vocab::{Arithmetic, ErrorClass, Fault, FloatTy, IntTy, MathFunction, Rounding, Tag};
-
-/// The remainder of a floor division: it differs from the truncated one just when that is not
-/// zero and its sign is not the divisor's. The divisor is not zero.
-#[inline]
-pub fn modulo(a: i64, b: i64) -> i64 {
-    let remainder = a.wrapping_rem(b);
-    if remainder != 0 && (remainder ^ b) < 0 { remainder + b } else { remainder }
-}
-
-/// None for a zero divisor, and for `MIN / -1`.
-#[inline]
-pub fn floor_divide(a: i64, b: i64) -> Option<i64> {
-    let (quotient, remainder) = (a.checked_div(b)?, a % b);
-    Some(quotient - i64::from(remainder != 0 && (remainder ^ b) < 0))
-}
-
-/// An operator on signed words. None if it fails or overflows.
-#[inline]
-pub fn signed(op: Arithmetic, a: i64, b: i64) -> Option<i64> {
-    match op {
-        Arithmetic::Add => a.checked_add(b),
-        Arithmetic::Subtract => a.checked_sub(b),
-        Arithmetic::Multiply => a.checked_mul(b),
-        Arithmetic::Divide => a.checked_div(b),
-        Arithmetic::Remainder => (b != 0).then(|| a.wrapping_rem(b)),
-        Arithmetic::FloorDivide => floor_divide(a, b),
-        Arithmetic::Modulo => (b != 0).then(|| modulo(a, b)),
-        Arithmetic::Power => power(a.into(), b.into())?.try_into().ok(),
-        Arithmetic::Min => Some(a.min(b)),
-        Arithmetic::Max => Some(a.max(b)),
-    }
-}
-
-/// Only 0, 1 and -1 survive a huge exponent, and for them only its parity matters.
-fn power(base: i128, exponent: i128) -> Option<i128> {
-    let exponent = if exponent > 200 { 200 + exponent % 2 } else { exponent };
-    base.checked_pow(exponent.try_into().ok()?)
-}
+use crate::vocab::{
+    Arithmetic, ErrorClass, Fault, FloatTy, IntTy, MathFunction, Rounding, Tag, whole_power,
+};
 
 /// Whether a maths function is defined there. All of them pass a NaN on.
 #[inline]
@@ -94,7 +58,7 @@ impl Runtime<'_> {
         if ty.value_of(exponent) < 0 {
             return Err(Failure::negative_exponent());
         }
-        let result = power(ty.value_of(base), ty.value_of(exponent)).filter(|&n| ty.holds(n));
+        let result = whole_power(ty.value_of(base), ty.value_of(exponent)).filter(|&n| ty.holds(n));
         result.map(|n| n as u64).ok_or_else(|| self.fault(Fault::Overflow(ty), 0, 0))
     }
 

@@ -1,5 +1,5 @@
 //! The words that every layer shares: kinds of number, operators, kinds of error, and the
-//! routines of the runtime. Plain data, with no behaviour beyond describing itself.
+//! routines of the runtime. Plain data, and what the operators do to plain words.
 
 mod error;
 pub mod layout;
@@ -10,7 +10,7 @@ mod style;
 mod tag;
 
 pub use error::{ErrorClass, ErrorClasses, Fault};
-pub use number::{Arithmetic, Comparison, FloatTy, IntTy, MathFunction, Rounding};
+pub use number::{Arithmetic, Comparison, FloatTy, IntTy, MathFunction, Rounding, whole_power};
 pub use routine::{Class, Operand, Routine, Signature};
 pub use shape::{Cell, ClassShape, ListKind, Shape, ShapeId, Site, Width};
 pub use style::{ObjectStyle, Style};

@@ -87,7 +87,34 @@ pub enum Arithmetic {
     Max,
 }
 
+/// None for a negative exponent, or on overflow.
+pub fn whole_power(base: i128, exponent: i128) -> Option<i128> {
+    // Only 0, 1 and -1 survive a huge exponent, and for them only its parity matters.
+    let exponent = if exponent > 200 { 200 + exponent % 2 } else { exponent };
+    base.checked_pow(exponent.try_into().ok()?)
+}
+
 impl Arithmetic {
+    /// The operator on signed words. None if it fails or overflows.
+    #[inline]
+    pub fn on_words(self, a: i64, b: i64) -> Option<i64> {
+        // Flooring differs from truncating just when the remainder's sign is not the divisor's.
+        let differs = |remainder: i64| remainder != 0 && (remainder ^ b) < 0;
+        match self {
+            Self::Add => a.checked_add(b),
+            Self::Subtract => a.checked_sub(b),
+            Self::Multiply => a.checked_mul(b),
+            Self::Divide => a.checked_div(b),
+            Self::FloorDivide => Some(a.checked_div(b)? - i64::from(differs(a % b))),
+            Self::Remainder | Self::Modulo if b == 0 => None,
+            Self::Modulo if differs(a.wrapping_rem(b)) => Some(a.wrapping_rem(b) + b),
+            Self::Remainder | Self::Modulo => Some(a.wrapping_rem(b)),
+            Self::Power => whole_power(a.into(), b.into())?.try_into().ok(),
+            Self::Min => Some(a.min(b)),
+            Self::Max => Some(a.max(b)),
+        }
+    }
+
     pub const fn commutes(self) -> bool {
         matches!(self, Self::Add | Self::Multiply)
     }

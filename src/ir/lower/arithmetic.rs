@@ -45,7 +45,9 @@ impl<'a> Lowering<'a> {
                 self.compute(Op::Routine(Routine::Unsigned(op)), &[x, y], Ty::Int(IntTy::U64))
             }
             Type::Int(ty) => match op {
-                _ if squares => self.compute(Op::Int(Arithmetic::Multiply, ty), &[x, x], Ty::Int(ty)),
+                _ if squares => {
+                    self.compute(Op::Int(Arithmetic::Multiply, ty), &[x, x], Ty::Int(ty))
+                }
                 Arithmetic::Power => {
                     self.compute(Op::Routine(Routine::IntPower(ty)), &[x, y], Ty::Int(ty))
                 }
@@ -58,7 +60,8 @@ impl<'a> Lowering<'a> {
     fn big(&mut self, op: Arithmetic, a: Value, b: Value) -> Value {
         let args = [a.reg(), b.reg()];
         if let Some((left, right)) = self.small(args[0]).zip(self.small(args[1]))
-            && let Some(range) = Range::exact(op, left, right).filter(|r| r.within(Range::SMALL_BIG))
+            && let Some(range) =
+                Range::exact(op, left, right).filter(|r| r.within(Range::SMALL_BIG))
         {
             let op = match op {
                 Arithmetic::Add => Op::Word(WordOp::Add),
@@ -75,7 +78,9 @@ impl<'a> Lowering<'a> {
         let (routine, args) = (Op::Routine(Routine::Big(op, left)), [a.reg(), b.reg()]);
 
         // However large the dividend, a remainder is smaller than its divisor.
-        let divisor = self.small(args[1]).filter(|_| matches!(op, Arithmetic::Remainder | Arithmetic::Modulo));
+        let divisor = self
+            .small(args[1])
+            .filter(|_| matches!(op, Arithmetic::Remainder | Arithmetic::Modulo));
         let range = divisor.map(|divisor| Range::checked(op, Range::ALL, divisor));
         let result = match range.filter(|range| range.within(Range::SMALL_BIG)) {
             Some(range) => self.bounded(routine, &args, range).reg(),
@@ -101,7 +106,8 @@ impl<'a> Lowering<'a> {
                 self.compute(Op::Float(FloatOp::Multiply), &[a, a], ty)
             }
             Arithmetic::Min | Arithmetic::Max => {
-                let test = if op == Arithmetic::Min { Comparison::Less } else { Comparison::Greater };
+                let test =
+                    if op == Arithmetic::Min { Comparison::Less } else { Comparison::Greater };
                 let second = self.compute(Op::Compare(test, Order::Float), &[b, a], Ty::Bool);
                 self.compute(Op::Select, &[second, b, a], ty)
             }
@@ -129,7 +135,11 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn negate(&mut self, value: Value, ty: &Type) -> Value {
         if let Type::Float(width) = *ty {
-            return Value::stable(self.compute(Op::Float(FloatOp::Negate), &value.regs, Ty::Float(width)));
+            return Value::stable(self.compute(
+                Op::Float(FloatOp::Negate),
+                &value.regs,
+                Ty::Float(width),
+            ));
         }
         let zero = self.zero(ty);
         self.arithmetic(Arithmetic::Subtract, zero, value, ty)
@@ -162,7 +172,9 @@ impl<'a> Lowering<'a> {
                 [true, false] | [false, true] if test.is_equality() => (signed, args),
                 _ => (Op::CompareBig(test), args),
             },
-            Type::Str => (signed, [self.compute(Op::Routine(Routine::CompareText), &args, Ty::I64), zero]),
+            Type::Str => {
+                (signed, [self.compute(Op::Routine(Routine::CompareText), &args, Ty::I64), zero])
+            }
             Type::List(_) | Type::Object if args.contains(&zero) => (signed, args),
             Type::Object if self.objects_compare_by_identity() => (signed, args),
             _ => {
@@ -174,9 +186,16 @@ impl<'a> Lowering<'a> {
         self.apply(op, &args, vec![a, b], &Type::Bool)
     }
 
-    pub(super) fn convert(&mut self, value: Value, from: &Type, to: &Type, rounding: Rounding) -> Value {
+    pub(super) fn convert(
+        &mut self,
+        value: Value,
+        from: &Type,
+        to: &Type,
+        rounding: Rounding,
+    ) -> Value {
         let reg = value.reg();
-        let is_word = *from != Type::Int(IntTy::U64) && (*from != Type::Big || self.small(reg).is_some());
+        let is_word =
+            *from != Type::Int(IntTy::U64) && (*from != Type::Big || self.small(reg).is_some());
         let routine = match (from, to) {
             _ if from == to => return value,
             (Type::Float(_), &Type::Float(width)) => return Value::stable(self.resize(reg, width)),
@@ -188,14 +207,18 @@ impl<'a> Lowering<'a> {
                 };
                 return self.apply(Op::Routine(routine), &[wide], Vec::new(), to);
             }
-            (_, &Type::Float(width)) if is_word => return Value::stable(self.int_to_float(reg, width)),
+            (_, &Type::Float(width)) if is_word => {
+                return Value::stable(self.int_to_float(reg, width));
+            }
             (Type::Big, &Type::Float(width)) => Routine::FloatOfBig(width),
             (_, &Type::Float(width)) => Routine::FloatOfUnsigned(width),
             (_, Type::Big) if is_word && self.range(reg).within(Range::SMALL_BIG) => {
                 return Value::stable(reg);
             }
             (&Type::Int(ty), Type::Big) => Routine::BigOfInt(ty),
-            (Type::Big, &Type::Int(ty @ (IntTy::I64 | IntTy::U64))) if !is_word => Routine::IntOfBig(ty),
+            (Type::Big, &Type::Int(ty @ (IntTy::I64 | IntTy::U64))) if !is_word => {
+                Routine::IntOfBig(ty)
+            }
             (_, &Type::Int(ty)) => return self.narrow(value, from, ty),
             (Type::Big, Type::Char) => {
                 let code = self.convert(value, from, &Type::I64, rounding);

@@ -46,7 +46,8 @@ impl<'a> Lowering<'a> {
             Update::Append(parts) => self.operands(parts),
             Update::Big(_, operands) => self.operands(operands),
         };
-        let mut values: Vec<_> = values.into_iter().map(|v| self.shield(v, effects_of(place))).collect();
+        let mut values: Vec<_> =
+            values.into_iter().map(|v| self.shield(v, effects_of(place))).collect();
         let destination = self.destination(place);
         if let Destination::Registers(regs) = &destination
             && values[0].regs == *regs
@@ -131,7 +132,9 @@ impl<'a> Lowering<'a> {
                     Destination::Heap(..) => unreachable!("no record lives on the heap"),
                 }
             }
-            Place::Field { .. } | Place::Element { .. } => unreachable!("no record lives on the heap"),
+            Place::Field { .. } | Place::Element { .. } => {
+                unreachable!("no record lives on the heap")
+            }
         }
     }
 
@@ -145,23 +148,31 @@ impl<'a> Lowering<'a> {
             }
             Destination::Global(global, part) => {
                 let ty = &self.program.globals[*global].ty;
-                let old = super::tables::is_counted(ty).then(|| self.global(*global, part.clone()).regs);
-                let first = self.tables.global_slot(*global).unwrap_or_default() + part.start as u32;
+                let old =
+                    super::tables::is_counted(ty).then(|| self.global(*global, part.clone()).regs);
+                let first =
+                    self.tables.global_slot(*global).unwrap_or_default() + part.start as u32;
                 for (slot, reg) in (first..).zip(self.consume(value)) {
                     self.emit(Op::Store(Region::Global(slot)), &[reg], &[]);
                 }
                 self.release(&old.unwrap_or_default());
             }
             Destination::Heap(Place::Field { class, index, .. }, operands) => {
-                let (object, ty) = (operands[0].reg(), &self.program.classes[*class].fields[*index].ty);
-                let old = super::tables::is_counted(ty).then(|| self.load_field(object, *class, *index));
-                for (slot, reg) in (self.tables.field_slot(*class, *index)..).zip(self.consume(value)) {
+                let (object, ty) =
+                    (operands[0].reg(), &self.program.classes[*class].fields[*index].ty);
+                let old =
+                    super::tables::is_counted(ty).then(|| self.load_field(object, *class, *index));
+                for (slot, reg) in
+                    (self.tables.field_slot(*class, *index)..).zip(self.consume(value))
+                {
                     self.emit(Op::Store(Region::Slot(slot)), &[object, reg], &[]);
                 }
                 self.release(&old.unwrap_or_default());
             }
             Destination::Heap(place, operands) => {
-                let Place::Element { list, span, .. } = place else { unreachable!("it is no field") };
+                let Place::Element { list, span, .. } = place else {
+                    unreachable!("it is no field")
+                };
                 self.span = *span;
                 let set = Op::Set(self.indexing(&list.ty));
                 self.store_with(set, &[operands[0].reg(), operands[1].reg()], value);

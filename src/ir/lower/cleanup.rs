@@ -161,7 +161,8 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn return_value(&mut self, value: Value) {
         let runs_code = |entry: &Entry<'_>| matches!(entry.action, Action::Defer(_));
-        let value = if self.cleanups.entries.iter().any(runs_code) { self.own(value) } else { value };
+        let value =
+            if self.cleanups.entries.iter().any(runs_code) { self.own(value) } else { value };
         let regs = self.consume(value);
         self.jump(Target::Return, &regs);
     }
@@ -182,7 +183,8 @@ impl<'a> Lowering<'a> {
                 finally.pending.push(target);
                 finally.pending.len() - 1
             });
-            let (block, selector, result) = (finally.block, finally.selector, finally.result.clone());
+            let (block, selector, result) =
+                (finally.block, finally.selector, finally.result.clone());
             self.copy_regs(&result[..carried.len()], carried);
             let choice = self.function.int(choice as i64);
             self.copy_regs(&[selector], &[choice]);
@@ -209,7 +211,8 @@ impl<'a> Lowering<'a> {
         let height = self.push(Action::Finally(finally), Some(on_error));
         self.try_catch(tried);
         self.jump(Target::Block(after, height), &[]);
-        let Some(Entry { action: Action::Finally(finally), .. }) = self.cleanups.entries.pop() else {
+        let Some(Entry { action: Action::Finally(finally), .. }) = self.cleanups.entries.pop()
+        else {
             unreachable!("scopes nest");
         };
 
@@ -226,7 +229,11 @@ impl<'a> Lowering<'a> {
         self.unprotect(held);
         for (choice, &target) in finally.pending.iter().enumerate() {
             let choice = self.function.int(choice as i64);
-            let chosen = self.compute(Op::Compare(Comparison::Equal, Order::Signed), &[selector, choice], Ty::Bool);
+            let chosen = self.compute(
+                Op::Compare(Comparison::Equal, Order::Signed),
+                &[selector, choice],
+                Ty::Bool,
+            );
             let other = self.branch_here(chosen);
             self.jump(target, if target == Target::Return { &result } else { &[] });
             self.block = other;

@@ -87,12 +87,18 @@ impl<'a> Lowering<'a> {
         self.function.loops[id].end = self.function.blocks.next_idx();
     }
 
-    fn switch(&mut self, subject: &'a Expr, cases: &'a [(Vec<i64>, Vec<Stmt>)], otherwise: &'a [Stmt]) {
+    fn switch(
+        &mut self,
+        subject: &'a Expr,
+        cases: &'a [(Vec<i64>, Vec<Stmt>)],
+        otherwise: &'a [Stmt],
+    ) {
         let subject = self.expr(subject).reg();
         let [default, after] = [(); 2].map(|()| self.function.add_block());
         let blocks: Vec<_> = cases.iter().map(|_| self.function.add_block()).collect();
         let keys = cases.iter().zip(&blocks);
-        let mut keys: Vec<_> = keys.flat_map(|(case, &to)| case.0.iter().map(move |&k| (k, to))).collect();
+        let mut keys: Vec<_> =
+            keys.flat_map(|(case, &to)| case.0.iter().map(move |&k| (k, to))).collect();
         keys.sort_unstable();
         keys.dedup_by_key(|key| key.0);
         self.search(subject, &keys, default);

@@ -62,7 +62,9 @@ impl<'a> Lowering<'a> {
     /// Unboxes an element as it is read, where its list holds only that kind and null.
     pub(super) fn filled_element(&mut self, element: &'a Expr, to: &Type) -> Option<Value> {
         let ExprKind::Element(list, index) = element.kind() else { return None };
-        if !matches!(list.ty, Type::List(_)) || list_kind(&list.ty).cell != Cell::Optional(to.tag()?) {
+        if !matches!(list.ty, Type::List(_))
+            || list_kind(&list.ty).cell != Cell::Optional(to.tag()?)
+        {
             return None;
         }
         let op = Op::GetFilled(self.indexing(&list.ty));

@@ -17,7 +17,9 @@ impl<'a> Lowering<'a> {
         let ty = &expr.ty;
         match expr.kind() {
             ExprKind::Constant(constant) => self.constant(constant, ty),
-            ExprKind::Local(local) => Value { regs: self.locals[*local].clone(), hold: Hold::Variable },
+            ExprKind::Local(local) => {
+                Value { regs: self.locals[*local].clone(), hold: Hold::Variable }
+            }
             ExprKind::Global(global) => self.global(*global, 0..ty.width()),
             ExprKind::Take(local) => {
                 let variable = self.locals[*local].clone();
@@ -35,9 +37,8 @@ impl<'a> Lowering<'a> {
             ExprKind::And(..) | ExprKind::Or(..) => {
                 self.choose(expr, ty, |this, holds| Value::stable(this.function.int(holds.into())))
             }
-            ExprKind::If(condition, then, other) => {
-                self.choose(condition, ty, |this, holds| this.expr(if holds { then } else { other }))
-            }
+            ExprKind::If(condition, then, other) => self
+                .choose(condition, ty, |this, holds| this.expr(if holds { then } else { other })),
             ExprKind::Concat(parts) => {
                 let values = self.operands(parts);
                 self.concat(parts, values)
@@ -53,7 +54,9 @@ impl<'a> Lowering<'a> {
             ExprKind::NewObject(class, fields) => self.new_object(*class, fields),
             ExprKind::Field(object, class, index) => self.field(object, *class, *index, expr),
             ExprKind::ListOf(items, label) => self.list_of(items, *label, ty),
-            ExprKind::ListFilled { length, fill, label } => self.list_filled(length, fill, *label, ty),
+            ExprKind::ListFilled { length, fill, label } => {
+                self.list_filled(length, fill, *label, ty)
+            }
             ExprKind::Element(list, index) => self.element(list, index, ty),
             ExprKind::List(op, args) => self.list_op(*op, args, ty),
             ExprKind::Block(body, value) => self.block_value(body, value),
@@ -86,9 +89,9 @@ impl<'a> Lowering<'a> {
             Constant::Int(value) => *value as i64,
             Constant::Float(value) => {
                 return Value::stable(match ty {
-                    Type::Float(FloatTy::F32) => {
-                        self.function.constant(Ty::Float(FloatTy::F32), (*value as f32).to_bits().into())
-                    }
+                    Type::Float(FloatTy::F32) => self
+                        .function
+                        .constant(Ty::Float(FloatTy::F32), (*value as f32).to_bits().into()),
                     _ => self.function.constant(Ty::F64, value.to_bits()),
                 });
             }
@@ -103,7 +106,10 @@ impl<'a> Lowering<'a> {
     /// Some of a global's registers.
     pub(super) fn global(&mut self, global: GlobalId, part: std::ops::Range<usize>) -> Value {
         let Some(slot) = self.tables.global_slot(global) else {
-            return Value { regs: self.private_globals[&global][part].into(), hold: Hold::Variable };
+            return Value {
+                regs: self.private_globals[&global][part].into(),
+                hold: Hold::Variable,
+            };
         };
         let types = super::tables::flatten(&self.program.globals[global].ty);
         let load = |at| self.compute(Op::Load(Region::Global(slot + at as u32)), &[], types[at]);
@@ -127,13 +133,16 @@ impl<'a> Lowering<'a> {
             }
             Unary::Negate => self.negate(value, to),
             Unary::Abs => self.abs(value, to),
-            Unary::Math(function) => Value::stable(self.compute(Op::Math(function), &[reg], Ty::F64)),
+            Unary::Math(function) => {
+                Value::stable(self.compute(Op::Math(function), &[reg], Ty::F64))
+            }
             Unary::Convert(rounding) => self.convert(value, from, to, rounding),
             Unary::Box => self.boxed(value, from),
             Unary::Unbox => self.unbox(value, to),
             Unary::TagOf => self.part_of_scalar(value, reg),
             Unary::IsNull => {
-                let (test, null) = (Op::Compare(Comparison::Equal, Order::Signed), self.function.int(0));
+                let (test, null) =
+                    (Op::Compare(Comparison::Equal, Order::Signed), self.function.int(0));
                 self.apply(test, &[reg, null], vec![value], to)
             }
             Unary::ClassOf => self.class_of(value),
@@ -201,7 +210,8 @@ impl<'a> Lowering<'a> {
         };
         for (part, value) in rest {
             let [tag, bits] = self.tagged(&part.ty, &value);
-            let longer = self.compute(Op::Routine(Routine::Append), &[text.reg(), tag, bits], Ty::Ref);
+            let longer =
+                self.compute(Op::Routine(Routine::Append), &[text.reg(), tag, bits], Ty::Ref);
             self.hand_over(text);
             self.drop_value(value);
             text = self.owned(smallvec![longer]);

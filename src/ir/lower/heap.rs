@@ -23,7 +23,13 @@ impl<'a> Lowering<'a> {
         self.owned(smallvec![object])
     }
 
-    pub(super) fn field(&mut self, object: &'a Expr, class: ClassId, index: usize, expr: &Expr) -> Value {
+    pub(super) fn field(
+        &mut self,
+        object: &'a Expr,
+        class: ClassId,
+        index: usize,
+        expr: &Expr,
+    ) -> Value {
         let object = self.expr(object);
         self.span = expr.span;
         self.emit(Op::NonNull(Tag::Object), &object.regs, &[]);
@@ -76,7 +82,13 @@ impl<'a> Lowering<'a> {
         self.hand_over(value);
     }
 
-    pub(super) fn list_filled(&mut self, length: &'a Expr, fill: &'a Expr, label: u8, ty: &Type) -> Value {
+    pub(super) fn list_filled(
+        &mut self,
+        length: &'a Expr,
+        fill: &'a Expr,
+        label: u8,
+        ty: &Type,
+    ) -> Value {
         let [length, value] = self.pair(length, fill);
         let tagged = self.tagged(&fill.ty, &value);
         let list = self.new_list(ty, label, length.reg(), tagged);
@@ -99,7 +111,12 @@ impl<'a> Lowering<'a> {
                     self.compute(Op::Word(WordOp::Subtract), &[index.reg(), first], Ty::I64)
                 }
             };
-            return self.apply(Op::Routine(Routine::CharAt), &[whole.reg(), at], vec![whole, index], ty);
+            return self.apply(
+                Op::Routine(Routine::CharAt),
+                &[whole.reg(), at],
+                vec![whole, index],
+                ty,
+            );
         }
         let Type::List(list_type) = &list.ty else { unreachable!("{:?} is indexed", list.ty) };
         let regs = self.temporaries(&list_type.element);
@@ -126,7 +143,12 @@ impl<'a> Lowering<'a> {
             ListOp::Remove => return self.apply(Op::Routine(Routine::Remove), &regs, values, ty),
             ListOp::Search => {
                 let [tag, bits] = self.tagged(&args[1].ty, &values[1]);
-                return self.apply(Op::Routine(Routine::Search), &[regs[0], tag, bits], values, &Type::I32);
+                return self.apply(
+                    Op::Routine(Routine::Search),
+                    &[regs[0], tag, bits],
+                    values,
+                    &Type::I32,
+                );
             }
             ListOp::Push => Op::Push(cell),
             ListOp::Insert => Op::Routine(Routine::Insert),

@@ -18,7 +18,9 @@ mod value;
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::{BlockId, Exit, Function, FunctionId, Inst, Op, Program, Range, Reg, Regs, SiteInfo, Ty};
+use super::{
+    BlockId, Exit, Function, FunctionId, Inst, Op, Program, Range, Reg, Regs, SiteInfo, Ty,
+};
 use crate::hir::{self, LocalId};
 use crate::source::Span;
 use crate::vocab::Site;
@@ -86,7 +88,8 @@ impl<'a> Lowering<'a> {
             tables::flatten(&local.ty).into_iter().map(|ty| function.variable(ty)).collect()
         };
         let (params, others) = source.locals.raw.split_at(source.param_count);
-        let mut locals: IndexVec<_, _> = params.iter().map(|p| variables(&mut function, p)).collect();
+        let mut locals: IndexVec<_, _> =
+            params.iter().map(|p| variables(&mut function, p)).collect();
         let budget = survey.takes_budget(id).then(|| function.temporary(Ty::I64));
         function.params = function.regs.indices().collect();
         locals.extend(others.iter().map(|local| variables(&mut function, local)));

@@ -44,8 +44,11 @@ impl Survey {
         for (id, function) in program.functions.iter_enumerated() {
             for stmt in &function.body {
                 // A statement directly in the entry runs once. Any other is taken to run often.
-                if let (true, Stmt::Assign(Place::Global(global), value)) = (id == program.entry, stmt) {
-                    survey.globals[*global].stores = survey.globals[*global].stores.saturating_add(1);
+                if let (true, Stmt::Assign(Place::Global(global), value)) =
+                    (id == program.entry, stmt)
+                {
+                    survey.globals[*global].stores =
+                        survey.globals[*global].stores.saturating_add(1);
                     Node::Expr(value).walk(&mut |node| survey.note(program, id, node));
                 } else {
                     Node::Stmt(stmt).walk(&mut |node| survey.note(program, id, node));
@@ -56,7 +59,8 @@ impl Survey {
             assigned.sort_unstable();
             assigned.dedup();
         }
-        let mut search = Components { visited: index_vec![None; program.functions.len()], ..Default::default() };
+        let mut search =
+            Components { visited: index_vec![None; program.functions.len()], ..Default::default() };
         program.functions.indices().for_each(|id| _ = search.visit(&mut survey.functions, id));
         // The entry starts the budget, and is passed none.
         survey.functions[program.entry].recurses = false;
@@ -65,7 +69,8 @@ impl Survey {
 
     fn note(&mut self, program: &Program, id: FunctionId, node: Node<'_>) {
         let facts = &mut self.functions[id];
-        let holds_references = |list: &Expr| matches!(&list.ty, Type::List(l) if is_counted(&l.element));
+        let holds_references =
+            |list: &Expr| matches!(&list.ty, Type::List(l) if is_counted(&l.element));
         match node {
             Node::Stmt(Stmt::Assign(place, _)) => {
                 let mut root = place;
@@ -73,13 +78,13 @@ impl Survey {
                     root = record;
                 }
                 facts.overwrites |= match root {
-                        Place::Element { list, .. } => holds_references(list),
-                        Place::Field { class, index, .. } => {
-                            is_counted(&program.classes[*class].fields[*index].ty)
-                        }
-                        Place::Global(global) => is_counted(&program.globals[*global].ty),
-                        Place::Local(_) | Place::Member(..) => false,
-                    };
+                    Place::Element { list, .. } => holds_references(list),
+                    Place::Field { class, index, .. } => {
+                        is_counted(&program.classes[*class].fields[*index].ty)
+                    }
+                    Place::Global(global) => is_counted(&program.globals[*global].ty),
+                    Place::Local(_) | Place::Member(..) => false,
+                };
             }
             Node::Place(Place::Local(local)) => facts.assigned_params.push(*local),
             Node::Place(Place::Global(global)) => {
@@ -88,12 +93,16 @@ impl Survey {
             }
             Node::Expr(expr) => match expr.kind() {
                 ExprKind::Take(local) => facts.assigned_params.push(*local),
-                ExprKind::Global(global) => self.globals[*global].outside_entry |= id != program.entry,
+                ExprKind::Global(global) => {
+                    self.globals[*global].outside_entry |= id != program.entry
+                }
                 ExprKind::Call(callee, _) => facts.callees.push(*callee),
                 ExprKind::List(ListOp::Pop | ListOp::Remove, args) => {
                     facts.overwrites |= holds_references(&args[0]);
                 }
-                ExprKind::Unary(Unary::Writable, list) => facts.overwrites |= holds_references(list),
+                ExprKind::Unary(Unary::Writable, list) => {
+                    facts.overwrites |= holds_references(list)
+                }
                 ExprKind::Unary(Unary::Copy, _) => self.note_copy(program, &expr.ty),
                 _ => {}
             },

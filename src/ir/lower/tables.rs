@@ -40,7 +40,9 @@ pub fn list_kind(list: &Type) -> ListKind {
     let cell = match &list.element {
         Type::Int(ty) if IntTy::I32.includes(*ty) => Cell::Int32,
         Type::Dyn(kinds) => match kinds.without(Tag::Null).single() {
-            Some(tag @ (Tag::Bool | Tag::Char | Tag::Int | Tag::F32 | Tag::F64)) => Cell::Optional(tag),
+            Some(tag @ (Tag::Bool | Tag::Char | Tag::Int | Tag::F32 | Tag::F64)) => {
+                Cell::Optional(tag)
+            }
             _ => Cell::Any,
         },
         element => field_cell(element),
@@ -69,14 +71,23 @@ impl Tables {
         let global_slots = program.globals.iter_enumerated().map(|(id, global)| {
             let (slot, written_once) = (globals.len() as u32, survey.written_once(id));
             survey.needs_memory(id).then(|| {
-                globals.extend(flatten(&global.ty).into_iter().map(|ty| Global { ty, written_once }));
+                globals
+                    .extend(flatten(&global.ty).into_iter().map(|ty| Global { ty, written_once }));
                 slot
             })
         });
         let global_slots = global_slots.collect();
         let shapes = Shape::BUILT_IN.into_iter().chain(program.classes.iter().map(class_shape));
         let (list_shapes, literals, literal_ids, sites) = Default::default();
-        Self { globals, global_slots, shapes: shapes.collect(), list_shapes, literals, literal_ids, sites }
+        Self {
+            globals,
+            global_slots,
+            shapes: shapes.collect(),
+            list_shapes,
+            literals,
+            literal_ids,
+            sites,
+        }
     }
 
     pub fn into_program(
@@ -85,7 +96,15 @@ impl Tables {
         functions: IndexVec<FunctionId, Function>,
     ) -> Program {
         let Self { globals, shapes, literals, sites, .. } = self;
-        Program { style: source.style, functions, entry: source.entry, globals, shapes, literals, sites }
+        Program {
+            style: source.style,
+            functions,
+            entry: source.entry,
+            globals,
+            shapes,
+            literals,
+            sites,
+        }
     }
 
     pub fn global_slot(&self, global: GlobalId) -> Option<u32> {

@@ -144,10 +144,11 @@ impl<'a> Lowering<'a> {
     pub(super) fn shield(&mut self, value: Value, effects: Effects) -> Value {
         let is_variable = |&reg: &Reg| self.function.regs[reg].kind == RegKind::Variable;
         match (value.hold, effects) {
-            (Hold::Memory, Effects::Memory | Effects::Anything) | (Hold::Variable, Effects::Anything) => {
+            (Hold::Memory, Effects::Memory | Effects::Anything)
+            | (Hold::Variable, Effects::Anything) => self.own(value),
+            (Hold::Stable, Effects::Anything) if value.regs.iter().any(is_variable) => {
                 self.own(value)
             }
-            (Hold::Stable, Effects::Anything) if value.regs.iter().any(is_variable) => self.own(value),
             _ => value,
         }
     }

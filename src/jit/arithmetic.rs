@@ -1,0 +1,192 @@
+//! Arithmetic, comparisons and conversions on machine numbers.
+
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::{InstBuilder, InstructionData, Opcode, Value, types};
+
+use super::machine_type;
+use super::translate::Translator;
+use crate::ir::{Cast, FloatOp, Inst, Order, Reg, WordOp};
+use crate::runtime::number;
+use crate::vocab::{Arithmetic, Comparison, Fault, IntTy, MathFunction, Routine};
+
+pub fn signed(test: Comparison) -> IntCC {
+    match test {
+        Comparison::Equal => IntCC::Equal,
+        Comparison::NotEqual => IntCC::NotEqual,
+        Comparison::Less => IntCC::SignedLessThan,
+        Comparison::LessOrEqual => IntCC::SignedLessThanOrEqual,
+        Comparison::Greater => IntCC::SignedGreaterThan,
+        Comparison::GreaterOrEqual => IntCC::SignedGreaterThanOrEqual,
+    }
+}
+
+fn ordered(test: Comparison) -> FloatCC {
+    match test {
+        Comparison::Equal => FloatCC::Equal,
+        Comparison::NotEqual => FloatCC::NotEqual,
+        Comparison::Less => FloatCC::LessThan,
+        Comparison::LessOrEqual => FloatCC::LessThanOrEqual,
+        Comparison::Greater => FloatCC::GreaterThan,
+        Comparison::GreaterOrEqual => FloatCC::GreaterThanOrEqual,
+    }
+}
+
+impl Translator<'_, '_> {
+    pub fn pair(&mut self, inst: &Inst) -> (Value, Value) {
+        (self.value(inst.args[0]), self.value(inst.args[1]))
+    }
+
+    /// A truth value to branch on: the comparison itself, where the register is one widened.
+    pub fn condition(&mut self, reg: Reg) -> Value {
+        let value = self.value(reg);
+        let dfg = &self.builder.func.dfg;
+        match dfg.value_def(value).inst().map(|inst| dfg.insts[inst]) {
+            Some(InstructionData::Unary { opcode: Opcode::Uextend, arg }) => arg,
+            _ => value,
+        }
+    }
+
+    pub fn compare(&mut self, test: Comparison, order: Order, inst: &Inst) -> Value {
+        let (a, b) = self.pair(inst);
+        let holds = match order {
+            Order::Signed => self.builder.ins().icmp(signed(test), a, b),
+            Order::Unsigned => self.builder.ins().icmp(signed(test).unsigned(), a, b),
+            Order::Float => self.builder.ins().fcmp(ordered(test), a, b),
+        };
+        self.builder.ins().uextend(types::I64, holds)
+    }
+
+    pub fn word(&mut self, op: WordOp, inst: &Inst) -> Value {
+        let (a, b) = self.pair(inst);
+        let ins = self.builder.ins();
+        match op {
+            WordOp::Add => ins.iadd(a, b),
+            WordOp::Subtract => ins.isub(a, b),
+            WordOp::Multiply => ins.imul(a, b),
+            WordOp::Min => ins.smin(a, b),
+            WordOp::Max => ins.smax(a, b),
+            WordOp::And => ins.band(a, b),
+            WordOp::Or => ins.bor(a, b),
+            WordOp::Xor => ins.bxor(a, b),
+            WordOp::ShiftRight => ins.sshr(a, b),
+            WordOp::Divide(op, ty) => self.divide(op, ty, a, b),
+        }
+    }
+
+    pub fn divide(&mut self, op: Arithmetic, ty: IntTy, a: Value, b: Value) -> Value {
+        let (is_signed, is_narrow) = (ty.min() < 0, !matches!(ty, IntTy::I64 | IntTy::U64));
+        let wants_quotient = matches!(op, Arithmetic::Divide | Arithmetic::FloorDivide);
+        let [x, y] =
+            [a, b].map(|n| if is_narrow { self.builder.ins().ireduce(types::I32, n) } else { n });
+        let truncated = match (is_signed, wants_quotient) {
+            (true, true) => self.builder.ins().sdiv(x, y),
+            (true, false) => self.builder.ins().srem(x, y),
+            (false, true) => self.builder.ins().udiv(x, y),
+            (false, false) => self.builder.ins().urem(x, y),
+        };
+        let truncated = match (is_narrow, is_signed) {
+            (true, true) => self.builder.ins().sextend(types::I64, truncated),
+            (true, false) => self.builder.ins().uextend(types::I64, truncated),
+            (false, _) => truncated,
+        };
+        if !is_signed || matches!(op, Arithmetic::Divide | Arithmetic::Remainder) {
+            return truncated;
+        }
+        let remainder = if wants_quotient {
+            let product = self.builder.ins().imul(truncated, b);
+            self.builder.ins().isub(a, product)
+        } else {
+            truncated
+        };
+        // All ones just when the remainder's sign is opposite to the divisor's.
+        let is_negative = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, b, 0);
+        let negated = self.builder.ins().ineg(remainder);
+        let relative = self.builder.ins().select(is_negative, negated, remainder);
+        let differs = self.builder.ins().sshr_imm_u(relative, 63);
+        let correction = if wants_quotient { differs } else { self.builder.ins().band(differs, b) };
+        self.builder.ins().iadd(truncated, correction)
+    }
+
+    /// A sum, difference or product of words, and whether it overflowed.
+    pub fn overflowing(&mut self, op: Arithmetic, inst: &Inst) -> (Value, Value) {
+        let (a, b) = self.pair(inst);
+        // Cranelift does not fuse an overflow flag with its branch, but it does a comparison: with a
+        // constant, the result has wrapped just if it has moved the wrong way.
+        if let (Some(constant), Arithmetic::Add | Arithmetic::Subtract) =
+            (self.function.known(inst.args[1]), op)
+        {
+            let adds = op == Arithmetic::Add;
+            let result =
+                if adds { self.builder.ins().iadd(a, b) } else { self.builder.ins().isub(a, b) };
+            let wrong_way = if adds == (constant >= 0) {
+                IntCC::SignedLessThan
+            } else {
+                IntCC::SignedGreaterThan
+            };
+            return (result, self.builder.ins().icmp(wrong_way, result, a));
+        }
+        match op {
+            Arithmetic::Add => self.builder.ins().sadd_overflow(a, b),
+            Arithmetic::Subtract => self.builder.ins().ssub_overflow(a, b),
+            _ => self.builder.ins().smul_overflow(a, b),
+        }
+    }
+
+    /// Only the sum, difference and product of whole words outlast expansion.
+    pub fn checked(&mut self, op: Arithmetic, ty: IntTy, inst: &Inst) -> Value {
+        let (result, overflowed) = self.overflowing(op, inst);
+        self.aside(true, overflowed, |this, _| {
+            this.fail(inst, Routine::Fail(Fault::Overflow(ty)), &[])
+        });
+        result
+    }
+
+    pub fn fits(&mut self, word: Value, ty: IntTy) -> Value {
+        let narrow = if matches!(ty, IntTy::I16 | IntTy::U16) { types::I16 } else { types::I32 };
+        let narrowed = self.builder.ins().ireduce(narrow, word);
+        let widened = match ty.min() {
+            0 => self.builder.ins().uextend(types::I64, narrowed),
+            _ => self.builder.ins().sextend(types::I64, narrowed),
+        };
+        self.builder.ins().icmp(IntCC::Equal, widened, word)
+    }
+
+    pub fn narrow(&mut self, ty: IntTy, fault: Fault, inst: &Inst) -> Value {
+        let word = self.value(inst.args[0]);
+        let fits = self.fits(word, ty);
+        let operands = if matches!(fault, Fault::Overflow(_)) { &[] } else { &inst.args[..] };
+        self.check(fits, inst, fault, operands);
+        word
+    }
+
+    pub fn float(&mut self, op: FloatOp, inst: &Inst) -> Value {
+        let args = self.values(&inst.args);
+        let ins = self.builder.ins();
+        match op {
+            FloatOp::Add => ins.fadd(args[0], args[1]),
+            FloatOp::Subtract => ins.fsub(args[0], args[1]),
+            FloatOp::Multiply => ins.fmul(args[0], args[1]),
+            FloatOp::Divide => ins.fdiv(args[0], args[1]),
+            FloatOp::Negate => ins.fneg(args[0]),
+            FloatOp::Abs => ins.fabs(args[0]),
+            FloatOp::Math(MathFunction::Sqrt) => ins.sqrt(args[0]),
+            FloatOp::Math(MathFunction::Floor) => ins.floor(args[0]),
+            FloatOp::Math(MathFunction::Ceil) => ins.ceil(args[0]),
+            FloatOp::Math(function) => {
+                self.call_rust(number::math(function) as *const (), &args, &[types::F64])[0]
+            }
+        }
+    }
+
+    pub fn cast(&mut self, cast: Cast, inst: &Inst) -> Value {
+        let (value, to) =
+            (self.value(inst.args[0]), machine_type(self.function.ty(inst.results[0])));
+        match cast {
+            Cast::IntToFloat => self.builder.ins().fcvt_from_sint(to, value),
+            Cast::Resize if to == types::F64 => self.builder.ins().fpromote(to, value),
+            Cast::Resize => self.builder.ins().fdemote(to, value),
+            Cast::Reinterpret if to == types::I64 => self.bits_of(value),
+            Cast::Reinterpret => self.typed_as(inst.results[0], value),
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! The small pieces of code between Rust and compiled functions, in both directions.
+
+use cranelift_codegen::ir::{
+    AbiParam, InstBuilder, MemFlagsData, Signature, StackSlotData, StackSlotKind, Type, Value,
+    types,
+};
+use cranelift_codegen::isa::CallConv;
+use cranelift_frontend::FunctionBuilder;
+use cranelift_module::{FuncId, Module};
+
+use super::{Jit, Unavailable, signature, signature_of};
+use crate::ir::FunctionId;
+use crate::runtime::Runtime;
+use crate::vocab::{Routine, Site};
+
+pub const TRUSTED: MemFlagsData = MemFlagsData::trusted();
+
+/// How compiled code calls a function that is not compiled.
+#[derive(Clone, Copy)]
+pub struct ColdCall {
+    /// Takes the context, the function's number, and its arguments, which it replaces with the
+    /// results. Says whether it failed.
+    pub function: unsafe extern "C" fn(*const (), usize, *mut u64) -> bool,
+    pub context: *const (),
+}
+
+/// The constant part of a call into the runtime.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Request {
+    pub routine: Routine,
+    pub site: Site,
+}
+
+/// Comes back in two registers.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Reply {
+    value: u64,
+    failed: u64,
+}
+
+/// # Safety
+/// As for [`Runtime::serve`].
+pub unsafe extern "C" fn serve(
+    request: &Request,
+    a: u64,
+    b: u64,
+    c: u64,
+    d: u64,
+    runtime: &mut Runtime<'_>,
+) -> Reply {
+    // SAFETY: the caller vouches for the operands.
+    let result = unsafe { runtime.serve(request.routine, request.site, [a, b, c, d]) };
+    Reply { value: result.unwrap_or(0), failed: result.is_none().into() }
+}
+
+/// # Safety
+/// The object's count has just reached zero.
+pub unsafe extern "C" fn free(runtime: &mut Runtime<'_>, object: u64) {
+    // SAFETY: the caller vouches for the count.
+    unsafe { runtime.heap.free_bits(object) };
+}
+
+/// Calls a function of ours that has the C convention.
+pub fn call_rust(
+    builder: &mut FunctionBuilder<'_>,
+    call_conv: CallConv,
+    function: *const (),
+    args: &[Value],
+    results: &[Type],
+) -> smallvec::SmallVec<[Value; 2]> {
+    let params = args.iter().map(|&arg| builder.func.dfg.value_type(arg));
+    let signature = signature_of(call_conv, params, results.iter().copied());
+    let known = builder.func.dfg.signatures.iter().find(|(_, known)| **known == signature);
+    let signature = known.map(|(id, _)| id).unwrap_or_else(|| builder.import_signature(signature));
+    let address = pointer(builder, function);
+    let call = builder.ins().call_indirect(signature, address, args);
+    builder.inst_results(call).into()
+}
+
+pub fn pointer<T>(builder: &mut FunctionBuilder<'_>, to: *const T) -> Value {
+    builder.ins().iconst(types::I64, to.expose_provenance() as i64)
+}
+
+fn load_words(builder: &mut FunctionBuilder<'_>, from: Value, like: &[AbiParam]) -> Vec<Value> {
+    let load =
+        |(at, param): (i32, &AbiParam)| builder.ins().load(param.value_type, TRUSTED, from, 8 * at);
+    (0..).zip(like).map(load).collect()
+}
+
+fn store_words(builder: &mut FunctionBuilder<'_>, to: Value, values: &[Value]) {
+    (0..).zip(values).for_each(|(at, &value)| _ = builder.ins().store(TRUSTED, value, to, 8 * at));
+}
+
+impl Jit<'_> {
+    /// Compiles a function of one block, whose body gives what it returns.
+    fn define_glue(
+        &mut self,
+        signature: Signature,
+        body: impl FnOnce(&mut FunctionBuilder<'_>, CallConv, &[Value]) -> Vec<Value>,
+    ) -> Result<FuncId, Unavailable> {
+        let (id, target) = (self.declare_anonymous(&signature)?, self.module.target_config());
+        self.context.clear();
+        self.context.func.signature = signature;
+        let mut builder = FunctionBuilder::new(&mut self.context.func, &mut self.scratch);
+        let block = builder.create_block();
+        builder.append_block_params_for_function_params(block);
+        builder.switch_to_block(block);
+        let params = builder.block_params(block).to_vec();
+        let results = body(&mut builder, target.default_call_conv, &params);
+        builder.ins().return_(&results);
+        builder.seal_all_blocks();
+        builder.finalize(target);
+        self.emit(id, false).map(|_| id)
+    }
+
+    /// Calls code of this signature, with its arguments and then its results in an array.
+    pub(super) fn trampoline(&mut self, callee: Signature) -> Result<FuncId, Unavailable> {
+        if let Some(&known) = self.trampolines.get(&callee) {
+            return Ok(known);
+        }
+        let own = signature_of(self.module.isa().default_call_conv(), [types::I64; 2], [types::I8]);
+        let id = self.define_glue(own, |builder, _, params| {
+            let args = load_words(builder, params[1], &callee.params);
+            let callee = builder.import_signature(callee.clone());
+            let call = builder.ins().call_indirect(callee, params[0], &args);
+            let mut results = builder.inst_results(call).to_vec();
+            let failed = results.split_off(results.len() - 1);
+            store_words(builder, params[1], &results);
+            failed
+        })?;
+        self.trampolines.insert(callee, id);
+        Ok(id)
+    }
+
+    /// Stands in for a function that is not compiled.
+    pub(super) fn define_stub(&mut self, function: FunctionId) -> Result<FuncId, Unavailable> {
+        let (own, cold) = (signature(&self.program.functions[function]), self.cold_call);
+        let results = own.returns[..own.returns.len() - 1].to_vec();
+        self.define_glue(own, |builder, call_conv, params| {
+            let size = 8 * params.len().max(results.len()).max(1) as u32;
+            let slot = builder.create_sized_stack_slot(StackSlotData::new(
+                StackSlotKind::ExplicitSlot,
+                size,
+                3,
+            ));
+            let values = builder.ins().stack_addr(types::I64, slot, 0);
+            store_words(builder, values, params);
+            let id = builder.ins().iconst(types::I64, function.index() as i64);
+            let args = [pointer(builder, cold.context), id, values];
+            let failed =
+                call_rust(builder, call_conv, cold.function as *const (), &args, &[types::I8]);
+            load_words(builder, values, &results).into_iter().chain(failed).collect()
+        })
+    }
+
+    /// An ordinary call, even on a path that is never taken, makes the loop around it keep its
+    /// values in memory. A call to this does not, since it preserves every register.
+    pub(super) fn shim(&mut self) -> Result<FuncId, Unavailable> {
+        if let Some(shim) = self.shim {
+            return Ok(shim);
+        }
+        let (runtime, reply) = (self.runtime, self.reply.as_ptr());
+        let own = signature_of(CallConv::PreserveAll, [types::I64; 5], []);
+        let shim = self.define_glue(own, |builder, call_conv, params| {
+            let args = [params, &[pointer(builder, runtime)]].concat();
+            let answer = call_rust(builder, call_conv, serve as *const (), &args, &[types::I64; 2]);
+            let reply = pointer(builder, reply);
+            store_words(builder, reply, &answer);
+            Vec::new()
+        })?;
+        Ok(*self.shim.insert(shim))
+    }
+}

@@ -1,0 +1,217 @@
+//! Loads, stores, allocation and reference counts.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
+
+use super::glue::{self, TRUSTED, pointer};
+use super::machine_type;
+use super::translate::Translator;
+use crate::ir::{Counted, Inst, Region};
+use crate::runtime::Heap;
+use crate::vocab::{Cell, Fault, Routine, Semantics, ShapeId, Tag, Width, layout};
+
+impl Translator<'_, '_> {
+    /// The base, offset and width of a place.
+    fn place(&mut self, region: Region, inst: &Inst) -> (Value, i32, Width) {
+        let base = match region {
+            Region::Global(slot) => {
+                let global = self.runtime().globals.as_ptr().wrapping_add(slot as usize);
+                pointer(&mut self.builder, global)
+            }
+            _ => self.value(inst.args[0]),
+        };
+        match region {
+            Region::Global(_) => (base, 0, Width::Word),
+            Region::Frame(slot) => (base, 8 * slot as i32, Width::Word),
+            Region::Slot(slot) => (base, layout::SLOTS + 8 * slot as i32, Width::Word),
+            Region::Shape => (base, layout::SHAPE, Width::Half),
+            Region::TextLength | Region::Length(_) => (base, layout::LENGTH, Width::Half),
+            Region::Capacity(_) => (base, layout::CAPACITY, Width::Half),
+            Region::CellsPointer(_) => (base, layout::CELLS_POINTER, Width::Word),
+            Region::Cell(kind) => {
+                let (index, width) = (self.value(inst.args[1]), kind.cell.width());
+                let distance = self.builder.ins().imul_imm_s(index, width as i64);
+                let offset =
+                    if kind.semantics == Semantics::Value { 0 } else { layout::FIXED_CELLS };
+                (self.builder.ins().iadd(base, distance), offset, width)
+            }
+            Region::Tag => (self.tag_address(inst), 0, Width::Byte),
+        }
+    }
+
+    /// The tags of a list follow its cells, which are words.
+    fn tag_address(&mut self, inst: &Inst) -> Value {
+        let (list, index) = self.pair(inst);
+        let length = self.builder.ins().uload32(TRUSTED, list, layout::LENGTH);
+        let cells = self.builder.ins().imul_imm_s(length, 8);
+        let end = self.builder.ins().iadd(list, cells);
+        let tag = self.builder.ins().iadd(end, index);
+        self.builder.ins().iadd_imm_s(tag, i64::from(layout::FIXED_CELLS))
+    }
+
+    pub fn load(&mut self, region: Region, inst: &Inst) -> Value {
+        let (base, offset, width) = self.place(region, inst);
+        let ins = self.builder.ins();
+        match (machine_type(self.function.ty(inst.results[0])), width) {
+            (types::I64, Width::Byte) => ins.sload8(types::I64, TRUSTED, base, offset),
+            (types::I64, Width::Half) => ins.sload32(TRUSTED, base, offset),
+            (ty, _) => ins.load(ty, TRUSTED, base, offset),
+        }
+    }
+
+    pub fn store(&mut self, region: Region, inst: &Inst) {
+        let (base, offset, width) = self.place(region, inst);
+        let value = self.value(inst.args[region.operands()]);
+        match (self.builder.func.dfg.value_type(value), width) {
+            (types::I64, Width::Byte) => self.builder.ins().istore8(TRUSTED, value, base, offset),
+            (types::I64, Width::Half) => self.builder.ins().istore32(TRUSTED, value, base, offset),
+            _ => self.builder.ins().store(TRUSTED, value, base, offset),
+        };
+    }
+
+    pub fn new_instance(&mut self, shape: ShapeId, inst: &Inst) -> Value {
+        let size = Heap::instance_size(inst.args.len());
+        let by_runtime = |this: &mut Self| {
+            let shape = this.int(shape.raw().into());
+            this.serve(Routine::NewObject, inst, &[shape])
+        };
+        let object = match size <= Heap::LARGEST_SMALL {
+            true => self.either(|this, slow| this.pop_free_list(shape, size, slow), by_runtime),
+            false => by_runtime(self),
+        };
+        for (slot, value) in (0..).zip(self.values(&inst.args)) {
+            self.builder.ins().store(TRUSTED, value, object, layout::SLOTS + 8 * slot);
+        }
+        object
+    }
+
+    fn pop_free_list(&mut self, shape: ShapeId, size: usize, empty: Block) -> Value {
+        let list = (&raw const self.runtime().heap).wrapping_byte_add(Heap::free_list_offset(size));
+        let list = pointer(&mut self.builder, list);
+        let object = self.builder.ins().load(types::I64, TRUSTED, list, 0);
+        self.rarely(false, object, empty);
+        let next = self.builder.ins().load(types::I64, TRUSTED, object, Heap::NEXT_FREE);
+        self.builder.ins().store(TRUSTED, next, list, 0);
+        let header =
+            self.int(1 << (8 * layout::COUNT) | i64::from(shape.raw()) << (8 * layout::SHAPE));
+        self.builder.ins().store(TRUSTED, header, object, 0);
+        object
+    }
+
+    /// Adds or drops a reference.
+    pub fn count(&mut self, counted: Counted, change: i64, inst: &Inst) {
+        let value = self.value(inst.args[inst.args.len() - 1]);
+        match counted {
+            Counted::NonNull => self.count_object(value, change, inst),
+            Counted::Pointer => self.only_if(value, |this| this.count_object(value, change, inst)),
+            Counted::Dynamic => {
+                let tag = self.value(inst.args[0]);
+                let is_pointer = self.builder.ins().icmp_imm_s(
+                    IntCC::SignedGreaterThanOrEqual,
+                    tag,
+                    Tag::Str as i64,
+                );
+                self.only_if(is_pointer, |this| this.count(Counted::Pointer, change, inst));
+            }
+            Counted::Big => {
+                let is_large = self.builder.ins().icmp_imm_s(
+                    IntCC::SignedLessThan,
+                    value,
+                    layout::SMALLEST_WORD,
+                );
+                self.aside(true, is_large, |this, after| {
+                    let object = this.builder.ins().bxor_imm_s(value, i64::MIN);
+                    this.count_object(object, change, inst);
+                    this.builder.ins().jump(after, &[]);
+                });
+            }
+        }
+    }
+
+    fn only_if(&mut self, condition: Value, body: impl FnOnce(&mut Self)) {
+        let [then, after] = [(); 2].map(|()| self.builder.create_block());
+        self.builder.ins().brif(condition, then, &[], after, &[]);
+        self.enter(then);
+        body(self);
+        self.builder.ins().jump(after, &[]);
+        self.enter(after);
+    }
+
+    fn count_object(&mut self, object: Value, change: i64, inst: &Inst) {
+        let old = self.builder.ins().load(types::I32, TRUSTED, object, layout::COUNT);
+        let new = self.builder.ins().iadd_imm_s(old, change);
+        self.builder.ins().store(TRUSTED, new, object, layout::COUNT);
+        if change > 0 {
+            return;
+        }
+        // An ordinary call is quicker than the shim, but would cost a loop its fractions.
+        let through_shim = self.is_cold || self.has_fractions;
+        self.aside(false, new, |this, after| {
+            if through_shim {
+                this.serve_rarely(Routine::Free, inst.site, &[object]);
+            } else {
+                let runtime = pointer(&mut this.builder, this.runtime);
+                this.call_rust(glue::free as *const (), &[runtime, object], &[]);
+            }
+            this.builder.ins().jump(after, &[]);
+        });
+    }
+
+    fn serve_if(&mut self, condition: Value, routine: Routine, inst: &Inst) {
+        self.aside(true, condition, |this, after| {
+            let list = this.value(inst.args[0]);
+            this.serve(routine, inst, &[list]);
+            this.builder.ins().jump(after, &[]);
+        });
+    }
+
+    pub fn unshare(&mut self, inst: &Inst) {
+        let list = self.value(inst.args[0]);
+        let shared = self.builder.ins().load(types::I64, TRUSTED, list, layout::SHARED);
+        self.serve_if(shared, Routine::Unshare, inst);
+    }
+
+    pub fn reserve(&mut self, inst: &Inst) {
+        let sizes = self.values(&inst.args[1..]);
+        let is_full = self.builder.ins().icmp(IntCC::Equal, sizes[0], sizes[1]);
+        self.serve_if(is_full, Routine::Reserve, inst);
+    }
+
+    fn is_vacant(&mut self, inst: &Inst) -> Value {
+        let bits = self.value(inst.args[2]);
+        self.builder.ins().icmp_imm_s(IntCC::Equal, bits, Cell::VACANT)
+    }
+
+    fn stored_tag(&mut self, inst: &Inst) -> Value {
+        let address = self.tag_address(inst);
+        self.builder.ins().uload8(types::I64, TRUSTED, address, 0)
+    }
+
+    pub fn vacant_tag(&mut self, inst: &Inst) -> Value {
+        let filled = |this: &mut Self, slow| {
+            let is_vacant = this.is_vacant(inst);
+            this.rarely(true, is_vacant, slow);
+            this.int(Tag::Int as i64)
+        };
+        self.either(filled, |this| this.stored_tag(inst))
+    }
+
+    pub fn check_filled(&mut self, inst: &Inst) {
+        let is_vacant = self.is_vacant(inst);
+        self.aside(true, is_vacant, |this, after| {
+            let (tag, null) = (this.stored_tag(inst), this.builder.create_block());
+            this.builder.ins().brif(tag, after, &[], null, &[]);
+            this.enter(null);
+            this.fail(inst, Routine::Fail(Fault::WrongKind { expected: Tag::Int }), &[tag]);
+        });
+    }
+
+    pub fn mark_vacant(&mut self, inst: &Inst) {
+        let is_vacant = self.is_vacant(inst);
+        self.aside(true, is_vacant, |this, after| {
+            let (address, tag) = (this.tag_address(inst), this.value(inst.args[3]));
+            this.builder.ins().istore8(TRUSTED, tag, address, 0);
+            this.builder.ins().jump(after, &[]);
+        });
+    }
+}
