@@ -1,7 +1,8 @@
 //! Tells a program's language from its text.
 //!
 //! The surest sign is that a front end accepts it. A program with errors, which none accepts, goes
-//! to the language whose marks most of its lines bear, so that it still gets that language's errors.
+//! to the language whose marks most of its lines bear, or else whose grammar takes it, so that it
+//! still gets that language's errors.
 
 use std::sync::Arc;
 
@@ -90,23 +91,34 @@ pub(crate) fn detect(file: &Arc<SourceFile>, context: &Context<'_>) -> Option<La
     ranked.sort_by_key(|&(marked, _)| std::cmp::Reverse(marked));
     let (most, likeliest) = ranked[0];
 
+    // How many diagnostics a language has for the text, if `passes` says that it takes it.
+    let trial = |language, passes: fn(Language, &Arc<SourceFile>, &mut Context<'_>) -> bool| {
+        let (sources, diagnostics) = (context.sources.clone(), Diagnostics::default());
+        let mut trial = Context { sources, diagnostics, loader: context.loader };
+        passes(language, file, &mut trial).then(|| (trial.diagnostics.finish().len(), language))
+    };
+
     // Languages that forgive a missing terminator accept some of each other's programs, with warnings.
-    let mut accepted: Option<(usize, Language)> = None;
-    for &(_, language) in &ranked {
-        let mut trial = Context {
-            sources: context.sources.clone(),
-            diagnostics: Diagnostics::default(),
-            loader: context.loader,
-        };
-        if super::check(language, file, &mut trial).is_none() {
-            continue;
+    let mut accepted = Vec::new();
+    for &(marked, language) in &ranked {
+        match trial(language, |language, file, context| {
+            super::check(language, file, context).is_some()
+        }) {
+            Some((warnings, _)) if warnings == 0 || marked > 0 && marked == most => {
+                return Some(language);
+            }
+            verdict => accepted.extend(verdict),
         }
-        let warnings = trial.diagnostics.finish().len();
-        if warnings == 0 || language == likeliest && most > 0 {
-            return Some(language);
-        }
-        accepted =
-            accepted.filter(|&(fewest, _)| fewest <= warnings).or(Some((warnings, language)));
     }
-    accepted.map(|(_, language)| language).or((most > ranked[1].0).then_some(likeliest))
+    let by_marks = (most > ranked[1].0).then_some(likeliest);
+    let by_warnings =
+        accepted.iter().min_by_key(|(warnings, _)| *warnings).map(|(_, language)| *language);
+    by_marks.or(by_warnings).or_else(|| {
+        let mut parsed = Language::ALL.iter().filter_map(|&language| {
+            trial(language, |language, file, context| {
+                super::syntax_tree(language, file, context).is_some()
+            })
+        });
+        parsed.find(|(warnings, _)| *warnings == 0).map(|(_, language)| language)
+    })
 }
