@@ -231,7 +231,7 @@ fn quoted(token: &Token<'_>) -> String {
 
 /// What could have come next, as a short list.
 fn expectations<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<String> {
-    const PUNCTUATION: &[&str] = &[")", "]", "}", ",", ":", "::", ";", "=", "{"];
+    const PUNCTUATION: &[&str] = &[",", ":", "::", ";", "=", "{"];
     const MOST: usize = 4;
     let mut choices: Vec<String> = Vec::new();
     for described in failure.rules.iter().filter_map(|&rule| G::describe(rule)) {
@@ -242,15 +242,19 @@ fn expectations<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<String> {
     // After `+`, the `=` of `+=` was tried too, but is never what was meant.
     let wants_value = choices.iter().any(|choice| choice == "a value");
     if wants_value {
-        choices.retain(|choice| choice != "a name");
+        choices.retain(|choice| choice != "a name" && choice != "a type");
     }
     let lexicon = &G::LEXICON;
     let literals = || failure.literals.iter().map(String::as_str);
     let opens = |literal: &&str| lexicon.closer(literal).is_some();
+    let closer = failure.open.last().and_then(|&open| lexicon.closer(failure.tokens[open].text));
+    let fits = |literal: &str| match literal {
+        _ if lexicon.terminator == Some(literal) => failure.open_bracket(lexicon).is_none(),
+        ")" | "]" | "}" => closer == Some(literal),
+        _ => PUNCTUATION.contains(&literal),
+    };
     let mut tokens: Vec<_> = literals()
-        .filter(|literal| {
-            PUNCTUATION.contains(literal) && !opens(literal) && (*literal != "=" || !wants_value)
-        })
+        .filter(|literal| fits(literal) && !opens(literal) && (*literal != "=" || !wants_value))
         .collect();
     // Where a value may start, so may many brackets and keywords; naming them would only distract.
     if choices.is_empty() {

@@ -19,6 +19,8 @@ pub(crate) struct Lexicon {
     pub brackets: &'static [(&'static str, &'static str)],
     /// Pairs, of symbols or of single words, that hold statements: `{ }`, `begin end`.
     pub blocks: &'static [(&'static str, &'static str)],
+    /// What ends a statement, if it is a symbol that has other uses within one.
+    pub terminator: Option<&'static str>,
     /// The reserved words, for telling a misspelt one.
     pub keywords: &'static [&'static str],
     /// A few quoted tokens of the grammar, such that one is acceptable wherever a statement,
@@ -75,6 +77,7 @@ impl Lexicon {
         verbatim: |_| None,
         brackets: &[("(", ")"), ("[", "]")],
         blocks: &[("{", "}")],
+        terminator: None,
         keywords: &[],
         starters: &[],
         continuations: &[],

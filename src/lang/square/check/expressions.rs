@@ -162,8 +162,7 @@ impl Checker<'_> {
             value = self.hold(value, &mut prelude);
         }
         prelude.push(change);
-        value.expr.span = span;
-        Some(value.expr.after(prelude).into())
+        Some(value.at(span).expr.after(prelude).into())
     }
 
     fn signed(&mut self, sign: Prefix, operand: &ast::Expr, span: Span) -> Option<Value> {

@@ -59,6 +59,13 @@ impl Checker<'_> {
         for id in self.signatures.indices() {
             self.functions[id] = self.check_function(id, None).function;
         }
+        // Calls of a function with no type were dropped in silence, which only an error excuses.
+        let untyped = self.signatures.iter().find(|it| it.is_inferred() && it.result.is_none());
+        if let Some(signature) = untyped.filter(|_| !self.diagnostics.has_errors()) {
+            let name = &signature.definition.name;
+            let message = format!("nothing says what type `{}` returns", name.text);
+            self.refuse::<()>(name.span, message, "state it after the parameters: `-> int`");
+        }
     }
 
     pub(super) fn check_function(&mut self, id: FunctionId, trial: Option<Trial>) -> Body {

@@ -122,6 +122,11 @@ impl<'a> Checker<'a> {
         self.report(Diagnostic::error(span, message).help(help))
     }
 
+    /// Whether costly help would be wasted.
+    fn errors_go_unseen(&self) -> bool {
+        self.diagnostics.is_full() || self.body.trial.is_some()
+    }
+
     /// The source at `span` for use in a help line, or dots if it is too long for one.
     fn quote(&self, span: Span) -> &'a str {
         let text = self.sources.text(span);

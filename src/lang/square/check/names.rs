@@ -138,13 +138,13 @@ impl Checker<'_> {
         let Some((_, variable)) = self.visible(&path.variable) else {
             return self.unknown_variable(&path.variable, None);
         };
-        let mut value = variable.value.clone()?;
+        let value = variable.value.clone()?.at(path.variable.span);
         let declared = variable.declared;
         if let Ty::Model(id) = value.ty {
             let model = &mut self.models[id];
             model.variable_is_used |= model.definition.name.span == declared;
         }
-        value.expr.span = path.variable.span;
+
         path.fields.iter().try_fold(value, |model, field| self.field(model, field))
     }
 
@@ -185,7 +185,7 @@ impl Checker<'_> {
     pub(super) fn unknown_variable<T>(&mut self, name: &Name, assigned: Option<Ty>) -> Option<T> {
         let text = name.text.as_str();
         let error = Diagnostic::error(name.span, format!("`{text}` is not declared"));
-        if self.diagnostics.is_full() {
+        if self.errors_go_unseen() {
             return self.report(error);
         }
         let error = if let Some(later) = self.scopes.get(text) {
@@ -211,7 +211,7 @@ impl Checker<'_> {
 
     pub(super) fn unknown_function<T>(&mut self, name: &Name) -> Option<T> {
         let text = name.text.as_str();
-        let help = if self.diagnostics.is_full() {
+        let help = if self.errors_go_unseen() {
             String::new()
         } else if self.model_names.contains_key(text) {
             format!("`{text}` is a model: list its fields in brackets, as in `p: {text} = [...].`")

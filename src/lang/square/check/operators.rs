@@ -41,9 +41,11 @@ impl Checker<'_> {
                 Operator::Arithmetic(operator) => {
                     let other = limited.as_ref().map(|left| left.ty);
                     let goal = goal.filter(|_| index + 1 == links.len());
-                    (limited.zip(self.beside(operand, other))).and_then(|(left, right)| {
-                        self.arithmetic(operator, left, right, *span, goal)
-                    })
+                    (limited.zip(self.beside(operand, other)))
+                        .and_then(|(left, right)| {
+                            self.arithmetic(operator, left, right, *span, goal)
+                        })
+                        .map(|value| value.at(whole))
                 }
             };
         }
@@ -197,9 +199,7 @@ impl Checker<'_> {
 
 /// A test is a `bool` even where its operands are wrong, or of types not inferred yet.
 fn settled(test: Option<Expr>, span: Span) -> Value {
-    let mut test = test.unwrap_or(Expr::bool(false, span));
-    test.span = span;
-    test.into()
+    Value::from(test.unwrap_or(Expr::bool(false, span))).at(span)
 }
 
 /// Finds `x == 1 | y == 2`, which reads as a junction with a comparison after it.

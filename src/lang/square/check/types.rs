@@ -156,6 +156,12 @@ impl Value {
         self.expr.span
     }
 
+    /// The same value, as written at `span`.
+    pub fn at(mut self, span: Span) -> Self {
+        self.expr.span = span;
+        self
+    }
+
     /// Its value, if it is an integer known before running.
     pub fn integer(&self) -> Option<i128> {
         match self.expr.kind() {
@@ -274,7 +280,7 @@ impl<'a> Checker<'a> {
         const TYPES: [&str; 8] = ["int", "long", "short", "float", "double", "bool", "char", "str"];
         let instead = |ty| format!("Square writes `{ty}`");
         let help = match name.text.to_lowercase().as_str() {
-            _ if self.diagnostics.is_full() => String::new(),
+            _ if self.errors_go_unseen() => String::new(),
             "integer" | "number" | "i32" => instead("int"),
             "bigint" | "i64" => instead("long"),
             "boolean" => instead("bool"),

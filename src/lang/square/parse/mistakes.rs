@@ -1,116 +1,25 @@
-//! What beginners write instead of Square, and what to tell them.
+//! Syntax errors that beginners make, recognised from the tokens around the failure.
 
+use super::habits::{ARROW, FOR, HABITS, WHILE};
 use super::{KEYWORDS, Rule};
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::syntax::Sign::{At, Has, Starts};
-use crate::lang::common::syntax::{Failure, Habit, Sign, Token, TokenKind};
+use crate::lang::common::syntax::{Failure, Sign, Token, TokenKind};
 use crate::source::Span;
 
-const fn habit(sign: Sign, (message, help): (&'static str, &'static str)) -> Habit {
-    Habit::new(sign, message, help)
-}
-
-const IF: (&str, &str) = ("Square has no `if`", "write `when condition [ ... ]`");
-const ELSE: (&str, &str) = (
-    "Square has no `else` or `elif`",
-    "give one `when` several arms: `when [ x > 0 :: print(\"yes\"). _ :: print(\"no\"). ]`",
-);
-const SWITCH: (&str, &str) = (
-    "Square chooses among values with `when`",
-    "write `when x [ 1 :: print(\"one\"). _ :: print(\"other\"). ]`",
-);
-const FOR: (&str, &str) =
-    ("Square counts with `loop`", "write `loop i: int in range(1, 10) [ ... ]`");
-const WHILE: (&str, &str) = (
-    "Square has no loop with a condition",
-    "write `loop [ ... ]`, and leave it with `when condition [ exit. ]`",
-);
-const FUNCTION: (&str, &str) =
-    ("a function starts with `fun`", "write `fun add(a: int, b: int) -> int [ ... ]`");
-const DECLARE: (&str, &str) =
-    ("a declaration is a name, a colon and a type", "write `count: int = 0.`");
-const MODEL: (&str, &str) =
-    ("Square groups fields in a model", "write `mod point [ x: int. y: int. ]`");
-const COMMENT: (&str, &str) =
-    ("a comment starts with `#`", "write `# one line`, or `## several lines ##`");
-const PRINT: (&str, &str) = ("Square prints with `print`", "write `print(\"text\", value).`");
-const INPUT: (&str, &str) = ("Square reads with `get`", "write `age: int = get(\"Age: \").`");
-const IMPORT: (&str, &str) =
-    ("Square has nothing to import", "remove this line: `sqrt` and its kin are built in");
-const AND: (&str, &str) = ("Square writes \"and\" as `&&`", "write `a > 0 && b > 0`");
-const OR: (&str, &str) =
-    ("Square writes \"or\" as `||`", "write `a > 0 || b > 0`, or a junction: `x == 1 | 2`");
-const ARROW: (&str, &str) = ("an arm is written with `::`", "write `value :: statement.`");
-const UNEQUAL: (&str, &str) = ("Square writes \"is not equal to\" as `!=`", "write `a != b`");
-const BEGIN: (&str, &str) = (
-    "a block goes in square brackets, with no words around it",
-    "write `fun main() -> void [ ... ]`, `when condition [ ... ]` or `loop [ ... ]`",
-);
 const ASSIGNS: (&str, &str) = ("`=` assigns, and cannot compare", "write `==` to compare");
-const LONG: (&str, &str) = ("this type is one word in Square", "write `long` or `short`");
-
-pub(super) const HABITS: &[Habit] = &[
-    habit(Starts("//"), COMMENT),
-    habit(At("//"), COMMENT),
-    habit(Has("/*"), COMMENT),
-    habit(Starts("%%"), COMMENT),
-    habit(Has("else"), ELSE),
-    habit(Has("elif"), ELSE),
-    habit(Starts("if"), IF),
-    habit(Starts("IF"), IF),
-    habit(Starts("switch"), SWITCH),
-    habit(Starts("match"), SWITCH),
-    habit(Starts("case"), SWITCH),
-    habit(Starts("for"), FOR),
-    habit(Starts("FOR"), FOR),
-    habit(Starts("while"), WHILE),
-    habit(Starts("do"), WHILE),
-    habit(Starts("repeat"), WHILE),
-    habit(Starts("REPEAT"), WHILE),
-    habit(Starts("function"), FUNCTION),
-    habit(Starts("func"), FUNCTION),
-    habit(Starts("fn"), FUNCTION),
-    habit(Starts("public"), FUNCTION),
-    habit(Starts("begin"), BEGIN),
-    habit(Starts("START"), BEGIN),
-    habit(Starts("SCRIPT"), BEGIN),
-    habit(Starts("var"), DECLARE),
-    habit(Starts("let"), DECLARE),
-    habit(Starts("DECLARE"), DECLARE),
-    habit(Starts("struct"), MODEL),
-    habit(Starts("class"), MODEL),
-    habit(Starts("model"), MODEL),
-    habit(Starts("cout"), PRINT),
-    habit(Starts("PRINT:"), PRINT),
-    habit(Starts("System."), PRINT),
-    habit(Starts("cin"), INPUT),
-    habit(Starts("SCAN:"), INPUT),
-    habit(Starts("scanf"), INPUT),
-    habit(Starts("import"), IMPORT),
-    habit(Starts("using"), IMPORT),
-    habit(At("and"), AND),
-    habit(At("AND"), AND),
-    habit(At("&"), AND),
-    habit(At("or"), OR),
-    habit(At("OR"), OR),
-    habit(At("<>"), UNEQUAL),
-    habit(At("!=="), UNEQUAL),
-    habit(Has("long long"), LONG),
-    habit(Has("long int"), LONG),
-    habit(Has("short int"), LONG),
-    habit(At("=>"), ARROW),
-    habit(At("==="), ("Square compares with `==`", "write `a == b`")),
-    habit(At("^"), ("Square writes a power with `**`", "write `x ** 2`")),
-    habit(At("mod"), ("Square writes a remainder with `%`", "write `a % b`")),
-    habit(At("f'"), ("an f-string takes double quotes", "write `f\"{value}\"`")),
-    habit(At("{"), ("a block goes in square brackets", "write `[ ... ]` instead of `{ ... }`")),
-    habit(At(";"), ("a statement ends with `.`, not `;`", "write `.` instead")),
-];
+const RESULT: (&str, &str) = ("a result type follows `->`", "write `fun name(...) -> int [ ... ]`");
 
 const TYPE_WORDS: &[&str] = &[
     "int", "long", "short", "float", "double", "bool", "char", "str", "void", "signed", "unsigned",
     "string", "String", "boolean",
 ];
+
+/// Whether a beginner may have meant `word` as a piece of a name such as `my name` or `my-name`.
+fn is_part_of_name(word: &str) -> bool {
+    let is_foreign =
+        HABITS.iter().any(|habit| matches!(habit.sign, Sign::Starts(start) if start == word));
+    !is_foreign && !KEYWORDS.contains(&word) && !matches!(word, "," | "." | "(" | "[" | "]")
+}
 
 /// The error for `make().x`.
 pub(super) fn field_of_call(span: Span) -> Diagnostic {
@@ -233,6 +142,17 @@ impl Mistake<'_, '_> {
             let error = Diagnostic::error(self.failure.span_of(word), message);
             return Some(error.help(format!("choose another name, such as `my_{}`", word.text)));
         }
+        let colon = self.words.iter().position(|word| *word == ":").unwrap_or(0);
+        let is_typed = self.words.get(colon + 1).is_some_and(|word| TYPE_WORDS.contains(word));
+        if let [first, .., last] = &line[..colon]
+            && is_typed
+            && colon <= 3
+            && line[..colon].iter().all(|it| is_part_of_name(it.text))
+        {
+            let span = self.failure.span_of(first).to(self.failure.span_of(last));
+            let error = Diagnostic::error(span, "a name has only letters, digits and `_`");
+            return Some(error.help("join its words with `_`, as in `first_name`"));
+        }
         let number = self.found.filter(|found| found.kind == TokenKind::Number)?.text;
         let letters = number.trim_start_matches(|next: char| next.is_ascii_digit());
         match letters {
@@ -257,12 +177,29 @@ impl Mistake<'_, '_> {
                 format!("the parameter `{}` needs a type", self.previous()),
                 format!("write `{}: int`, or whichever type it has", self.previous()),
             ),
+            ("fun" | "def", _)
+                if self.failure.expects("(") && self.words.len() > 2 && !has("(") =>
+            {
+                self.here(
+                    "a function has parentheses, even with no parameters",
+                    format!("write `fun {}()`", self.previous()),
+                )
+            }
+            ("fun" | "def", found)
+                if self.previous() == ")" && (TYPE_WORDS.contains(&found) || found == "=") =>
+            {
+                self.here(RESULT.0, RESULT.1)
+            }
+            ("const" | "static", "=") => self.here(
+                "this declaration needs a type",
+                format!("write `{}: int = ...`, or whichever type it has", self.previous()),
+            ),
             ("fun" | "def", "=") => self.here(
                 "a parameter cannot have a default value",
                 "remove the default, and give the value in each call",
             ),
             ("fun" | "def", ":") if self.previous() == ")" && self.words.last() != Some(&":") => {
-                self.here("a result type follows `->`", "write `fun name(...) -> int [ ... ]`")
+                self.here(RESULT.0, RESULT.1)
             }
             ("fun" | "def" | "when" | "loop" | "mod", _) if ends_in_colon => {
                 let colon = self.failure.span_of(self.failure.line().last()?);
@@ -304,8 +241,9 @@ impl Mistake<'_, '_> {
         let touches_next = self.found.is_some_and(|found| {
             self.failure.text[found.range().end..].starts_with(char::is_alphanumeric)
         });
-        let in_condition = self.words.first() == Some(&"when") || self.words.contains(&":");
+
         let is_arm = self.words.windows(2).any(|pair| pair == [":", ":"]);
+        let in_condition = self.words.first() == Some(&"when") || is_arm;
         let starts_statement = self.found.is_some_and(|found| {
             let is_named = found.kind == TokenKind::Word && matches!(self.next(), ":" | "=");
             is_named || KEYWORDS.contains(&found.text) && found.text != "mod"
@@ -318,6 +256,10 @@ impl Mistake<'_, '_> {
             (")", ".") if in_parentheses && touches_next => {
                 Some(field_of_call(self.failure.span()))
             }
+            (".", ".") => self.here(
+                "Square has no `..`",
+                "in an arm, write `>= 1 && <= 5`; in a loop, `range(1, 5)`",
+            ),
             (_, ".") if touches_next && self.next().starts_with(|c: char| c.is_ascii_digit()) => {
                 self.here("a fraction needs a digit before its point", "write `0.5`, not `.5`")
             }
@@ -326,13 +268,26 @@ impl Mistake<'_, '_> {
             }
             (before, "=") if in_condition && before != "=" && self.failure.expects("==") => {
                 match self.next() {
-                    ">" => None,
+                    ">" | "<" => {
+                        self.here("in a comparison, the `=` comes second", "write `>=` or `<=`")
+                    }
                     _ => self.here(ASSIGNS.0, ASSIGNS.1),
                 }
             }
             (_, ",") if self.enclosing() == "mod" => {
                 self.here("each field of a model ends with `.`", "write `x: int. y: int.`")
             }
+            (_, "fun" | "def") if self.enclosing() == "mod" => self.here(
+                "a model holds only fields",
+                "define the function outside it, with the model as a parameter",
+            ),
+            (_, ",") if is_arm && self.failure.expects("::") => {
+                self.here("an arm lists its values with `|`", "write `1 | 2 :: ...`")
+            }
+            (_, "," | ":") if !is_arm && !in_parentheses && self.declares_twice() => self.here(
+                "one declaration has one type",
+                "write `a, b: int = 1, 2.`, or two declarations",
+            ),
             (_, "[") if self.touches_previous() && !self.failure.expects("[") => self.here(
                 "Square has no arrays, and text cannot be indexed",
                 "use separate variables, or a model; a batch of fields is `p.[x, y]`",
@@ -362,6 +317,12 @@ impl Mistake<'_, '_> {
             }
             _ => None,
         }
+    }
+
+    /// Whether the line is like `a: int, b: int`.
+    fn declares_twice(&self) -> bool {
+        let is_annotation = |pair: &&[&str]| pair[0] == ":" && TYPE_WORDS.contains(&pair[1]);
+        self.words.contains(&",") && self.words.windows(2).filter(is_annotation).count() > 1
     }
 
     fn touches_previous(&self) -> bool {

@@ -1,6 +1,7 @@
 //! From text to the syntax tree.
 
 mod expressions;
+mod habits;
 mod literals;
 mod mistakes;
 mod statements;
@@ -34,23 +35,24 @@ impl Grammar for SquareParser {
         brackets: &[("(", ")")],
         // Braces are no part of Square. Pairing them makes a block written with them one error.
         blocks: &[("[", "]"), ("{", "}")],
+        terminator: Some("."),
         keywords: KEYWORDS,
         starters: &["static"],
         continuations: &["else", "elif"],
         special_blocks: &["when", "mod", "switch", "match", "struct", "class"],
         ..Lexicon::PLAIN
     };
-    const HABITS: &'static [Habit] = mistakes::HABITS;
+    const HABITS: &'static [Habit] = habits::HABITS;
 
     fn describe(rule: Rule) -> Option<&'static str> {
         Some(match rule {
             Rule::expression | Rule::value | Rule::values | Rule::subject | Rule::step => "a value",
             Rule::number | Rule::prefix => "a value",
-            Rule::builtin_type | Rule::type_word => "a type",
+            Rule::builtin_type => "a type",
             Rule::name | Rule::names | Rule::path | Rule::parameter => "a name",
             Rule::parameters => "`(`",
             Rule::operator => "an operator",
-            Rule::no_dot => "`.`",
+
             _ => return None,
         })
     }

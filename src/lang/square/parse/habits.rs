@@ -1,0 +1,110 @@
+//! Ways of writing from other languages, and what Square writes instead.
+
+use crate::lang::common::syntax::Sign::{At, Has, Starts};
+use crate::lang::common::syntax::{Habit, Sign};
+
+const fn habit(sign: Sign, (message, help): (&'static str, &'static str)) -> Habit {
+    Habit::new(sign, message, help)
+}
+
+const IF: (&str, &str) = ("Square has no `if`", "write `when condition [ ... ]`");
+const ELSE: (&str, &str) = (
+    "Square has no `else` or `elif`",
+    "give one `when` several arms: `when [ x > 0 :: print(\"yes\"). _ :: print(\"no\"). ]`",
+);
+const SWITCH: (&str, &str) = (
+    "Square chooses among values with `when`",
+    "write `when x [ 1 :: print(\"one\"). _ :: print(\"other\"). ]`",
+);
+pub(super) const FOR: (&str, &str) =
+    ("Square counts with `loop`", "write `loop i: int in range(1, 10) [ ... ]`");
+pub(super) const WHILE: (&str, &str) = (
+    "Square has no loop with a condition",
+    "write `loop [ ... ]`, and leave it with `when condition [ exit. ]`",
+);
+const FUNCTION: (&str, &str) =
+    ("a function starts with `fun`", "write `fun add(a: int, b: int) -> int [ ... ]`");
+const DECLARE: (&str, &str) =
+    ("a declaration is a name, a colon and a type", "write `count: int = 0.`");
+const MODEL: (&str, &str) =
+    ("Square groups fields in a model", "write `mod point [ x: int. y: int. ]`");
+const COMMENT: (&str, &str) =
+    ("a comment starts with `#`", "write `# one line`, or `## several lines ##`");
+const PRINT: (&str, &str) = ("Square prints with `print`", "write `print(\"text\", value).`");
+const INPUT: (&str, &str) = ("Square reads with `get`", "write `age: int = get(\"Age: \").`");
+const IMPORT: (&str, &str) =
+    ("Square has nothing to import", "remove this line: `sqrt` and its kin are built in");
+const AND: (&str, &str) = ("Square writes \"and\" as `&&`", "write `a > 0 && b > 0`");
+const OR: (&str, &str) =
+    ("Square writes \"or\" as `||`", "write `a > 0 || b > 0`, or a junction: `x == 1 | 2`");
+pub(super) const ARROW: (&str, &str) =
+    ("an arm is written with `::`", "write `value :: statement.`");
+const UNEQUAL: (&str, &str) = ("Square writes \"is not equal to\" as `!=`", "write `a != b`");
+const BEGIN: (&str, &str) = (
+    "a block goes in square brackets, with no words around it",
+    "write `fun main() -> void [ ... ]`, `when condition [ ... ]` or `loop [ ... ]`",
+);
+const LONG: (&str, &str) = ("this type is one word in Square", "write `long` or `short`");
+
+pub(super) const HABITS: &[Habit] = &[
+    habit(Starts("//"), COMMENT),
+    habit(At("//"), COMMENT),
+    habit(Has("/*"), COMMENT),
+    habit(Starts("%%"), COMMENT),
+    habit(Has("else"), ELSE),
+    habit(Has("elif"), ELSE),
+    habit(Starts("if"), IF),
+    habit(Starts("IF"), IF),
+    habit(Starts("switch"), SWITCH),
+    habit(Starts("match"), SWITCH),
+    habit(Starts("case"), SWITCH),
+    habit(Starts("for"), FOR),
+    habit(Starts("FOR"), FOR),
+    habit(Starts("while"), WHILE),
+    habit(Starts("do"), WHILE),
+    habit(Starts("repeat"), WHILE),
+    habit(Starts("REPEAT"), WHILE),
+    habit(Starts("function"), FUNCTION),
+    habit(Starts("func"), FUNCTION),
+    habit(Starts("fn"), FUNCTION),
+    habit(Starts("public"), FUNCTION),
+    habit(Starts("begin"), BEGIN),
+    habit(Starts("START"), BEGIN),
+    habit(Starts("SCRIPT"), BEGIN),
+    habit(Starts("var"), DECLARE),
+    habit(Starts("let"), DECLARE),
+    habit(Starts("DECLARE"), DECLARE),
+    habit(Starts("struct"), MODEL),
+    habit(Starts("class"), MODEL),
+    habit(Starts("model"), MODEL),
+    habit(Starts("cout"), PRINT),
+    habit(Starts("PRINT:"), PRINT),
+    habit(Starts("System."), PRINT),
+    habit(Starts("cin"), INPUT),
+    habit(Starts("SCAN:"), INPUT),
+    habit(Starts("scanf"), INPUT),
+    habit(Starts("import"), IMPORT),
+    habit(Starts("using"), IMPORT),
+    habit(At("and"), AND),
+    habit(At("AND"), AND),
+    habit(At("&"), AND),
+    habit(At("or"), OR),
+    habit(At("OR"), OR),
+    habit(At("<>"), UNEQUAL),
+    habit(At("!=="), UNEQUAL),
+    habit(Has("long long"), LONG),
+    habit(Has("long int"), LONG),
+    habit(Has("short int"), LONG),
+    habit(At("=>"), ARROW),
+    habit(
+        Has("end ="),
+        ("`print` always ends the line", "build the line in a `str` with `+=`, and print it once"),
+    ),
+    habit(At("==="), ("Square compares with `==`", "write `a == b`")),
+    habit(At("^"), ("Square writes a power with `**`", "write `x ** 2`")),
+    habit(At("mod"), ("Square writes a remainder with `%`", "write `a % b`")),
+    habit(At("f'"), ("an f-string takes double quotes", "write `f\"{value}\"`")),
+    habit(At("{"), ("a block goes in square brackets", "write `[ ... ]` instead of `{ ... }`")),
+    habit(At(";"), ("a statement ends with `.`, not `;`", "write `.` instead")),
+    habit(Has("//"), COMMENT),
+];
