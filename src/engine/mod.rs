@@ -1,5 +1,6 @@
 //! Runs a program: counters, tiering, limits and statistics.
 
+mod formula;
 mod listing;
 mod outcome;
 mod report;

@@ -10,14 +10,21 @@ use std::time::{Duration, Instant};
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
-use super::{Compilation, Settings, Statistics, Tier, Unit};
+use super::{Compilation, Settings, Statistics, Tier, Unit, formula};
+use crate::calculus::{self, Step};
 use crate::interp::{Failed, Interpreter, Tiering};
 use crate::ir::{Block, BlockId, Function, FunctionId, LoopId, Program, Ty};
 use crate::jit::{ColdCall, Defined, Entry, Jit, Unavailable};
 use crate::opt::{self, Assumptions, Optimiser};
-use crate::runtime::Runtime;
+use crate::runtime::{FormulaCompiler, MachineCode, Runtime};
 use crate::source::Span;
-use crate::vocab::Tag;
+use crate::vocab::{Site, Tag};
+
+/// By then, interpreting a formula has cost about what compiling it does, whatever its size.
+const FORMULA_THRESHOLD: u32 = 5000;
+/// Machine code is never freed, and a program can make formulas without end.
+const MOST_FORMULAS: usize = 2000;
+const MOST_FORMULA_STEPS: usize = 5000;
 
 pub struct Session<'s, 'a> {
     program: &'a Program,
@@ -30,6 +37,8 @@ pub struct Session<'s, 'a> {
     broken: RefCell<Option<Unavailable>>,
     functions: IndexVec<FunctionId, Cell<Option<Entry>>>,
     loops: RefCell<FxHashMap<(FunctionId, LoopId), (Entry, Assumptions)>>,
+    /// By their steps and result, so that a formula that is built again is not compiled again.
+    formulas: RefCell<FxHashMap<(Vec<Step>, usize), Entry>>,
     statistics: RefCell<Statistics>,
     on_compile: RefCell<&'s mut dyn FnMut(&Compilation)>,
     /// When compiled code took over, if it is running.
@@ -64,7 +73,11 @@ impl<'s, 'a> Session<'s, 'a> {
         // SAFETY: the entry takes and gives nothing. A failure stays in the runtime. Each global owns
         // a value of its type, and nothing reads it again.
         unsafe {
+            (*session.runtime).formula_compiler = session.formula_compiler();
             let _ = session.interpreter.call(&session, program.entry, [0].as_mut_ptr());
+            (*session.runtime).formula_compiler = None;
+            session.statistics.borrow_mut().compiled_entries +=
+                (*session.runtime).compiled_evaluations;
             let Runtime { heap, globals, probe, .. } = &mut *session.runtime;
             probe.clear();
             for (slot, global) in program.globals.iter().enumerate() {
@@ -97,6 +110,7 @@ impl<'s, 'a> Session<'s, 'a> {
             broken: RefCell::new(None),
             functions: index_vec![Cell::new(None); program.functions.len()],
             loops: RefCell::default(),
+            formulas: RefCell::default(),
             statistics: RefCell::default(),
             on_compile: RefCell::new(on_compile),
             compiled_since: Cell::new(None),
@@ -108,13 +122,21 @@ impl<'s, 'a> Session<'s, 'a> {
         &self,
         work: impl FnOnce(&mut Compiler<'a>, &[u64]) -> Result<T, Unavailable>,
     ) -> Result<T, Unavailable> {
+        // SAFETY: the program is paused, so nothing is changing the runtime.
+        let Runtime { globals, probe, .. } = unsafe { &*self.runtime };
+        probe.clear();
+        self.compiling(|compiler| work(compiler, globals))
+    }
+
+    /// The same for work that needs nothing of the runtime, which may thus be in use.
+    fn compiling<T>(
+        &self,
+        work: impl FnOnce(&mut Compiler<'a>) -> Result<T, Unavailable>,
+    ) -> Result<T, Unavailable> {
         if let Some(problem) = &*self.broken.borrow() {
             return Err(problem.clone());
         }
         let started = Instant::now();
-        // SAFETY: the program is paused, so nothing is changing the runtime.
-        let Runtime { globals, probe, .. } = unsafe { &*self.runtime };
-        probe.clear();
         let mut compiler = self.compiler.borrow_mut();
         let compiler = compiler.get_or_insert_with(|| {
             let cold_call =
@@ -123,8 +145,7 @@ impl<'s, 'a> Session<'s, 'a> {
             let jit = unsafe { Jit::new(self.program, self.runtime, cold_call)? };
             Ok(Compiler { optimiser: Optimiser::new(self.program), jit })
         });
-        let result =
-            compiler.as_mut().map_err(|problem| problem.clone()).and_then(|c| work(c, globals));
+        let result = compiler.as_mut().map_err(|problem| problem.clone()).and_then(work);
         self.statistics.borrow_mut().compiling += started.elapsed();
         result.inspect_err(|problem| *self.broken.borrow_mut() = Some(problem.clone()))
     }
@@ -208,6 +229,42 @@ impl<'s, 'a> Session<'s, 'a> {
             Ok((entry, assumptions))
         });
         Some(loops.entry((id, looped)).insert_entry(compiled.ok()?).get().0)
+    }
+
+    fn formula_compiler(&self) -> Option<FormulaCompiler> {
+        let threshold = match self.settings.tier {
+            Tier::Auto => self.settings.hot.unwrap_or(FORMULA_THRESHOLD),
+            Tier::Jit => 0,
+            Tier::Interp => return None,
+        };
+        let context = std::ptr::from_ref(self).cast();
+        Some(FormulaCompiler { threshold, compile: compile_formula, context })
+    }
+
+    fn formula_entry(&self, steps: &calculus::Program, site: Site) -> Option<Entry> {
+        let mut formulas = self.formulas.borrow_mut();
+        let key = (steps.steps().to_vec(), steps.result());
+        if formulas.contains_key(&key)
+            || formulas.len() >= MOST_FORMULAS
+            || key.0.len() > MOST_FORMULA_STEPS
+        {
+            return formulas.get(&key).copied();
+        }
+        let caller = &self.program.functions[self.program.sites[site].function];
+        let span = self.program.sites[site].span.unwrap_or(caller.span);
+        let count = self.formula_compiler()?.threshold;
+        let (was_compiled, started) = (self.compiled_since.get().is_some(), Instant::now());
+        self.switch(false);
+        let entry = self.compiling(|Compiler { jit, .. }| {
+            let function = &formula::lower(steps, caller, span, site);
+            let code = jit.define(function, None)?;
+            let entry = jit.entry(code, function)?;
+            let (count, time) = ((count > 0).then_some(count), started.elapsed());
+            self.record(jit, code, Made { unit: Unit::Formula, function, span, count, time });
+            Ok(entry)
+        });
+        self.switch(was_compiled);
+        Some(*formulas.entry(key).or_insert(entry.ok()?))
     }
 
     /// Notes which tier runs from now on, for the account of time.
@@ -297,4 +354,16 @@ unsafe extern "C" fn cold_call(session: *const (), function: usize, values: *mut
         session.switch(true);
         result.is_err()
     }
+}
+
+/// # Safety
+/// The context is a live session.
+unsafe fn compile_formula(
+    session: *const (),
+    steps: &calculus::Program,
+    site: Site,
+) -> Option<MachineCode> {
+    // SAFETY: the caller vouches for the session.
+    let session = unsafe { &*session.cast::<Session<'_, '_>>() };
+    session.formula_entry(steps, site).map(MachineCode::from)
 }

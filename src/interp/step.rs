@@ -116,6 +116,7 @@ impl Step<'_, '_> {
                 FloatOp::Divide => self.float(0) / self.float(1),
                 FloatOp::Negate => -self.float(0),
                 FloatOp::Abs => self.float(0).abs(),
+                FloatOp::Power => number::pow(self.float(0), self.float(1)),
                 FloatOp::Math(function) => number::math(function)(self.float(0)),
             }),
             Op::Divide => {

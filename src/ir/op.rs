@@ -102,6 +102,8 @@ pub enum FloatOp {
     Divide,
     Negate,
     Abs,
+    /// Of 64-bit fractions.
+    Power,
     Math(MathFunction),
 }
 

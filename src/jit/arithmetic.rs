@@ -169,6 +169,7 @@ impl Translator<'_, '_> {
             FloatOp::Divide => ins.fdiv(args[0], args[1]),
             FloatOp::Negate => ins.fneg(args[0]),
             FloatOp::Abs => ins.fabs(args[0]),
+            FloatOp::Power => self.call_rust(number::pow as *const (), &args, &[types::F64])[0],
             FloatOp::Math(MathFunction::Sqrt) => ins.sqrt(args[0]),
             FloatOp::Math(MathFunction::Floor) => ins.floor(args[0]),
             FloatOp::Math(MathFunction::Ceil) => ins.ceil(args[0]),

@@ -3,11 +3,12 @@
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
+use cranelift_codegen::isa::CallConv;
 
 use super::arithmetic::signed;
 use super::glue::TRUSTED;
-use super::machine_type;
 use super::translate::Translator;
+use super::{machine_type, signature_of};
 use crate::ir::{Inst, Reg, Ty};
 use crate::vocab::{Arithmetic, Comparison, IntTy, Rounding, Routine, Tag, layout};
 
@@ -40,6 +41,7 @@ impl<'t, 'a> Translator<'t, 'a> {
             | Routine::FloatOfBig(_) => Self::small_conversion,
             Routine::IntOfFloat(ty, _) if ty != IntTy::U64 => Self::whole_part,
             Routine::BigOfFloat(_) => Self::whole_part,
+            Routine::FormulaValue | Routine::FormulaSlope => Self::compiled_formula,
             Routine::CharOfInt => Self::plain_char,
             Routine::CharAt => Self::ascii_at,
             Routine::Append if self.function.known(inst.args[1]) == Some(Tag::Char as i64) => {
@@ -170,6 +172,24 @@ impl<'t, 'a> Translator<'t, 'a> {
             self.rarely(false, fits, slow);
         }
         whole
+    }
+
+    /// Calls a formula's own machine code, which leaves every doubtful case to the runtime as NaN.
+    fn compiled_formula(&mut self, routine: Routine, inst: &Inst, slow: Block) -> Value {
+        let (mut pointer, at) = self.pair(inst);
+        let path = [layout::FORMULA_DERIVATIVE, layout::FORMULA_CODE];
+        for &offset in &path[usize::from(routine == Routine::FormulaValue)..] {
+            self.rarely(false, pointer, slow);
+            pointer = self.builder.ins().load(types::I64, TRUSTED, pointer, offset);
+        }
+        self.rarely(false, pointer, slow);
+        let signature = signature_of(CallConv::Tail, [types::F64], [types::F64, types::I8]);
+        let signature = self.builder.import_signature(signature);
+        let call = self.builder.ins().call_indirect(signature, pointer, &[at]);
+        let value = self.builder.inst_results(call)[0];
+        let is_nan = self.builder.ins().fcmp(FloatCC::Unordered, value, value);
+        self.rarely(true, is_nan, slow);
+        value
     }
 
     fn plain_char(&mut self, _: Routine, inst: &Inst, slow: Block) -> Value {

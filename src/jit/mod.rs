@@ -32,7 +32,7 @@ pub use glue::ColdCall;
 pub use listing::Form;
 
 use crate::ir::{Function, FunctionId, Op, Program, Ty};
-use crate::runtime::Runtime;
+use crate::runtime::{MachineCode, Runtime};
 use crate::vocab::FloatTy;
 use glue::{Reply, Request};
 
@@ -89,6 +89,12 @@ impl Entry {
     pub unsafe fn call(self, values: *mut u64) -> bool {
         // SAFETY: the trampoline was made for this code's signature.
         unsafe { (self.trampoline)(self.code, values) }
+    }
+}
+
+impl From<Entry> for MachineCode {
+    fn from(Entry { trampoline, code }: Entry) -> Self {
+        Self { trampoline, code }
     }
 }
 

@@ -3,34 +3,41 @@
 //! A formula never changes, so its object also keeps whatever has been worked out from it: its
 //! derivative, its evaluation program and its preparation for integration.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
+use std::mem::offset_of;
 
 use super::big::Big;
 use super::failure::excerpt;
-use super::object::Ref;
+use super::hot_formula::Evaluator;
+use super::object::{Header, Ref};
 use super::text::Text;
 use super::value::char_of;
 use super::{Failure, Fallible, Heap, Runtime};
-use crate::calculus::{
-    self, Cancelled, DEFAULT_TOLERANCE, Exact, Formula, Integrand, Operator, Program,
-};
-use crate::vocab::{Arithmetic, ErrorClass, Rounding, Routine, ShapeId, Tag};
+use crate::calculus::{self, Cancelled, DEFAULT_TOLERANCE, Exact, Formula, Integrand, Operator};
+use crate::vocab::{Arithmetic, ErrorClass, Rounding, Routine, ShapeId, Site, Tag, layout};
 
 /// A formula keeps its derivatives up to this order. A loop that takes a million of them one from
 /// another must not keep them all.
 const KEPT_DERIVATIVES: u8 = 8;
 
+#[repr(C)]
 struct Held {
+    /// An owned reference, so that each `f.diff()` is one object and grows hot as one.
+    derivative: Cell<Option<Ref>>,
+    evaluator: Evaluator,
+    integrand: OnceCell<Box<Integrand>>,
     formula: Formula,
     /// How many times a formula that keeps this one was differentiated to give it.
     order: u8,
     /// What the heap has been charged, with room for what may be worked out later.
     charged: usize,
-    /// An owned reference, so that each `f.diff()` is one object and grows hot as one.
-    derivative: OnceCell<Ref>,
-    program: OnceCell<Program>,
-    integrand: OnceCell<Box<Integrand>>,
 }
+
+const _: () = {
+    let start = size_of::<Header>();
+    assert!(start + offset_of!(Held, derivative) == layout::FORMULA_DERIVATIVE as usize);
+    assert!(start + offset_of!(Held, evaluator) + Evaluator::CODE == layout::FORMULA_CODE as usize);
+};
 
 /// A live formula. Null stands for zero, in the variable `x`.
 #[derive(Clone, Copy)]
@@ -55,8 +62,8 @@ impl Heap<'_> {
     fn new_formula(&mut self, formula: Formula, order: u8) -> Fallible<Ref> {
         let charged = formula.bytes();
         self.charge(charged)?;
-        let (derivative, program, integrand) = Default::default();
-        let held = Held { formula, order, charged, derivative, program, integrand };
+        let (derivative, evaluator, integrand) = Default::default();
+        let held = Held { formula, order, charged, derivative, evaluator, integrand };
         self.new_boxed(ShapeId::FORMULA, held).inspect_err(|_| self.refund(charged))
     }
 
@@ -64,14 +71,19 @@ impl Heap<'_> {
         // SAFETY: an object of this shape holds a `Held`, and this one has no references left.
         let held = unsafe { self.unbox::<Held>(object) };
         self.refund(held.charged);
-        if let Some(&derivative) = held.derivative.get() {
+        if let Some(derivative) = held.derivative.get() {
             self.release(derivative);
         }
     }
 }
 
 impl Runtime<'_> {
-    pub(super) fn formula(&mut self, routine: Routine, operands: [u64; 4]) -> Fallible<u64> {
+    pub(super) fn formula(
+        &mut self,
+        routine: Routine,
+        site: Site,
+        operands: [u64; 4],
+    ) -> Fallible<u64> {
         let [a, b, c, _] = operands;
         let (first, second) = (Handle::from_bits(a), Handle::from_bits(b));
         let made = match routine {
@@ -108,19 +120,21 @@ impl Runtime<'_> {
             }
 
             Routine::FormulaLetter => return Ok(first.formula().letter().into()),
-            Routine::FormulaValue => return self.value(first, f64::from_bits(b)).map(f64::to_bits),
+            Routine::FormulaValue => {
+                return self.value(first, f64::from_bits(b), site).map(f64::to_bits);
+            }
             Routine::FormulaSlope => {
                 let derivative = self.derivative(first)?;
-                return self.value(derivative, f64::from_bits(b)).map(f64::to_bits);
+                return self.value(derivative, f64::from_bits(b), site).map(f64::to_bits);
             }
             Routine::FormulaArea => {
                 let [_, from, to, tolerance] = operands.map(f64::from_bits);
                 return self.area(first, from, to, tolerance).map(f64::to_bits);
             }
-            Routine::FormulaExactValue => return self.exact_value(first, Big::from_bits(b)),
+            Routine::FormulaExactValue => return self.exact_value(first, Big::from_bits(b), site),
             Routine::FormulaExactSlope => {
                 let derivative = self.derivative(first)?;
-                return self.exact_value(derivative, Big::from_bits(b));
+                return self.exact_value(derivative, Big::from_bits(b), site);
             }
             Routine::FormulaExactArea => {
                 return self.exact_area(first, Big::from_bits(b), Big::from_bits(c));
@@ -159,15 +173,20 @@ impl Runtime<'_> {
         if held.derivative.get().is_none() {
             let derivative = self.calculate(|stop| held.formula.derivative(stop))?;
             let object = self.heap.new_formula(derivative, held.order + 1)?;
-            held.derivative.get_or_init(|| object);
+            held.derivative.set(Some(object));
         }
-        Ok(Handle(held.derivative.get().copied()))
+        Ok(Handle(held.derivative.get()))
     }
 
-    fn value(&mut self, formula: Handle, at: f64) -> Fallible<f64> {
-        let Some(held) = formula.held() else { return Ok(0.0) };
-        let program = held.program.get_or_init(|| held.formula.program());
-        program.evaluate(at).map_err(|error| self.formula_failure(error))
+    fn value(&mut self, formula: Handle, at: f64, site: Site) -> Fallible<f64> {
+        let Some(Held { formula, evaluator, .. }) = formula.held() else { return Ok(0.0) };
+        if let Some(compiler) = self.formula_compiler
+            && let Some(value) = evaluator.compiled_value(formula, at, compiler, site)
+        {
+            self.compiled_evaluations += 1;
+            return Ok(value);
+        }
+        evaluator.interpreted_value(formula, at).map_err(|error| self.formula_failure(error))
     }
 
     fn integrand<'h>(&self, held: &'h Held) -> Fallible<&'h Integrand> {
@@ -184,11 +203,11 @@ impl Runtime<'_> {
         self.calculate(|stop| integrand.between(from, to, tolerance, stop))
     }
 
-    fn exact_value(&mut self, formula: Handle, at: Big) -> Fallible<u64> {
+    fn exact_value(&mut self, formula: Handle, at: Big, site: Site) -> Fallible<u64> {
         match self.calculate(|stop| formula.formula().exact_value(&at.value(), stop))? {
             Some(exact) => self.big_of_exact(exact),
             None => {
-                let value = self.value(formula, float_of(at))?;
+                let value = self.value(formula, float_of(at), site)?;
                 self.big_of_float(value, Rounding::Exact).map(Big::bits)
             }
         }

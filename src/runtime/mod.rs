@@ -13,6 +13,7 @@ mod equal;
 mod failure;
 mod formula;
 mod heap;
+mod hot_formula;
 mod input;
 mod interrupt;
 mod list;
@@ -32,6 +33,7 @@ use num_bigint::BigInt;
 
 pub use failure::{Cause, Failure, Fallible};
 pub use heap::{Collection, Heap, HeapReport};
+pub use hot_formula::{FormulaCompiler, MachineCode};
 pub use input::Input;
 pub use interrupt::{Interrupt, StopReason};
 pub use output::Output;
@@ -47,6 +49,10 @@ pub struct Runtime<'a> {
     /// The program's global memory. It never moves.
     pub globals: Vec<u64>,
     pub probe: &'a Probe,
+    /// With none, formulas are never compiled.
+    pub formula_compiler: Option<FormulaCompiler>,
+    /// How many values of formulas the runtime has had from machine code.
+    pub compiled_evaluations: u64,
     style: &'a Style,
     input: Input<'a>,
     output: Output<'a>,
@@ -74,6 +80,8 @@ impl<'a> Runtime<'a> {
             interrupt,
             globals,
             probe,
+            formula_compiler: None,
+            compiled_evaluations: 0,
             style,
             input,
             output,

@@ -45,6 +45,11 @@ pub fn math(function: MathFunction) -> extern "C" fn(f64) -> f64 {
     }
 }
 
+/// A power of fractions, with no check.
+pub extern "C" fn pow(base: f64, exponent: f64) -> f64 {
+    base.powf(exponent)
+}
+
 /// A fraction as a register of this width holds it.
 pub fn float_bits(value: f64, width: FloatTy) -> u64 {
     match width {

@@ -28,7 +28,7 @@ impl Runtime<'_> {
             Routine::Big(op, left) => {
                 self.big(op, left, Big::from_bits(a), Big::from_bits(b)).map(Big::bits)
             }
-            _ => self.perform(routine, operands),
+            _ => self.perform(routine, site, operands),
         };
         result.map_err(|failure| self.fail(routine, failure, site)).ok()
     }
@@ -52,7 +52,7 @@ impl Runtime<'_> {
     }
 
     #[inline(never)]
-    fn perform(&mut self, routine: Routine, operands: [u64; 4]) -> Fallible<u64> {
+    fn perform(&mut self, routine: Routine, site: Site, operands: [u64; 4]) -> Fallible<u64> {
         let [a, b, c, d] = operands;
         let (text, big, float) = (Text::from_bits(a), Big::from_bits(a), f64::from_bits(a));
         Ok(match routine {
@@ -156,7 +156,7 @@ impl Runtime<'_> {
             | Routine::FormulaArea
             | Routine::FormulaExactValue
             | Routine::FormulaExactSlope
-            | Routine::FormulaExactArea => self.formula(routine, operands)?,
+            | Routine::FormulaExactArea => self.formula(routine, site, operands)?,
         })
     }
 

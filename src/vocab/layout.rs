@@ -29,6 +29,11 @@ pub const TEXT_SIZE: i32 = 12;
 pub const TEXT_ROOM: i32 = 16;
 pub const TEXT_BYTES: i32 = 28;
 
+/// A formula has the address of its machine code and a pointer to its derivative. Each is zero until
+/// it has been made.
+pub const FORMULA_DERIVATIVE: i32 = 8;
+pub const FORMULA_CODE: i32 = 16;
+
 /// The least big integer that is stored as a word.
 pub const SMALLEST_WORD: i64 = i64::MIN + (1 << 48);
 
