@@ -113,27 +113,24 @@ impl Runtime<'_> {
     fn large(&mut self, op: Arithmetic, left: Operand, a: Big, b: Big) -> Fallible<Big> {
         let consumed = a.object().filter(|_| left == Operand::Consumed);
         let right = b.value();
-        let cost = Cost::of(op, &a.value(), &right);
+        let cost = Cost::of(op, &a.value(), &right)?;
         let result = match (cost, consumed) {
             // In `x * x` the one reference is lent as the right operand too.
-            (Ok(Cost::Light { bits }), Some(object)) if object.is_unique() && a.0 != b.0 => {
+            (Cost::Light { bits }, Some(object)) if object.is_unique() && a.0 != b.0 => {
                 // SAFETY: a large big integer holds a `Large`, and nothing else refers to this one.
                 let large = unsafe { &mut *object.payload::<Large>() };
-                match self.in_place(op, large, &right, bits) {
-                    Ok(None) => return Ok(a),
-                    Ok(Some(word)) => Ok(word),
-                    Err(failure) => Err(failure),
-                }
+                let Some(word) = self.in_place(op, large, &right, bits)? else { return Ok(a) };
+                word
             }
-            (cost, _) => cost.and_then(|cost| self.afresh(op, &a.value(), &right, cost)),
+            _ => self.afresh(op, &a.value(), &right, cost)?,
         };
         if let Some(object) = consumed {
             self.heap.release(object);
         }
-        result
+        Ok(result)
     }
 
-    /// Gives the result only if it has shrunk to a word.
+    /// Gives the result only if it has shrunk to a word. A failure leaves the operand as it was.
     fn in_place(
         &mut self,
         op: Arithmetic,
