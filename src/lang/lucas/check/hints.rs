@@ -115,6 +115,18 @@ impl<'a> Checker<'a> {
         )
     }
 
+    /// The only plain variable of this block that nothing has used yet.
+    fn unused_variable(&self) -> Option<String> {
+        let mut unused = self.variables.names().filter(|name| {
+            let innermost = self.variables.meanings(name).next();
+            innermost.is_some_and(|(depth, variable)| {
+                depth == self.variables.depth() && !variable.is_used && !variable.ty.is_aggregate()
+            })
+        });
+        let only = unused.next().filter(|_| unused.next().is_none())?;
+        Some(format!("did you mean `{only}`, which is not used yet?"))
+    }
+
     pub(super) fn unknown_variable<T>(&mut self, name: &'a str, span: Span) -> Option<T> {
         if !self.is_news(name) {
             return None;
@@ -133,9 +145,12 @@ impl<'a> Checker<'a> {
             let help = foreign_value(name)
                 .map(str::to_owned)
                 .or_else(|| self.declared_elsewhere(name))
-                .or_else(|| self.similar_variable(name))
                 .or_else(|| suggest::did_you_mean(name, ["break", "continue", "return", "true", "false"]))
-                .unwrap_or_else(|| format!("declare it with its type before this line, in this block or one around it: `int {name};`"));
+                .unwrap_or_else(|| match self.similar_variable(name).or_else(|| self.unused_variable()) {
+                    Some(guess) if guess.ends_with('?') => format!("{guess} If not, declare `{name}` with its type first"),
+                    Some(guess) => guess,
+                    None => format!("declare it with its type first, in this block or one around it, as in `int {name};`"),
+                });
             (format!("`{name}` is not declared"), help)
         };
         self.refuse(Diagnostic::error(span, message).help(help))

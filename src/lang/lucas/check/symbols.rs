@@ -75,6 +75,8 @@ pub struct Variable {
     pub letter: Option<char>,
     /// How many loops stand around the declaration.
     pub loop_depth: usize,
+    /// One that is not yet may be what an unknown name stands for.
+    pub is_used: bool,
 }
 
 #[derive(Clone, Copy)]

@@ -58,8 +58,14 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn bind(&mut self, name: &Name, ty: Type, slot: Slot, letter: Option<char>) {
-        let variable =
-            Variable { ty, slot, span: name.span, letter, loop_depth: self.frame.loop_depth };
+        let variable = Variable {
+            ty,
+            slot,
+            span: name.span,
+            letter,
+            loop_depth: self.frame.loop_depth,
+            is_used: false,
+        };
         if let Err(&Variable { span, .. }) = self.variables.declare(&name.text, variable) {
             self.declared_twice(name, span);
         }
@@ -138,6 +144,9 @@ impl<'a> Checker<'a> {
                 format!("the formula's variable `{name}` cannot stand here"),
             );
             return self.refuse(error.help("a formula has `+ - * / ^` and sin, cos, tan, asin, acos, atan, exp, log, ln and sqrt"));
+        }
+        if let Some(variable) = self.variables.get_mut(name) {
+            variable.is_used = true;
         }
         match self.binding(name) {
             Some(Binding::Variable(variable)) => {

@@ -1,6 +1,6 @@
 //! The grammar, and what the shared parser must know about it.
 
-use super::mistakes;
+use super::{habits, mistakes};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting};
 
@@ -29,7 +29,7 @@ impl Grammar for LucasGrammar {
         special_blocks: &["class"],
         ..Lexicon::PLAIN
     };
-    const HABITS: &'static [Habit] = mistakes::HABITS;
+    const HABITS: &'static [Habit] = habits::HABITS;
 
     fn describe(rule: Rule) -> Option<&'static str> {
         Some(match rule {

@@ -2,7 +2,9 @@
 
 mod expression;
 mod grammar;
+mod habits;
 mod mistakes;
+mod pairing;
 mod statement;
 
 pub(super) use grammar::KEYWORDS;

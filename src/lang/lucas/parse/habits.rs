@@ -1,0 +1,110 @@
+//! Ways of writing from other languages, and what Lucas writes instead.
+
+use crate::lang::common::syntax::Habit;
+use crate::lang::common::syntax::Sign::{At, Has, Starts};
+
+pub(super) const FUNCTION: &str =
+    "write `begin function name(int n) -> int`, the statements, and `end function`";
+pub(super) const FOR: &str =
+    "write `begin for (int i = 0; i < n; i++)`, the statements, and `end for`";
+const WHILE: &str = "write `begin while (condition)`, the statements, and `end while`";
+const IF: &str = "write `begin if (condition)`, the statements, and `end if`";
+const ELSE_IF: &str =
+    "close the arm above with `end if`, then write `begin else if (condition)` ... `end else if`";
+const ELSE: &str = "close the arm above with `end if`, then write `begin else` ... `end else`";
+const CLASS: &str = "write `begin class Name`, the members, and `end class`";
+const DECLARE: &str = "write the type, then the name: `int count = 0;`";
+pub(super) const NO_POINTERS: &str = "Lucas has no pointers or references";
+pub(super) const NO_BITS: &str = "Lucas has no bit operators";
+
+pub(super) const HABITS: &[Habit] = &[
+    Habit::new(
+        Starts("#include"),
+        "Lucas has no `#include`",
+        "remove this line: `print`, `read`, vectors and the maths functions are built in",
+    ),
+    Habit::new(Starts("using namespace"), "Lucas has no namespaces", "remove this line"),
+    Habit::new(
+        Starts("import"),
+        "Lucas has no `import`",
+        "remove this line: `print`, `read`, vectors and the maths functions are built in",
+    ),
+    Habit::new(Starts("#define"), "Lucas has no `#define`", "declare a variable: `int size = 10;`"),
+    Habit::new(At("#"), "`#` does not start a comment in Lucas", "write `// ...` or `/* ... */`"),
+    Habit::new(
+        Starts("%%"),
+        "`%%` does not start a comment in Lucas",
+        "write `// ...` or `/* ... */`",
+    ),
+    Habit::new(Has("cout <<"), "Lucas has no `cout`", "write `print(a, b, \"\\n\");`"),
+    Habit::new(Has("cin >>"), "Lucas has no `cin`", "write `read(a, b);`"),
+    Habit::new(Starts("PRINT:"), "Lucas prints with a function", "write `print(a, b);`"),
+    Habit::new(Starts("SCAN:"), "Lucas reads with a function", "write `read(a, b);`"),
+    Habit::new(Starts("DECLARE"), "a Lucas declaration has no `DECLARE`", DECLARE),
+    Habit::new(Starts("const"), "Lucas has no `const`", "remove it"),
+    Habit::new(Starts("final"), "Lucas has no `final`", "remove it"),
+    Habit::new(
+        Has("static"),
+        "Lucas has no `static`",
+        "declare it outside every class and function",
+    ),
+    Habit::new(Has("long long"), "Lucas has no `long long`", "write `bigint`, which has no limit"),
+    Habit::new(Has("unsigned"), "Lucas has no `unsigned`", "write `int` or `bigint`"),
+    Habit::new(Starts("def"), "Lucas has no `def`", FUNCTION),
+    Habit::new(Starts("func"), "Lucas has no `func`", FUNCTION),
+    Habit::new(Starts("function"), "a function opens with `begin function`", FUNCTION),
+    Habit::new(Starts("class"), "a class opens with `begin class`", CLASS),
+    Habit::new(Starts("public class"), "a class opens with `begin class`", CLASS),
+    Habit::new(
+        Has("struct"),
+        "Lucas has no `struct`",
+        "write `begin class Name`, `public:`, the members, and `end class`",
+    ),
+    Habit::new(
+        Has("extends"),
+        "Lucas has no inheritance",
+        "hold an object of the other class as a member",
+    ),
+    Habit::new(Starts("if"), "an `if` opens with `begin if`", IF),
+    Habit::new(Starts("elif"), "Lucas has no `elif`", ELSE_IF),
+    Habit::new(Starts("begin elif"), "Lucas has no `elif`", ELSE_IF),
+    Habit::new(Starts("begin elseif"), "`else if` is two words", ELSE_IF),
+    Habit::new(Starts("else if"), "an `else if` is a block of its own", ELSE_IF),
+    Habit::new(Starts("else"), "an `else` is a block of its own", ELSE),
+    Habit::new(Starts("for"), "a loop opens with `begin for`", FOR),
+    Habit::new(Starts("while"), "a loop opens with `begin while`", WHILE),
+    Habit::new(
+        At("do"),
+        "Lucas has no `do` loop",
+        "write `begin while (true)`, and leave it with `break`",
+    ),
+    Habit::new(
+        Has("switch"),
+        "Lucas has no `switch`",
+        "write `begin if` with `begin else if` arms",
+    ),
+    Habit::new(At("then"), "an `if` has no `then` in Lucas", "remove it"),
+    Habit::new(Has("this->"), NO_POINTERS, "write `this.name`, or just the member's name"),
+    Habit::new(At("and"), "`and` is not an operator in Lucas", "write `&&`"),
+    Habit::new(At("or"), "`or` is not an operator in Lucas", "write `||`"),
+    Habit::new(At("not"), "`not` is not an operator in Lucas", "write `!`"),
+    Habit::new(At("mod"), "`mod` is not an operator in Lucas", "write `%`"),
+    Habit::new(At("**"), "`**` is not an operator in Lucas", "write `^` for a power"),
+    Habit::new(At("==="), "`===` is not an operator in Lucas", "write `==`"),
+    Habit::new(At("<>"), "`<>` is not an operator in Lucas", "write `!=`"),
+    Habit::new(At("=<"), "`=<` is not an operator", "write `<=`"),
+    Habit::new(At("=>"), "`=>` is not an operator", "write `>=`"),
+    Habit::new(
+        At(":="),
+        "`:=` is not an operator in Lucas",
+        "write `=`, after a type if it declares: `int n = 0;`",
+    ),
+    Habit::new(
+        At("^="),
+        "`^=` is not an operator in Lucas",
+        "write `a = a ^ b` for a power; there are no bit operators",
+    ),
+    Habit::new(At("<<"), NO_BITS, "multiply by a power of two: `a * 2^b`"),
+    Habit::new(At(">>"), NO_BITS, "divide by a power of two: `a / 2^b`"),
+    Habit::new(At("->"), NO_POINTERS, "reach a member with `.`"),
+];
