@@ -2,7 +2,7 @@
 
 use super::code::{Addressing, Instr, Slot};
 use super::translate::Translator;
-use crate::ir::{Cast, Counted, FloatOp, Indexing, Inst, Op, Order, Region, Ty, WordOp};
+use crate::ir::{Cast, Counted, FloatOp, Indexing, Inst, Op, Order, Region, Ty};
 use crate::vocab::{Arithmetic, Cell, IntTy, MathFunction, Routine, Tag, Width};
 
 impl<'a> Translator<'_, 'a> {
@@ -52,7 +52,7 @@ impl<'a> Translator<'_, 'a> {
             (Op::Word(op), Op::Narrow(IntTy::I32, _))
                 if second.args == first.results && self.uses[first.results[0]] == 1 =>
             {
-                self.integer(arithmetic_of(op)?, IntTy::I32, first, self.result(second))
+                self.integer(op.arithmetic()?, IntTy::I32, first, self.result(second))
             }
             _ => None,
         }
@@ -65,9 +65,7 @@ impl<'a> Translator<'_, 'a> {
             |slot: u32| self.runtime.globals.as_ptr().wrapping_add(slot as usize).cast_mut();
         Some(match inst.op {
             Op::Int(op, ty) => self.integer(op, ty, inst, self.result(inst))?,
-            Op::Word(op) => {
-                self.integer(arithmetic_of(op)?, IntTy::I64, inst, self.result(inst))?
-            }
+            Op::Word(op) => self.integer(op.arithmetic()?, IntTy::I64, inst, self.result(inst))?,
             Op::Narrow(IntTy::I32, _) => self.unary(inst, Instr::Narrow32),
             Op::Routine(Routine::Big(op, _)) => {
                 self.binary(inst, |to, a, b| Instr::Big(op, to, a, b))
@@ -178,13 +176,4 @@ impl<'a> Translator<'_, 'a> {
 
 fn addressing(indexing: Indexing) -> Addressing {
     Addressing { semantics: indexing.kind.semantics, first: indexing.first }
-}
-
-fn arithmetic_of(op: WordOp) -> Option<Arithmetic> {
-    match op {
-        WordOp::Add => Some(Arithmetic::Add),
-        WordOp::Subtract => Some(Arithmetic::Subtract),
-        WordOp::Multiply => Some(Arithmetic::Multiply),
-        _ => None,
-    }
 }

@@ -134,8 +134,8 @@ impl Step<'_, '_> {
             }
             Op::Compare(test, Order::Signed) => test.holds(Some(x.cmp(&y))).into(),
             Op::Compare(test, Order::Unsigned) => test.holds(Some(a.cmp(&b))).into(),
-            Op::Compare(test, Order::Float) => {
-                test.holds(self.float(0).partial_cmp(&self.float(1))).into()
+            Op::Compare(test, order) => {
+                order.holds_of_floats(test, self.float(0), self.float(1)).into()
             }
             Op::Cast(Cast::Resize) => self.rounded(self.float(0)),
             Op::Cast(Cast::IntToFloat) => match self.width(self.inst.results[0]) {

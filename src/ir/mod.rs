@@ -25,7 +25,7 @@ use smallvec::SmallVec;
 
 pub use liveness::live_in;
 pub use lower::lower;
-pub use op::{Cast, Counted, FloatOp, Indexing, Op, Order, Region, WordOp};
+pub use op::{Cast, Counted, FloatOp, Guarded, Indexing, Op, Order, Region, WordOp};
 pub use print::Line;
 pub use range::Range;
 pub use verify::{verify, verify_structure};
@@ -112,6 +112,8 @@ pub struct Function {
     pub span: Span,
     pub origin: Origin,
     pub entry_site: Site,
+    /// Whether a call to it may drop a reference that is held in a global, a field or a cell.
+    pub overwrites: bool,
     /// Borrowed from the caller. In the baseline form they are the first registers.
     pub params: Vec<Reg>,
     /// Owned by the caller.
@@ -213,7 +215,19 @@ impl Function {
     pub fn new(name: Arc<str>, span: Span, origin: Origin, entry_site: Site) -> Self {
         let (params, results, regs, loops, constants) = Default::default();
         let blocks = index_vec::index_vec![Block::default()];
-        Self { name, span, origin, entry_site, params, results, regs, blocks, loops, constants }
+        Self {
+            name,
+            span,
+            origin,
+            entry_site,
+            overwrites: true,
+            params,
+            results,
+            regs,
+            blocks,
+            loops,
+            constants,
+        }
     }
 
     pub fn add_block(&mut self) -> BlockId {

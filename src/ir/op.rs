@@ -70,6 +70,9 @@ pub enum Op {
     CheckFilled,
     /// `(list, index, bits, tag)`: records the tag of such a cell, if its bits are the vacant ones.
     MarkVacant,
+    /// `(guard, operands…)`: arithmetic from a branch that has become a select. An overflow is an
+    /// error only if the guard holds.
+    Guarded(Guarded),
     /// Adds this site to the error in flight, as a call that has been inlined.
     Trace,
 }
@@ -93,6 +96,13 @@ pub enum WordOp {
     Divide(Arithmetic, IntTy),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Guarded {
+    /// A sum, difference or product of whole words.
+    Int(Arithmetic),
+    Narrow(IntTy, Fault),
+}
+
 /// Arithmetic on fractions, with no check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum FloatOp {
@@ -112,6 +122,8 @@ pub enum Order {
     Signed,
     Unsigned,
     Float,
+    /// Of fractions, where a NaN makes the comparison hold. Never an equality.
+    Unordered,
 }
 
 /// A conversion to the type of the result.
@@ -168,6 +180,32 @@ pub enum Region {
 }
 
 impl WordOp {
+    /// The operator that this is, where it does not wrap.
+    pub fn arithmetic(self) -> Option<Arithmetic> {
+        Some(match self {
+            Self::Add => Arithmetic::Add,
+            Self::Subtract => Arithmetic::Subtract,
+            Self::Multiply => Arithmetic::Multiply,
+            Self::Min => Arithmetic::Min,
+            Self::Max => Arithmetic::Max,
+            Self::Divide(op, _) => op,
+            Self::And | Self::Or | Self::Xor | Self::ShiftRight => return None,
+        })
+    }
+
+    /// The unchecked form of an operator. A power has none.
+    pub fn of(op: Arithmetic) -> Option<Self> {
+        Some(match op {
+            Arithmetic::Add => Self::Add,
+            Arithmetic::Subtract => Self::Subtract,
+            Arithmetic::Multiply => Self::Multiply,
+            Arithmetic::Min => Self::Min,
+            Arithmetic::Max => Self::Max,
+            Arithmetic::Power => return None,
+            _ => Self::Divide(op, IntTy::I64),
+        })
+    }
+
     /// None for a division that could not be reached.
     pub fn apply(self, a: i64, b: i64) -> Option<i64> {
         Some(match self {
@@ -182,6 +220,23 @@ impl WordOp {
             Self::ShiftRight => a >> (b & 63),
             Self::Divide(op, _) => op.on_words(a, b)?,
         })
+    }
+}
+
+impl Order {
+    /// The comparison that holds just when this one does not.
+    pub fn opposite(self, test: Comparison) -> Op {
+        let order = match self {
+            Self::Float if !test.is_equality() => Self::Unordered,
+            Self::Unordered => Self::Float,
+            order => order,
+        };
+        Op::Compare(test.negated(), order)
+    }
+
+    pub fn holds_of_floats(self, test: Comparison, a: f64, b: f64) -> bool {
+        let order = a.partial_cmp(&b);
+        test.holds(order) || self == Self::Unordered && order.is_none()
     }
 }
 
@@ -227,6 +282,7 @@ impl Op {
             | Self::Push(_)
             | Self::Pop(_)
             | Self::Reserve(_)
+            | Self::Guarded(_)
             | Self::CheckFilled => true,
             _ => false,
         }

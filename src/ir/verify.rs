@@ -5,7 +5,8 @@
 //! assigned before it is read, follows lowering and each pass in builds with debug assertions.
 
 use super::{
-    BlockId, Cast, Counted, Edge, Exit, FloatOp, Function, Inst, Op, Order, Program, Reg, Ty,
+    BlockId, Cast, Counted, Edge, Exit, FloatOp, Function, Guarded, Inst, Op, Order, Program, Reg,
+    Ty,
 };
 use crate::vocab::{Cell, Class, FloatTy, Shape};
 
@@ -86,7 +87,7 @@ impl Verifier<'_> {
                 floats(1) && self.bank(args[0]) == Some(FloatTy::F64)
             }
             Op::Float(_) | Op::Divide => floats(2),
-            Op::Compare(_, Order::Float) => {
+            Op::Compare(_, Order::Float | Order::Unordered) => {
                 counts(2, 1)
                     && words(results)
                     && !words(args)
@@ -133,7 +134,8 @@ impl Verifier<'_> {
             Op::Set(indexing) => counts(2 + element(indexing.kind.cell), 0) && words(&args[..2]),
             Op::Push(_) => counts(2, 0) && words(&args[..1]),
             Op::Pop(_) => counts(1, 1) && words(args),
-            Op::VacantTag => all_words(3, 1),
+            Op::VacantTag | Op::Guarded(Guarded::Int(_)) => all_words(3, 1),
+            Op::Guarded(Guarded::Narrow(..)) => all_words(2, 1),
             Op::Reserve(_) | Op::CheckFilled => all_words(3, 0),
             Op::MarkVacant => all_words(4, 0),
         }

@@ -1,11 +1,11 @@
 //! Arithmetic, comparisons and conversions on machine numbers.
 
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, InstructionData, Opcode, Value, types};
 
 use super::machine_type;
 use super::translate::Translator;
-use crate::ir::{Cast, FloatOp, Inst, Order, Reg, WordOp};
+use crate::ir::{Cast, FloatOp, Guarded, Inst, Order, Reg, WordOp};
 use crate::runtime::number;
 use crate::vocab::{Arithmetic, Comparison, Fault, IntTy, MathFunction, Routine};
 
@@ -52,6 +52,7 @@ impl Translator<'_, '_> {
             Order::Signed => self.builder.ins().icmp(signed(test), a, b),
             Order::Unsigned => self.builder.ins().icmp(signed(test).unsigned(), a, b),
             Order::Float => self.builder.ins().fcmp(ordered(test), a, b),
+            Order::Unordered => self.builder.ins().fcmp(ordered(test.negated()).complement(), a, b),
         };
         self.builder.ins().uextend(types::I64, holds)
     }
@@ -108,12 +109,12 @@ impl Translator<'_, '_> {
     }
 
     /// A sum, difference or product of words, and whether it overflowed.
-    pub fn overflowing(&mut self, op: Arithmetic, inst: &Inst) -> (Value, Value) {
-        let (a, b) = self.pair(inst);
+    pub fn overflowing(&mut self, op: Arithmetic, operands: &[Reg]) -> (Value, Value) {
+        let (a, b) = (self.value(operands[0]), self.value(operands[1]));
         // Cranelift does not fuse an overflow flag with its branch, but it does a comparison: with a
         // constant, the result has wrapped just if it has moved the wrong way.
         if let (Some(constant), Arithmetic::Add | Arithmetic::Subtract) =
-            (self.function.known(inst.args[1]), op)
+            (self.function.known(operands[1]), op)
         {
             let adds = op == Arithmetic::Add;
             let result =
@@ -134,9 +135,29 @@ impl Translator<'_, '_> {
 
     /// Only the sum, difference and product of whole words outlast expansion.
     pub fn checked(&mut self, op: Arithmetic, ty: IntTy, inst: &Inst) -> Value {
-        let (result, overflowed) = self.overflowing(op, inst);
+        let (result, overflowed) = self.overflowing(op, &inst.args);
         self.aside(true, overflowed, |this, _| {
             this.fail(inst, Routine::Fail(Fault::Overflow(ty)), &[])
+        });
+        result
+    }
+
+    pub fn guarded(&mut self, guarded: Guarded, inst: &Inst) -> Value {
+        let (fault, result, (truth, odd)) = match guarded {
+            Guarded::Int(op) => {
+                let (result, overflowed) = self.overflowing(op, &inst.args[1..]);
+                (Fault::Overflow(IntTy::I64), result, (true, overflowed))
+            }
+            Guarded::Narrow(ty, fault) => {
+                let word = self.value(inst.args[1]);
+                (fault, word, (false, self.fits(word, ty)))
+            }
+        };
+        self.aside(truth, odd, |this, after| {
+            let (guard, taken) = (this.condition(inst.args[0]), this.builder.create_block());
+            this.builder.ins().brif(guard, taken, &[], after, &[]);
+            this.enter(taken);
+            this.fail(inst, Routine::Fail(fault), &[result]);
         });
         result
     }

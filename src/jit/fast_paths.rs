@@ -114,7 +114,7 @@ impl<'t, 'a> Translator<'t, 'a> {
             Arithmetic::Min => self.builder.ins().smin(a, b),
             Arithmetic::Max => self.builder.ins().smax(a, b),
             _ => {
-                let (result, overflowed) = self.overflowing(op, inst);
+                let (result, overflowed) = self.overflowing(op, &inst.args);
                 self.rarely(true, overflowed, slow);
                 self.require_word(result, slow);
                 result

@@ -255,6 +255,7 @@ impl<'a> Translator<'_, 'a> {
             Op::Cast(cast) => self.cast(cast, inst),
             Op::Int(op, ty) => self.checked(op, ty, inst),
             Op::Narrow(ty, fault) => self.narrow(ty, fault, inst),
+            Op::Guarded(guarded) => self.guarded(guarded, inst),
             Op::Load(region) => self.load(region, inst),
             Op::New(shape) => self.new_instance(shape, inst),
             Op::VacantTag => self.vacant_tag(inst),

@@ -5,10 +5,8 @@
 //! written last, after everything that can fail.
 
 use super::emit::{Emitter, rewrite};
-use crate::ir::{
-    Cast, Counted, FloatOp, Function, Indexing, Inst, Op, Order, Reg, Region, Ty, WordOp,
-};
-use crate::vocab::Comparison::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+use crate::ir::{Counted, FloatOp, Function, Indexing, Inst, Op, Order, Reg, Region, Ty, WordOp};
+use crate::vocab::Comparison::{Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
 use crate::vocab::{Arithmetic, Cell, Fault, IntTy, ListKind, MathFunction, Semantics, Tag};
 
 /// Reads as an empty string or list, so a load through it is safe where one through null is not.
@@ -116,8 +114,7 @@ impl Emitter<'_> {
             false => argument,
         };
         let bound = self.function.constant(Ty::F64, f64::to_bits(bound));
-        let outside = self.compare(test, Order::Float, tested, bound);
-        let inside = self.compare_with(Equal, outside, 0);
+        let inside = self.compute(Order::Float.opposite(test), &[tested, bound], Ty::Bool);
         self.check(inside, Fault::Domain(function), &[argument]);
     }
 

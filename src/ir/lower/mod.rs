@@ -82,6 +82,7 @@ impl<'a> Lowering<'a> {
         let entry_site = tables.site(SiteInfo { span: None, function: id });
         let mut function =
             Function::new(source.name.as_str().into(), source.span, source.origin, entry_site);
+        function.overwrites = survey.overwrites(id);
         function.results = tables::flatten(&source.result).into_vec();
 
         let variables = |function: &mut Function, local: &hir::Variable| -> Regs {

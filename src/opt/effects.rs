@@ -1,0 +1,153 @@
+//! Which memory an instruction may change.
+//!
+//! Memory is divided by type into a few dozen classes. A store changes its whole class and no
+//! other, so writing a cell of numbers leaves every length, field and row of a matrix known.
+
+use rustc_hash::FxHashMap;
+
+use crate::ir::{Function, FunctionId, Inst, Op, Program, Region, Ty};
+use crate::vocab::{Cell, Routine, Tag};
+
+/// A set of classes of memory.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Effects(u64);
+
+const GLOBALS: u32 = 0;
+const SLOTS: u32 = 16;
+const CELLS: u32 = 36;
+const HEADS: u32 = 48;
+const SHARING: u32 = 60;
+const FRAME: u32 = 61;
+
+impl Effects {
+    pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self(u64::MAX);
+    pub const CLASSES: usize = u64::BITS as usize;
+    /// Whether lists share their cells.
+    pub const SHARING: Self = Self(1 << SHARING);
+    const LISTS: Self = Self((1 << SHARING) - (1 << CELLS));
+
+    /// The class of a place that holds a value of this type. What never changes is in none.
+    pub fn of_region(region: Region, ty: Ty) -> Self {
+        Self(match region {
+            _ if region.is_immutable() => 0,
+            Region::Global(slot) => 1 << (GLOBALS + slot % 16),
+            Region::Slot(slot) => 1 << (SLOTS + 2 * (slot % 10) + u32::from(ty.float().is_some())),
+            Region::Cell(kind) => return Self::of_cells(kind.cell),
+            Region::Tag => return Self::of_cells(Cell::Any),
+            Region::Length(kind) => return Self::of_heads(kind.cell),
+            Region::Capacity(cell) | Region::CellsPointer(cell) => return Self::of_heads(cell),
+            Region::Frame(_) | Region::Shape | Region::TextLength => 1 << FRAME,
+        })
+    }
+
+    pub fn of_cells(cell: Cell) -> Self {
+        Self(1 << (CELLS + class_of(cell)))
+    }
+
+    fn of_heads(cell: Cell) -> Self {
+        Self(1 << (HEADS + class_of(cell)))
+    }
+
+    /// What an operation with this type of result depends on, besides its operands.
+    pub fn read_by(op: Op, result: Ty) -> Self {
+        match op {
+            Op::Load(region) => Self::of_region(region, result),
+            Op::VacantTag | Op::CheckFilled => Self::of_cells(Cell::Optional(Tag::Int)),
+            Op::Unshare(_) => Self::SHARING,
+            _ => Self::NONE,
+        }
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub fn classes(self) -> impl Iterator<Item = usize> {
+        let rests = std::iter::successors(Some(self.0), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+    }
+}
+
+impl FromIterator<Self> for Effects {
+    fn from_iter<I: IntoIterator<Item = Self>>(all: I) -> Self {
+        all.into_iter().fold(Self::NONE, Self::union)
+    }
+}
+
+fn class_of(cell: Cell) -> u32 {
+    match cell {
+        Cell::Int32 => 0,
+        Cell::Any => 1,
+        Cell::Plain(tag) | Cell::Optional(tag) => match tag {
+            Tag::Bool => 2,
+            Tag::Char => 3,
+            Tag::Int => 4,
+            Tag::F32 => 5,
+            Tag::F64 => 6,
+            Tag::Big => 7,
+            Tag::Str => 8,
+            Tag::List => 9,
+            Tag::Object => 10,
+            _ => 11,
+        },
+    }
+}
+
+/// What each function may change, with all that it calls.
+#[derive(Default)]
+pub struct Summaries(FxHashMap<FunctionId, Effects>);
+
+impl Summaries {
+    /// Works out the summary of everything that this code can reach.
+    pub fn learn(&mut self, program: &Program, code: &Function) {
+        let callees = |code: &Function| -> Vec<FunctionId> {
+            code.insts()
+                .filter_map(|inst| if let Op::Call(id) = inst.op { Some(id) } else { None })
+                .collect()
+        };
+        let mut callers = FxHashMap::<FunctionId, Vec<FunctionId>>::default();
+        let (mut pending, mut changed) = (callees(code), Vec::new());
+        while let Some(id) = pending.pop() {
+            if !self.0.contains_key(&id) {
+                let function = &program.functions[id];
+                self.0.insert(id, function.insts().map(|inst| self.of(function, inst)).collect());
+                changed.push(id);
+                for callee in callees(function) {
+                    callers.entry(callee).or_default().push(id);
+                    pending.push(callee);
+                }
+            }
+        }
+        while let Some(callee) = changed.pop() {
+            for &caller in callers.get(&callee).into_iter().flatten() {
+                let both = self.0[&caller].union(self.0[&callee]);
+                if self.0.insert(caller, both) != Some(both) {
+                    changed.push(caller);
+                }
+            }
+        }
+    }
+
+    /// What an instruction may change, in either form of the IR.
+    pub fn of(&self, function: &Function, inst: &Inst) -> Effects {
+        match inst.op {
+            Op::Store(region) => {
+                Effects::of_region(region, function.ty(inst.args[region.operands()]))
+            }
+            Op::Set(at) => Effects::of_cells(at.kind.cell),
+            Op::Push(cell) | Op::Pop(cell) => {
+                Effects::of_cells(cell).union(Effects::of_heads(cell))
+            }
+            Op::Unshare(cell) | Op::Reserve(cell) => Effects::of_heads(cell),
+            Op::Routine(Routine::Insert | Routine::Remove) => Effects::LISTS,
+            Op::Routine(Routine::Copy) => Effects::SHARING,
+            Op::Call(callee) => self.0.get(&callee).copied().unwrap_or_default(),
+            _ => Effects::NONE,
+        }
+    }
+}

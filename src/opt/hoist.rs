@@ -1,0 +1,81 @@
+//! Moves out of a loop what gives the same each turn and is safe to do early: arithmetic, globals,
+//! and the length and cells pointer of a list, even from a branch that may never be taken.
+
+use rustc_hash::FxHashSet;
+
+use super::dominators::Dominators;
+use super::effects::{Effects, Summaries};
+use super::emit::Emitter;
+use super::loops::{self, NaturalLoop};
+use crate::ir::{Block, Edge, Exit, FloatOp, Function, Inst, Op, Reg, Region, Ty};
+
+pub fn hoist(function: &mut Function, summaries: &Summaries) -> bool {
+    let (mut loops, mut changed) = (loops::find(&Dominators::new(function)), false);
+    while !loops.is_empty() {
+        let looped = loops.remove(0);
+        let insts = take_invariants(function, &looped, summaries);
+        if insts.is_empty() {
+            continue;
+        }
+        let types: Vec<_> =
+            function.blocks[looped.header].params.iter().map(|&param| function.ty(param)).collect();
+        let params: Vec<_> = types.into_iter().map(|ty| function.temporary(ty)).collect();
+        let (known, exit) = (
+            function.blocks.len(),
+            Exit::Jump(Edge { block: looped.header, args: params.clone() }),
+        );
+        let before = function.blocks.push(Block { params, insts, exit });
+        looped.redirect_entries(function, known, before);
+        for outer in &mut loops {
+            outer
+                .blocks
+                .iter()
+                .position(|&block| block == looped.header)
+                .inspect(|&at| outer.blocks.insert(at, before));
+        }
+        changed = true;
+    }
+    changed
+}
+
+fn take_invariants(
+    function: &mut Function,
+    looped: &NaturalLoop,
+    summaries: &Summaries,
+) -> Vec<Inst> {
+    let (written, warm) = (looped.effects(function, summaries), function.warm_blocks());
+    let definitions = looped.blocks.iter().flat_map(|&block| function.blocks[block].definitions());
+    let mut varying: FxHashSet<Reg> = definitions.collect();
+    let mut hoisted = Vec::new();
+    for &block in looped.blocks.iter().filter(|&&block| warm[block]) {
+        for mut inst in std::mem::take(&mut function.blocks[block].insts) {
+            if !is_safe_early(function, &inst)
+                || inst.args.iter().any(|arg| varying.contains(arg))
+                || Effects::read_by(inst.op, function.ty(inst.results[0])).overlaps(written)
+            {
+                function.blocks[block].insts.push(inst);
+                continue;
+            }
+            if let (Op::Load(_), &[list]) = (inst.op, &inst.args[..]) {
+                // The test for null stays behind, where it was.
+                inst.args[0] = Emitter::replacing(&inst, function, &mut hoisted).or_nothing(list);
+            }
+            varying.remove(&inst.results[0]);
+            hoisted.push(inst);
+        }
+    }
+    hoisted
+}
+
+fn is_safe_early(function: &Function, inst: &Inst) -> bool {
+    match inst.op {
+        Op::Load(Region::Global(_)) => true,
+        // The bits of a dynamic value may be no pointer at all until its tag has been checked.
+        Op::Load(Region::Length(_) | Region::CellsPointer(_)) => {
+            function.ty(inst.args[0]) == Ty::Ref
+        }
+        // Too slow to do in vain.
+        Op::Float(FloatOp::Math(_)) => false,
+        op => op.is_speculable(),
+    }
+}
