@@ -66,6 +66,7 @@ fn edges() -> Vec<BigInt> {
         power(63) - power(48),
         power(63),
         power(64),
+        power(127),
         power(128),
     ];
     centres

@@ -25,10 +25,9 @@ pub(crate) fn subtract(left: Cow<BigInt>, right: &BigInt) -> BigInt {
 }
 
 pub(crate) fn multiply(left: Cow<BigInt>, right: &BigInt) -> BigInt {
-    match (left.to_i64(), right.to_i64()) {
-        (Some(left), Some(right)) => (i128::from(left) * i128::from(right)).into(),
-        (_, Some(word)) => left.into_owned() * word,
-        _ => &*left * right,
+    match right.to_i64() {
+        Some(word) => left.into_owned() * word,
+        None => &*left * right,
     }
 }
 

@@ -7,18 +7,15 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
+use num_traits::{FromPrimitive, ToPrimitive};
 
+use super::big_operator::{Cost, HEAVY_BITS, apply, apply_wide};
 use super::object::Ref;
 use super::parse::unreadable;
-use super::{Failure, Fallible, Heap, Runtime};
+use super::{Fallible, Heap, Runtime};
 use crate::bignum;
 use crate::vocab::layout::SMALLEST_WORD;
 use crate::vocab::{Arithmetic, Fault, FloatTy, IntTy, Operand, Rounding, ShapeId, Tag};
-
-/// From this size on, a product or a conversion to digits takes some tens of milliseconds.
-const HEAVY_BITS: u64 = 1 << 20;
 
 /// The divide-and-conquer algorithms hold about this many numbers of their result's size.
 const WORKING_COPIES: usize = 4;
@@ -28,7 +25,14 @@ const WORKING_COPIES: usize = 4;
 #[derive(Clone, Copy)]
 pub(super) struct Big(i64);
 
-struct Large {
+enum Large {
+    /// An `i128`. The product of two words, on its way to being reduced, is by far the commonest
+    /// large value, and this way it needs no memory beyond its object.
+    Wide([u8; 16]),
+    Long(Long),
+}
+
+struct Long {
     value: BigInt,
     /// What the heap has been charged for the digits.
     charged: usize,
@@ -54,18 +58,32 @@ impl Big {
         (self.0 >= SMALLEST_WORD).then_some(self.0)
     }
 
+    fn large(&self) -> Option<&Large> {
+        // SAFETY: a live big integer holds a `Large`, which changes only once it is consumed.
+        self.object().map(|object| unsafe { &*object.payload::<Large>() })
+    }
+
+    /// The value, unless it is stored as digits.
+    fn wide(self) -> Option<i128> {
+        match self.large() {
+            None => Some(self.0.into()),
+            Some(Large::Wide(bytes)) => Some(i128::from_ne_bytes(*bytes)),
+            Some(Large::Long(_)) => None,
+        }
+    }
+
     pub fn value(&self) -> Cow<'_, BigInt> {
-        match self.object() {
-            // SAFETY: a live big integer holds a `Large`, which changes only once it is consumed.
-            Some(object) => Cow::Borrowed(unsafe { &(*object.payload::<Large>()).value }),
+        match self.large() {
             None => Cow::Owned(self.0.into()),
+            Some(Large::Wide(bytes)) => Cow::Owned(i128::from_ne_bytes(*bytes).into()),
+            Some(Large::Long(long)) => Cow::Borrowed(&long.value),
         }
     }
 
     pub fn compare(self, other: Self) -> Ordering {
-        match (self.word(), other.word()) {
-            (Some(a), Some(b)) => a.cmp(&b),
-            _ => self.value().cmp(&other.value()),
+        match self.wide().zip(other.wide()) {
+            Some((a, b)) => a.cmp(&b),
+            None => self.value().cmp(&other.value()),
         }
     }
 
@@ -80,21 +98,30 @@ impl Big {
 
 impl Heap<'_> {
     pub(super) fn new_big(&mut self, value: BigInt) -> Fallible<Big> {
-        if let Some(word) = as_word(&value) {
-            return Ok(word);
+        if let Some(wide) = value.to_i128() {
+            return self.new_wide(wide);
         }
         let charged = bytes(value.bits());
         self.charge(charged)?;
-        let object = self.new_boxed(ShapeId::BIG, Large { value, charged });
-        object
-            .inspect_err(|_| self.refund(charged))
-            .map(|object| Big(object.bits() as i64 ^ i64::MIN))
+        self.new_large(Large::Long(Long { value, charged })).inspect_err(|_| self.refund(charged))
+    }
+
+    fn new_wide(&mut self, value: i128) -> Fallible<Big> {
+        match i64::try_from(value) {
+            Ok(word @ SMALLEST_WORD..) => Ok(Big(word)),
+            _ => self.new_large(Large::Wide(value.to_ne_bytes())),
+        }
+    }
+
+    fn new_large(&mut self, large: Large) -> Fallible<Big> {
+        Ok(Big(self.new_boxed(ShapeId::BIG, large)?.bits() as i64 ^ i64::MIN))
     }
 
     pub(super) fn free_big(&mut self, object: Ref) {
         // SAFETY: an object of this shape holds a `Large`, and this one has no references left.
-        let large = unsafe { self.unbox::<Large>(object) };
-        self.refund(large.charged);
+        if let Large::Long(long) = unsafe { self.unbox::<Large>(object) } {
+            self.refund(long.charged);
+        }
     }
 }
 
@@ -112,17 +139,23 @@ impl Runtime<'_> {
     #[inline(never)]
     fn large(&mut self, op: Arithmetic, left: Operand, a: Big, b: Big) -> Fallible<Big> {
         let consumed = a.object().filter(|_| left == Operand::Consumed);
-        let right = b.value();
-        let cost = Cost::of(op, &a.value(), &right)?;
-        let result = match (cost, consumed) {
-            // In `x * x` the one reference is lent as the right operand too.
-            (Cost::Light { bits }, Some(object)) if object.is_unique() && a.0 != b.0 => {
-                // SAFETY: a large big integer holds a `Large`, and nothing else refers to this one.
-                let large = unsafe { &mut *object.payload::<Large>() };
-                let Some(word) = self.in_place(op, large, &right, bits)? else { return Ok(a) };
-                word
+        let result = match a.wide().zip(b.wide()).and_then(|(a, b)| apply_wide(op, a, b)) {
+            Some(wide) => self.heap.new_wide(wide)?,
+            None => {
+                let right = b.value();
+                let cost = Cost::of(op, &a.value(), &right)?;
+                let unshared = consumed.filter(|object| object.is_unique() && a.0 != b.0);
+                // SAFETY: the object holds a `Large`, and nothing else refers to it.
+                match (cost, unshared.map(|object| unsafe { &mut *object.payload::<Large>() })) {
+                    (Cost::Light { bits }, Some(Large::Long(long))) => {
+                        let Some(word) = self.in_place(op, long, &right, bits)? else {
+                            return Ok(a);
+                        };
+                        word
+                    }
+                    _ => self.afresh(op, &a.value(), &right, cost)?,
+                }
             }
-            _ => self.afresh(op, &a.value(), &right, cost)?,
         };
         if let Some(object) = consumed {
             self.heap.release(object);
@@ -134,7 +167,7 @@ impl Runtime<'_> {
     fn in_place(
         &mut self,
         op: Arithmetic,
-        left: &mut Large,
+        left: &mut Long,
         right: &BigInt,
         bits: u64,
     ) -> Fallible<Option<Big>> {
@@ -144,7 +177,7 @@ impl Runtime<'_> {
         let charged = bytes(left.value.bits());
         self.heap.refund(left.charged + growth - charged);
         left.charged = charged;
-        Ok(as_word(&left.value))
+        Ok(left.value.to_i64().filter(|&word| word >= SMALLEST_WORD).map(Big))
     }
 
     fn afresh(
@@ -191,7 +224,7 @@ impl Runtime<'_> {
     }
 
     pub(super) fn big_of_int(&mut self, bits: u64, ty: IntTy) -> Fallible<Big> {
-        self.heap.new_big(ty.value_of(bits).into())
+        self.heap.new_wide(ty.value_of(bits))
     }
 
     pub(super) fn big_of_float(&mut self, value: f64, rounding: Rounding) -> Fallible<Big> {
@@ -200,7 +233,7 @@ impl Runtime<'_> {
     }
 
     pub(super) fn int_of_big(&self, big: Big, to: IntTy) -> Fallible<u64> {
-        let value = big.word().map(i128::from).or_else(|| big.value().to_i128());
+        let value = big.wide().or_else(|| big.value().to_i128());
         let fitting = value.filter(|&value| to.holds(value)).map(|value| value as u64);
         fitting.ok_or_else(|| self.fault(Fault::DoesNotFit { from: Tag::Big, to }, big.bits(), 0))
     }
@@ -215,73 +248,6 @@ pub(super) fn float_of_big(big: Big, width: FloatTy) -> u64 {
     }
 }
 
-fn as_word(value: &BigInt) -> Option<Big> {
-    value.to_i64().filter(|&word| word >= SMALLEST_WORD).map(Big)
-}
-
 fn bytes(bits: u64) -> usize {
     bits.div_ceil(64) as usize * 8
-}
-
-/// What an operation will take, with a bound on the size of its result.
-#[derive(Clone, Copy)]
-enum Cost {
-    /// It ends within some tens of milliseconds, or is one pass over its operands.
-    Light {
-        bits: u64,
-    },
-    Heavy {
-        bits: u64,
-    },
-}
-
-impl Cost {
-    /// Fails if the operation has no result.
-    fn of(op: Arithmetic, left: &BigInt, right: &BigInt) -> Fallible<Self> {
-        let (left_bits, right_bits) = (left.bits(), right.bits());
-        // Multiplying costs about the longer length times the root of the shorter.
-        let is_heavy = |one: u64, other: u64| {
-            let (short, long) = (one.min(other), one.max(other));
-            short > 64
-                && long >= HEAVY_BITS
-                && long.saturating_mul(short.isqrt()) >= HEAVY_BITS * HEAVY_BITS.isqrt()
-        };
-        let (bits, heavy) = match op {
-            _ if op.divides() && right.is_zero() => return Err(Failure::zero_divisor()),
-            Arithmetic::Add | Arithmetic::Subtract | Arithmetic::Min | Arithmetic::Max => {
-                (left_bits.max(right_bits) + 1, false)
-            }
-            Arithmetic::Multiply => (left_bits + right_bits, is_heavy(left_bits, right_bits)),
-            Arithmetic::Divide | Arithmetic::FloorDivide => {
-                (left_bits, is_heavy(left_bits.saturating_sub(right_bits), right_bits))
-            }
-            Arithmetic::Remainder | Arithmetic::Modulo if right_bits <= 64 => (right_bits, false),
-            Arithmetic::Remainder | Arithmetic::Modulo => (
-                left_bits.max(right_bits),
-                is_heavy(left_bits.saturating_sub(right_bits), right_bits),
-            ),
-            Arithmetic::Power if right.is_negative() => return Err(Failure::negative_exponent()),
-            Arithmetic::Power => {
-                let bits = bignum::power_bits(left, right.to_u64().unwrap_or(u64::MAX));
-                (bits, bits >= HEAVY_BITS && left.trailing_zeros() != Some(left_bits - 1))
-            }
-        };
-        Ok(if heavy { Self::Heavy { bits } } else { Self::Light { bits } })
-    }
-}
-
-/// Carries out an operation that [`Cost::of`] has accepted.
-fn apply(op: Arithmetic, left: Cow<BigInt>, right: &BigInt) -> BigInt {
-    match op {
-        Arithmetic::Add => bignum::add(left, right),
-        Arithmetic::Subtract => bignum::subtract(left, right),
-        Arithmetic::Multiply => bignum::multiply(left, right),
-        Arithmetic::Divide => bignum::divide(left, right),
-        Arithmetic::Remainder => bignum::remainder(left, right),
-        Arithmetic::FloorDivide => left.div_floor(right),
-        Arithmetic::Modulo => left.mod_floor(right),
-        Arithmetic::Power => bignum::power(&left, right),
-        Arithmetic::Min => left.min(Cow::Borrowed(right)).into_owned(),
-        Arithmetic::Max => left.max(Cow::Borrowed(right)).into_owned(),
-    }
 }

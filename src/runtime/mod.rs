@@ -7,6 +7,7 @@
 #![allow(unsafe_code)]
 
 mod big;
+mod big_operator;
 mod copy;
 mod cycles;
 mod equal;
