@@ -39,8 +39,8 @@ mod vocab;
 struct EmbeddingPage;
 
 pub use api::{
-    Compilation, Diagnostic, Ending, Hotspot, Interrupter, Location, Options, Outcome, Program,
-    Refusal, Source, Statistics,
+    Compilation, Diagnostic, Ending, Guide, Hotspot, Interrupter, Location, Options, Outcome,
+    Program, Refusal, Source, Statistics,
 };
 pub use diagnostic::Severity;
 pub use engine::{Stage, Tier, Unit};

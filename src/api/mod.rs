@@ -2,6 +2,7 @@
 //! place where a front end and the engine meet.
 
 mod failure;
+mod guide;
 mod interrupter;
 mod listing;
 mod options;
@@ -11,6 +12,7 @@ mod program;
 mod report;
 mod source;
 
+pub use guide::Guide;
 pub use interrupter::Interrupter;
 pub use options::Options;
 pub use outcome::{Compilation, Ending, Hotspot, Outcome, Statistics};

@@ -16,6 +16,7 @@ Examples:
   quadrille check *.lusd                 Find errors without running
   quadrille compare primes.lxr           Time the interpreter against compiled code
   quadrille dump asm primes.lxr          Show the machine code, line by line
+  quadrille info foreach                 Read about a keyword of luseed
 
 Exit status:
   0 ran to its end      2 bad command line    65 refused before running    66 unreadable file
@@ -42,6 +43,8 @@ pub enum Command {
     Compare(CompareArguments),
     /// Show a program at one stage of its translation
     Dump(DumpArguments),
+    /// Show the page of luseed's guide for a keyword or topic, or list them all
+    Info { topic: Option<String> },
     /// Print a script that completes this command in a shell
     Completions { shell: clap_complete::Shell },
 }

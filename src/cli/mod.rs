@@ -12,7 +12,7 @@ mod stop;
 mod streams;
 
 use clap::{CommandFactory, Parser};
-use quadrille::Stage;
+use quadrille::{Guide, Stage};
 
 use args::{Arguments, Command, DumpArguments, Form};
 
@@ -37,6 +37,7 @@ pub fn main() -> Status {
         Command::Check(arguments) => check::check(&arguments),
         Command::Compare(arguments) => compare::compare(&arguments),
         Command::Dump(arguments) => dump(&arguments),
+        Command::Info { topic } => info(topic.as_deref()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "quadrille", &mut script);
@@ -48,6 +49,15 @@ pub fn main() -> Status {
 
 fn done(status: Status) -> Done {
     if status == 0 { Ok(()) } else { Err(status) }
+}
+
+fn info(topic: Option<&str>) -> Done {
+    let Some(topic) = topic else { return console::print(Guide::index()) };
+    console::print(Guide::page(topic).ok_or_else(|| {
+        let guess = Guide::closest(topic).map(|meant| format!("did you mean `{meant}`?"));
+        let help = guess.as_deref().unwrap_or("`quadrille info` lists them");
+        console::fail(USAGE, format!("there is no page for `{}`; {help}", console::plain(topic)))
+    })?)
 }
 
 fn dump(arguments: &DumpArguments) -> Done {
