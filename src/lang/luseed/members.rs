@@ -220,13 +220,11 @@ pub(super) fn constant_assigned(name: &Name) -> Diagnostic {
 impl Function {
     /// The error for calling this function, as `name`, with the wrong number of arguments.
     pub fn miscounted(&self, name: &str, given: usize, call: Span) -> Diagnostic {
-        let error = wrong_argument_count(name, self.written_parameters().len(), given, call)
-            .secondary(self.span, "defined here");
-        let takes_self = !self.has_this
-            && self.written_parameters().first().is_some_and(|first| first.name.text == "self");
-        error.help(match takes_self {
-            true => "luseed writes `this`, not `self`, as a method's first parameter".to_owned(),
-            false => format!("call it as `{name}({})`", self.parameter_list()),
-        })
+        wrong_argument_count(name, self.written_parameters().len(), given, call)
+            .secondary(self.span, "defined here")
+            .help(format!(
+                "give one value for each parameter of `{name}({})`",
+                self.parameter_list()
+            ))
     }
 }

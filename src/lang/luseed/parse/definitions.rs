@@ -1,6 +1,7 @@
 //! Builds declarations, functions and classes.
 
 use super::{Builder, Children, Node, Rule, access, after_keyword, optional_type, written};
+use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
 use crate::lang::common::syntax::{MAX_NESTING, too_deep};
 use crate::lang::luseed::ast::{Access, Class, Declaration, Declarator, Function, Stmt};
@@ -56,6 +57,24 @@ impl Builder<'_> {
         Function { access, name, this, parameters, body: self.body(&parts.required()) }
     }
 
+    fn method(&mut self, access: Access, parts: Children<'_>) -> Function {
+        let method = self.function(access, parts);
+        if let (None, Some((None, first))) = (method.this, method.parameters.first())
+            && first.text == "self"
+        {
+            let error =
+                Diagnostic::error(first.span, "a method's own object is called `this`, not `self`");
+            self.diagnostics.push(error.help("write `this` here, and `this.name` in the body"));
+        } else if method.name.text == "__init__" {
+            let error = Diagnostic::error(
+                method.name.span,
+                "`__init__` would not run when an object is made",
+            );
+            self.diagnostics.push(error.help("luseed writes `init(this, ...): { ... }`"));
+        }
+        method
+    }
+
     fn class(&mut self, class_access: Access, node: &Node<'_>) -> Class {
         let mut parts = after_keyword(node);
         let name = self.new_name(parts.required());
@@ -67,7 +86,7 @@ impl Builder<'_> {
             let mut parts = member.children();
             if member.rule() == Rule::method {
                 let access = access(&mut parts);
-                methods.push(self.function(access, parts));
+                methods.push(self.method(access, parts));
                 continue;
             }
             let content = parts.required();

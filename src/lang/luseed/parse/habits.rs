@@ -6,6 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::lang::common::suggest;
 use crate::lang::common::syntax::Sign::{At, Has, Starts};
 use crate::lang::common::syntax::{Failure, Habit, TokenKind};
+use crate::source::Span;
 
 #[rustfmt::skip]
 pub(in crate::lang::luseed) const KEYWORDS: &[&str] = &[
@@ -29,6 +30,8 @@ const DISPLAY: &str = "write `display(\"text\", value);`";
 const ASK: &str = "write `age = ask(\"Age? \");`";
 const CHOOSE: &str = "write `if(...) then: { ... } elif(...) then: { ... } else: { ... }`";
 const PARENT: &str = "write `class Child(Parent): { ... }`";
+const NEW: &str = "call the class itself: `obj pet = Dog();`";
+const CATCH: &str = "write `catch (ValueError): { ... }`";
 const ELIF: &str = "write `elif(...) then: { ... }`";
 
 #[rustfmt::skip]
@@ -67,10 +70,10 @@ pub(super) const HABITS: &[Habit] = &[
     Habit::new(Starts("switch"), "luseed has no `switch`", CHOOSE),
     Habit::new(Starts("when"), "luseed has no `when`", CHOOSE),
     Habit::new(Has("begin"), "luseed has no `begin` and `end`", "put a body between `{` and `}`"),
-    Habit::new(At("except"), "luseed has no `except`", "write `catch (ValueError): { ... }`"),
+    Habit::new(Starts("except"), "luseed has no `except`", CATCH),
     Habit::new(Starts("throw"), "luseed has no `throw`", "write `raise ValueError(\"why\");`"),
     Habit::new(At("as"), "luseed has no `as`", "name an error's message like this: `catch (ValueError e):`"),
-    Habit::new(At("new"), "luseed has no `new`", "call the class itself: `obj pet = Dog();`"),
+    Habit::new(Has("new"), "luseed has no `new`", NEW),
     Habit::new(At("extends"), "luseed has no `extends`", PARENT),
     Habit::new(At("import *"), "`*` cannot be imported", "write `from math import all;`"),
     Habit::new(At("[]"), "these brackets need a size, and stand after the name", "write `int marks[5];`, or `list marks = [1, 2, 3];`; a parameter is `list marks`"),
@@ -80,6 +83,23 @@ pub(super) const HABITS: &[Habit] = &[
     Habit::new(At("&"), "luseed has no `&`", "join text with `+`, and conditions with `and`"),
     Habit::new(Starts("quit"), "`quit` only closes the `info` guide", "leave `main` with `return;`, or a loop with `break;`"),
 ];
+
+fn habit_word(habit: &Habit) -> &'static str {
+    let (Starts(text) | Has(text) | At(text)) = habit.sign;
+    text
+}
+
+/// The error for a statement at `span` that is followed by another on its line with no `;` between.
+pub(super) fn run_on(statement: &str, span: Span) -> Diagnostic {
+    match statement.strip_suffix("new").filter(|before| before.ends_with([' ', '='])) {
+        Some(before) => {
+            Diagnostic::error(span.part(before.len()..statement.len()), "luseed has no `new`")
+                .help(NEW)
+        }
+        None => Diagnostic::error(span.after(), "expected `;` or an operator here")
+            .help("end each statement with `;`, and put an operator between two values"),
+    }
+}
 
 pub(super) fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
     let line = failure.line();
@@ -91,11 +111,7 @@ pub(super) fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
     let error = |index: usize, message: String, help: &str| {
         Some(Diagnostic::error(failure.span_of(&line[index]), message).help(help))
     };
-    let is_habit = |word| {
-        HABITS
-            .iter()
-            .any(|habit| matches!(habit.sign, Starts(text) | Has(text) | At(text) if text == word))
-    };
+    let is_habit = |word| HABITS.iter().any(|habit| habit_word(habit) == word);
     match words[..] {
         [ty, "main", "(", ..] if TYPES.contains(&ty) => {
             error(0, "`main` has no result type".into(), "write `main(): { ... }`")
@@ -138,6 +154,45 @@ pub(super) fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
 fn misplaced(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
     let found = failure.found()?;
     let previous = failure.previous().map_or("", |previous| previous.text);
+    if previous == "." && failure.line_is_unfinished() {
+        let error = Diagnostic::error(
+            failure.span_of(failure.previous()?),
+            "a statement does not end with `.`",
+        );
+        return Some(error.help("write `;`"));
+    }
+    let is_value = matches!(found.kind, TokenKind::Word | TokenKind::Number | TokenKind::Quoted);
+    let is_foreign = HABITS
+        .iter()
+        .any(|habit| failure.line().iter().any(|token| habit_word(habit) == token.text));
+    if is_value
+        && !is_foreign
+        && !failure.between_statements
+        && suggest::closest(found.text, ["then"]).is_none()
+    {
+        let at = failure.span_of(failure.previous()?).after();
+        let in_brackets = failure.open.last().is_some_and(|&open| failure.tokens[open].text != "{");
+        if failure.expects("{")
+            && failure.expects(":")
+            && found.text != "then"
+            && found.text != "if"
+        {
+            let error = Diagnostic::error(at, "a body needs braces, or a `:` before it");
+            return Some(
+                error.help("write `: {` here, and `}` after the last statement of the body"),
+            );
+        } else if in_brackets
+            && failure.expects(",")
+            && !failure.line_is_unfinished()
+            && !KEYWORDS.contains(&found.text)
+            && failure.line()[0].text != "func"
+        {
+            return Some(
+                Diagnostic::error(at, "a `,` or an operator is missing here")
+                    .help("separate values with commas: `display(\"n is \", n);`"),
+            );
+        }
+    }
     let (message, help) = match found.text {
         "while" if failure.expects("until") => (
             "a `do` loop ends with `until`, not `while`".into(),
@@ -151,6 +206,7 @@ fn misplaced(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
             format!("this `{}` has no `try` before it", found.text),
             "it must come straight after the body of a `try` or `catch`",
         ),
+        "except" => ("luseed has no `except`".into(), CATCH),
         "until" if failure.between_statements => {
             ("this `until` has no `do` before it".into(), "write `do: { ... } until(...);`")
         }

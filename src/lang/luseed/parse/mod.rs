@@ -33,7 +33,7 @@ impl Grammar for Syntax {
         block_comments: &[("/*", "*/")],
         keywords: KEYWORDS,
         starters: &["func"],
-        continuations: &["elif", "else", "catch", "finally", "until"],
+        continuations: &["elif", "else", "catch", "except", "finally", "until"],
         special_blocks: &["class"],
         ..Lexicon::PLAIN
     };
@@ -135,8 +135,7 @@ impl Builder<'_> {
             if ends_line || next == text.len() || text[next..].starts_with('}') {
                 slips::missing_terminator(content, ';')
             } else {
-                Diagnostic::error(content.after(), "expected `;` or an operator here")
-                    .help("end each statement with `;`, and put an operator between two values")
+                habits::run_on(&text[self.file.range(content)], content)
             },
         );
     }

@@ -123,7 +123,6 @@ impl Resolver<'_> {
         for method in &written.methods {
             let function = self.signature(method, Some(class));
             let access = if method.name.text == "init" { Access::Public } else { method.access };
-            self.judge_method_name(&written.name, &method.name);
             self.add_member(class, &method.name, MemberKind::Method(function), access);
             pending.push(Pending::Function(function, method));
         }
@@ -132,16 +131,6 @@ impl Resolver<'_> {
                 let field = self.new_field(class, name, Declared::Any, false);
                 self.add_member(class, name, MemberKind::Field(field), Access::Public);
             }
-        }
-    }
-
-    fn judge_method_name(&mut self, class: &Name, method: &Name) {
-        if method.text == "__init__" {
-            let error = Diagnostic::error(
-                method.span,
-                format!("`__init__` would not run when a `{}` is made", class.text),
-            );
-            self.diagnostics.push(error.help("luseed writes `init(this, ...): { ... }`"));
         }
     }
 

@@ -11,7 +11,7 @@ use crate::lang::luseed::info;
 use crate::lang::luseed::members::Usage;
 use crate::lang::luseed::tree::{ExprId, ExprKind, MemberKind, MemberName, Place, Role, Var};
 use crate::source::Span;
-use crate::vocab::{Comparison, ErrorClass};
+use crate::vocab::ErrorClass;
 
 /// What an expression stands for, before it is known whether it is read, assigned or called.
 pub(super) enum Subject {
@@ -109,7 +109,7 @@ impl Resolver<'_> {
 
     fn chain(&mut self, first: &ast::Expr, rest: &[((Operator, Span), ast::Expr)]) -> ExprId {
         if let [((Operator::Compare(test), _), _), ((_, second), _), ..] = rest
-            && !matches!(test, Comparison::Equal | Comparison::NotEqual)
+            && !test.is_equality()
         {
             let error = Diagnostic::error(
                 *second,
@@ -118,6 +118,19 @@ impl Resolver<'_> {
             return self.mistake(
                 ErrorClass::Type,
                 error.help("join two comparisons with `and`: `low < x and x < high`"),
+            );
+        }
+        if let (ast::ExprKind::Prefix(Prefix::Not, _), [((Operator::Compare(test), _), _), ..]) =
+            (&first.kind, rest)
+            && !test.is_equality()
+        {
+            let error = Diagnostic::error(
+                first.span,
+                "`not` applies to the next value alone, and a `bool` has no order",
+            );
+            return self.mistake(
+                ErrorClass::Type,
+                error.help("put the comparison in parentheses: `not(x > 0)`"),
             );
         }
         let mut left = self.value(first);
