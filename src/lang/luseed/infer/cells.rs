@@ -57,13 +57,18 @@ impl Cells {
         &self.cells[cell].ty
     }
 
-    /// The type so far. `reader` is queued when it grows.
-    pub fn read(&mut self, cell: CellId, reader: Node) -> Type {
-        let cell = &mut self.cells[cell];
-        if cell.readers.last() != Some(&reader) {
-            cell.readers.push(reader);
+    /// Has `reader` queued when the cell next grows.
+    pub fn watch(&mut self, cell: CellId, reader: Node) {
+        let readers = &mut self.cells[cell].readers;
+        if readers.last() != Some(&reader) {
+            readers.push(reader);
         }
-        cell.ty.clone()
+    }
+
+    /// The type so far, which is then watched.
+    pub fn read(&mut self, cell: CellId, reader: Node) -> Type {
+        self.watch(cell, reader);
+        self.get(cell).clone()
     }
 
     pub fn enqueue(&mut self, node: Node) {
