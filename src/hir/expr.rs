@@ -113,6 +113,8 @@ pub enum Unary {
     TagOf,
     /// Whether a list or object is null.
     IsNull,
+    /// The same object. Null is an error.
+    NonNull,
     /// The number of an object's class, as an `I64`. Null is an error.
     ClassOf,
     /// The length of a string or list, as any integer type of 32 bits or more: none is longer than

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::Lowering;
 use super::tables::member_regs;
 use super::value::{Hold, Value};
-use crate::hir::{Effects, Expr, ExprKind, GlobalId, Place, Type};
+use crate::hir::{Effects, Expr, ExprKind, GlobalId, Place, Type, Unary};
 use crate::ir::{Op, Region, Regs};
 use crate::vocab::{Arithmetic, Operand, Routine, Tag};
 
@@ -64,7 +64,11 @@ impl<'a> Lowering<'a> {
         self.store(&destination, empty);
         self.span = expr.span;
         let result = match update {
-            Update::Append(parts) => self.concat(parts, values),
+            Update::Append(parts) if expr.ty == Type::Str => self.concat(parts, values),
+            Update::Append(parts) => {
+                let text = self.concat(parts, values);
+                self.boxed(text, &Type::Str)
+            }
             Update::Big(op, _) => {
                 let [a, b] = values.try_into().expect("two operands give two values");
                 self.arithmetic(op, a, b, &expr.ty)
@@ -201,6 +205,11 @@ fn update_of<'a>(place: &Place, expr: &'a Expr) -> Option<Update<'a>> {
             let first = parts.first().filter(|first| first.ty == Type::Str)?;
             seems_to_read(first, place).then_some(Update::Append(parts))
         }
+        // Reading a string out of a dynamic place takes many forms, so it is assumed.
+        ExprKind::Unary(Unary::Box, text) => match text.kind() {
+            ExprKind::Concat(parts) if parts.iter().all(is_text_or_scalar) && parts.first()?.ty == Type::Str => Some(Update::Append(parts)),
+            _ => None,
+        },
         ExprKind::Arithmetic(op, a, b) if expr.ty == Type::Big => {
             if seems_to_read(a, place) {
                 Some(Update::Big(*op, [a, b]))
@@ -213,6 +222,11 @@ fn update_of<'a>(place: &Place, expr: &'a Expr) -> Option<Update<'a>> {
         }
         _ => None,
     }
+}
+
+/// Whether its printed form is the same whatever a place holds.
+fn is_text_or_scalar(part: &Expr) -> bool {
+    !matches!(part.ty, Type::List(_) | Type::Object | Type::Dyn(_))
 }
 
 /// A guess at whether an expression reads this very place. A wrong one only costs a little time.

@@ -145,6 +145,10 @@ impl<'a> Lowering<'a> {
                     (Op::Compare(Comparison::Equal, Order::Signed), self.function.int(0));
                 self.apply(test, &[reg, null], vec![value], to)
             }
+            Unary::NonNull => {
+                self.emit(Op::NonNull(Tag::Object), &[reg], &[]);
+                value
+            }
             Unary::ClassOf => self.class_of(value),
             Unary::Length => self.length(value, from),
             Unary::LabelOf => self.apply(Op::Routine(Routine::LabelOf), &[reg], vec![value], to),

@@ -15,7 +15,7 @@ use crate::vocab::{ErrorClass, FloatTy, Routine, Tag};
 /// How many links of a chain go into one expression, before its value is put aside.
 const LINKS: usize = 32;
 
-fn literal(literal: &Literal, span: Span) -> Expr {
+pub(super) fn literal(literal: &Literal, span: Span) -> Expr {
     match *literal {
         Literal::Null => Expr::zero(hir::Type::Object, span),
         Literal::Bool(value) => Expr::bool(value, span),

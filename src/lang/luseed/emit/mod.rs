@@ -7,6 +7,7 @@
 
 mod calls;
 mod complaints;
+mod construction;
 mod conversions;
 mod expressions;
 mod guide;

@@ -47,6 +47,18 @@ impl Targets {
         self.groups.len()
     }
 
+    /// Makes it an error for the object to be null. A switch on its class does that itself.
+    pub fn require_object(&mut self) {
+        if self.groups.len() < 2 && std::mem::take(&mut self.may_be_null) {
+            self.object =
+                self.take_object().unary(Unary::NonNull, hir::Type::Object, self.name.span);
+        }
+    }
+
+    fn take_object(&mut self) -> Expr {
+        std::mem::replace(&mut self.object, Expr::zero(hir::Type::Object, self.name.span))
+    }
+
     fn null_failure(&self) -> Stmt {
         raise(ErrorClass::Attribute, complaints::no_members(&self.name, Tag::Null))
     }
@@ -66,7 +78,7 @@ impl Emitter<'_> {
         let is_unique =
             self.program.definers.get(&name.text).is_some_and(|definers| definers.len() == 1);
         let is_complete = is_unique || object.ty.certainty <= Certainty::Classes;
-        let may_be_null = object.ty.kinds.without(Tag::Object) == Kinds::of(Tag::Null);
+        let may_be_null = object.ty.kinds.contains(Tag::Null);
         let object =
             self.restrict(object, Kinds::of(Tag::Object), ErrorClass::Attribute, &|found| {
                 complaints::no_members(&name, found)
@@ -138,22 +150,14 @@ impl Emitter<'_> {
         self.report(class, error);
     }
 
-    /// Evaluates the object in `prelude`, and makes sure there that it is not null.
-    pub(super) fn require_object(
+    pub(super) fn share_object(
         &mut self,
         targets: &mut Targets,
         later: Effects,
         prelude: &mut Vec<Stmt>,
     ) {
-        let span = targets.object.span;
-        let object = std::mem::replace(&mut targets.object, Expr::zero(hir::Type::Object, span));
+        let object = targets.take_object();
         targets.object = self.share(object, later, prelude);
-        if std::mem::take(&mut targets.may_be_null) {
-            prelude.push(Stmt::when(
-                targets.object.clone().unary(Unary::IsNull, hir::Type::Bool, span),
-                vec![targets.null_failure()],
-            ));
-        }
     }
 
     /// Switches on the class. `arm` gives the statements for each group.
@@ -163,7 +167,8 @@ impl Emitter<'_> {
         arm: &mut dyn FnMut(&mut Self, Outcome, Expr) -> Vec<Stmt>,
     ) -> Vec<Stmt> {
         let mut statements = Vec::new();
-        self.require_object(&mut targets, Effects::None, &mut statements);
+        targets.require_object();
+        self.share_object(&mut targets, Effects::None, &mut statements);
         let object = targets.object;
         let mut cases: Vec<_> = targets
             .groups
@@ -171,7 +176,7 @@ impl Emitter<'_> {
             .map(|(outcome, classes)| (classes, arm(self, outcome, object.clone())))
             .collect();
         let otherwise = cases.pop().map(|(_, last)| last).unwrap_or_default();
-        let span = object.span;
+        let span = targets.name.span;
         statements.push(match cases.is_empty() {
             true => Stmt::Block(otherwise),
             false => Stmt::Switch {

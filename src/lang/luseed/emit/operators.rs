@@ -9,7 +9,7 @@ use super::{Emitter, Helper, complaints};
 use crate::hir::{self, Effects, Expr, ExprKind, Stmt};
 use crate::lang::luseed::ast::Operator;
 use crate::lang::luseed::infer::{Certainty, Type};
-use crate::lang::luseed::kinds::{self, NULL, Operation, is_reference};
+use crate::lang::luseed::kinds::{NULL, Operation};
 use crate::source::Span;
 use crate::vocab::{Comparison, ErrorClass, Kinds, Tag};
 
@@ -80,20 +80,7 @@ impl Emitter<'_> {
             Operator::Arithmetic(_) => {}
         }
         self.forewarn_operands(operation, at, &left.ty, &right.ty);
-        let [left, right] = [left, right].map(|operand| {
-            let complaint = |found| complaints::operands(operator, Some(found), None, at);
-            let is_nullable_reference = operand.ty.plain_kind().is_some_and(is_reference);
-            if is_nullable_reference {
-                operand
-            } else {
-                self.test_kinds(
-                    operand,
-                    kinds::except(kinds::ALL, NULL),
-                    ErrorClass::Type,
-                    &complaint,
-                )
-            }
-        });
+        let [left, right] = self.usable(operation, at, [left, right]);
         let layout = self.layout(result);
         let mut cases = operation.cases(left.ty.kinds, right.ty.kinds);
         if let Some(tag) =
@@ -114,6 +101,26 @@ impl Emitter<'_> {
                 complaints::operands(operator, Some(left.0), Some(right.0), at),
             )]),
         })
+    }
+
+    /// The operands, each failing at once if it is of a kind that suits no kind of the other.
+    fn usable(&mut self, operation: Operation, at: Span, [left, right]: [Value; 2]) -> [Value; 2] {
+        let (lefts, rights) = (left.ty.kinds, right.ty.kinds);
+        let suits = |left, right| operation.cases(left, right).any(|case| case.is_some());
+        if !suits(lefts, rights) {
+            return [left, right];
+        }
+        let usable_lefts = lefts.iter().filter(|&tag| suits(Kinds::of(tag), rights)).collect();
+        let usable_rights: Kinds =
+            rights.iter().filter(|&tag| suits(lefts, Kinds::of(tag))).collect();
+        let complaint = |left, right| complaints::operands(operation.operator, left, right, at);
+        let left = self.test_kinds(left, usable_lefts, ErrorClass::Type, &|found| {
+            complaint(Some(found), usable_rights.single())
+        });
+        let right = self.test_kinds(right, usable_rights, ErrorClass::Type, &|found| {
+            complaint(usable_lefts.single(), Some(found))
+        });
+        [left, right]
     }
 
     pub(super) fn forewarn_operands(

@@ -187,7 +187,8 @@ impl Inference<'_> {
             Place::Element { list, .. } => {
                 if let Some(list) = self.operand(node, *list).list {
                     self.cells.watch(self.cells.element(list), node);
-                    self.cells.sorts(list)
+                    self.cells
+                        .sorts(list)
                         .for_each(|holds| self.store_element(list, holds, &value));
                 }
             }
