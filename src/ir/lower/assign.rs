@@ -207,7 +207,11 @@ fn update_of<'a>(place: &Place, expr: &'a Expr) -> Option<Update<'a>> {
         }
         // Reading a string out of a dynamic place takes many forms, so it is assumed.
         ExprKind::Unary(Unary::Box, text) => match text.kind() {
-            ExprKind::Concat(parts) if parts.iter().all(is_text_or_scalar) && parts.first()?.ty == Type::Str => Some(Update::Append(parts)),
+            ExprKind::Concat(parts)
+                if parts.iter().all(is_text_or_scalar) && parts.first()?.ty == Type::Str =>
+            {
+                Some(Update::Append(parts))
+            }
             _ => None,
         },
         ExprKind::Arithmetic(op, a, b) if expr.ty == Type::Big => {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use super::definitions::{Pending, declared};
+use super::lists::Shape;
 use super::names::{Meaning, declared_twice};
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
@@ -160,7 +161,7 @@ impl Resolver<'_> {
                             .help("use the parent's type, or another name"),
                     );
                 }
-                self.field_shapes.remove(&field);
+                self.field_shapes.get_mut(&field).into_iter().for_each(Shape::lose_sizes);
                 field
             }
             _ => {

@@ -29,7 +29,7 @@ enum Size {
     Known(i64),
     /// Worked out by the declaration, and kept in this variable.
     Held(Var),
-    /// That of a field, which keeps none: a new list is as long as its value.
+    /// That of a field, which does not keep it.
     Lost,
 }
 
@@ -45,6 +45,15 @@ pub(super) struct ConstantIndex {
 impl Shape {
     pub fn known_length(&self) -> Option<i64> {
         if let Size::Known(length) = self.sizes[0] { Some(length) } else { None }
+    }
+
+    pub fn has_lost_length(&self) -> bool {
+        matches!(self.sizes[0], Size::Lost)
+    }
+
+    /// Forgets the sizes, for a field that a child declares again.
+    pub fn lose_sizes(&mut self) {
+        self.sizes.fill(Size::Lost);
     }
 
     fn row(&self) -> Option<Self> {
@@ -105,6 +114,24 @@ impl Resolver<'_> {
             return None;
         };
         self.field_shapes.get(&field).cloned()
+    }
+
+    /// Takes the outermost size from the list that a field has now, or else from the `given` values.
+    pub(super) fn recover_length(
+        &mut self,
+        shape: &mut Shape,
+        old: ExprId,
+        given: usize,
+        prelude: &mut Vec<Stmt>,
+    ) {
+        let span = self.span_of(old);
+        let (is_list, length, given) = (
+            self.push(ExprKind::IsList(old, None), span),
+            self.length(old),
+            self.int(given as i64, span),
+        );
+        let length = self.push(ExprKind::Choose(is_list, length, given), span);
+        shape.sizes[0] = Size::Held(self.temporary(length, Declared::Alias, prelude));
     }
 
     fn size(&mut self, size: Size, given: usize, span: Span) -> ExprId {

@@ -103,11 +103,19 @@ impl Resolver<'_> {
             }
         };
         let Some((operator, at)) = operator else {
-            let value = match shape {
-                Some(shape) => self.replacement(&shape, written),
-                None => self.value(written),
+            let Some(mut shape) = shape else {
+                let value = self.value(written);
+                return self.push(ExprKind::Assign(place, target.span, value), span);
             };
-            return self.push(ExprKind::Assign(place, target.span, value), span);
+            let (mut place, mut prelude) = (place, Vec::new());
+            if let (true, ast::ExprKind::List(items)) = (shape.has_lost_length(), &written.kind) {
+                place = self.pin(place, before, self.frame.effects, &mut prelude);
+                let old = self.push(ExprKind::Read(place.clone()), target.span);
+                self.recover_length(&mut shape, old, items.len(), &mut prelude);
+            }
+            let value = self.replacement(&shape, written);
+            let assignment = self.push(ExprKind::Assign(place, target.span, value), span);
+            return self.after(prelude, assignment);
         };
         let operand = self.value(written);
         let mut prelude = Vec::new();
