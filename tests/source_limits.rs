@@ -145,6 +145,33 @@ fn lexor_joins_and_arms_are_flat_too() {
 }
 
 #[test]
+fn square_junctions_choices_and_arms_are_flat_too() {
+    let square = &LANGUAGES[1];
+    let each = |part: &str| -> String {
+        (1..=100_000).rev().map(|value| part.replace('@', &value.to_string())).collect()
+    };
+    let programs = [
+        square.printing(&format!("int(n == {}0)", each("@|"))),
+        square.printing(&format!("{}0", each("n==@?@:"))),
+        square.frame.replace('@', &format!("when n [{}]", each(">=@::print(@)."))),
+    ];
+    for text in programs {
+        let mut output = Vec::new();
+        square.compile(&text).unwrap().run(&Options::default(), io::empty(), &mut output);
+        assert_eq!(output, b"1\n");
+    }
+}
+
+#[test]
+fn a_square_model_may_have_1024_fields_and_no_more() {
+    let square = &LANGUAGES[1];
+    let doubling = (1..=10).map(|level| format!("mod m{level} [ a, b: m{}. ]\n", level - 1));
+    let models = format!("mod m0 [ x: int = 1. ]\n{}", doubling.collect::<String>());
+    square.prints(&format!("{models}print(m10{}.x).", ".b".repeat(10)), "1");
+    square.refuses(&format!("{models}mod over [ all: m10. one: int. ]"), "1,024");
+}
+
+#[test]
 fn a_file_may_have_sixteen_mebibytes_and_no_more() {
     for syntax in &LANGUAGES {
         let mut text = syntax.printing("n") + syntax.comment;

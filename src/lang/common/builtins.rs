@@ -1,5 +1,6 @@
 //! The built-in functions: their names, what they take, and the typed tree for a call.
 
+use super::checking::counted;
 use super::numeric::{is_integer, is_number, promote, widen};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{Expr, Type, Unary};
@@ -87,11 +88,8 @@ pub(crate) fn wrong_argument_count(
     given: usize,
     call: Span,
 ) -> Diagnostic {
-    let plural = if expected == 1 { "" } else { "s" };
-    Diagnostic::error(
-        call,
-        format!("`{name}` takes {expected} argument{plural}, but is given {given}"),
-    )
+    let expected = counted(expected, "argument");
+    Diagnostic::error(call, format!("`{name}` takes {expected}, but is given {given}"))
 }
 
 impl Builtin {

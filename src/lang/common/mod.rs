@@ -19,9 +19,11 @@
 //!
 //! **Checking** runs only on a file with no syntax errors. [`Scopes`] resolves names, and [`suggest`]
 //! guesses at unknown ones. [`numeric`] promotes operands, and [`builtins`] types `sqrt` and its kin.
+//! [`checking`] has the errors that read the same in every language.
 
 pub(crate) mod builtins;
 pub(crate) mod chain;
+pub(crate) mod checking;
 pub(crate) mod literals;
 pub(crate) mod numeric;
 mod scopes;

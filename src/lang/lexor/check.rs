@@ -9,6 +9,7 @@ use super::ast::{self, Declaration, Script, Statement, Type};
 use super::expr::{a, hir_type, type_of};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{self, Expr, Function, Label, LocalId, Loop, Origin, Place, Stmt};
+use crate::lang::common::checking::declared_twice;
 use crate::lang::common::{Name, Scopes, numeric, suggest};
 use crate::source::Span;
 use crate::vocab::{FloatTy, IntTy, ObjectStyle, Routine, Style, Tag};
@@ -91,8 +92,7 @@ impl<'a> Checker<'a> {
         let local = self.function.add_local(&name.text, hir_type(*ty));
         let variable = Variable { declaration, local, is_set: value.is_some(), first_read: None };
         if let Err(earlier) = self.variables.declare(&name.text, variable) {
-            let error = Diagnostic::error(name.span, format!("`{}` is declared twice", name.text));
-            let error = error.secondary(earlier.declaration.name.span, "first declared here");
+            let error = declared_twice(&name.text, earlier.declaration.name.span, name.span);
             return self.refuse(error.help("remove one of the two, or give it another name"));
         }
         Some(Stmt::Let(local, initial?))

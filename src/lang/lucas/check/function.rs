@@ -9,6 +9,7 @@ use super::types::Type;
 use super::value::{Source, Value, Writes};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ClassId, ExprKind, FunctionId, LocalId, Origin, Place, Stmt};
+use crate::lang::common::checking::missing_return;
 use crate::lang::common::numeric::widen;
 use crate::lang::common::suggest;
 use crate::lang::lucas::ast::{self, Item, StmtKind};
@@ -297,15 +298,7 @@ impl<'a> Checker<'a> {
         if self.frame.result.parts().is_empty() {
             return Some(self.bare_return(end));
         }
-        let message = format!(
-            "the function `{}` reached its end without returning a value",
-            function.name.text
-        );
-        (!self.frame.is_main()).then(|| Stmt::Raise {
-            class: ErrorClass::General,
-            message: hir::Expr::str(message, end),
-            span: end,
-        })
+        (!self.frame.is_main()).then(|| missing_return(&function.name, end))
     }
 
     pub(super) fn bare_return(&self, span: Span) -> Stmt {

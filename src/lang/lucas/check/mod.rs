@@ -36,6 +36,7 @@ use super::{STYLE, ast};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{self, ClassId, FunctionId, GlobalId};
 use crate::lang::common::Scopes;
+use crate::lang::common::checking::all;
 use crate::source::Span;
 use crate::vocab::Semantics;
 
@@ -116,10 +117,4 @@ impl Checker<'_> {
             hir::Type::void(),
         ))
     }
-}
-
-/// All of the results, or none. Unlike `collect`, it goes on after a failure, to report the rest.
-fn all<T>(results: impl IntoIterator<Item = Option<T>>) -> Option<Vec<T>> {
-    let results: Vec<_> = results.into_iter().collect();
-    results.into_iter().collect()
 }

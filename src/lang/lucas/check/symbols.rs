@@ -7,6 +7,7 @@ use super::types::Type;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{ClassId, FunctionId, GlobalId, LocalId};
 use crate::lang::common::Name;
+use crate::lang::common::checking;
 use crate::lang::lucas::ast::{self, Access};
 use crate::source::Span;
 
@@ -106,8 +107,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn declared_twice(&mut self, name: &Name, first: Span) {
-        let error = Diagnostic::error(name.span, format!("`{}` is declared twice", name.text))
-            .secondary(first, "first declared here")
+        let error = checking::declared_twice(&name.text, first, name.span)
             .help("choose another name; to change a variable, assign it without its type");
         self.report(error);
     }

@@ -10,6 +10,7 @@ use super::lists::Shape;
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::builtins::Builtin;
+use crate::lang::common::checking;
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::{self, Access, Imported, Literal, TypeName};
 use crate::lang::luseed::load::MATH;
@@ -148,8 +149,7 @@ fn foreign_name(name: &str) -> Option<String> {
 }
 
 pub(super) fn declared_twice(name: &str, one: Span, other: Span) -> Diagnostic {
-    Diagnostic::error(one.max(other), format!("`{name}` is declared twice"))
-        .secondary(one.min(other), "first declared here")
+    checking::declared_twice(name, one, other)
         .help("give one of them another name; to change a variable, leave out its type")
 }
 

@@ -7,9 +7,9 @@ use super::types::{Ty, Value};
 use super::{Body, Checker, assign};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{Expr, Function, FunctionId, Origin, Stmt, Type};
+use crate::lang::common::checking::missing_return;
 use crate::lang::square::ast;
 use crate::source::Span;
-use crate::vocab::ErrorClass;
 
 /// What a call needs to know of a function. A type that is `None` is wrong, or not inferred yet.
 pub(super) struct Signature<'a> {
@@ -83,9 +83,7 @@ impl Checker<'_> {
             }
             let mut body = this.statements(&definition.body);
             if result != Ty::Void && !matches!(body.last(), Some(Stmt::Return(_))) {
-                let message = format!("`{}` reached its end without returning a value", name.text);
-                let (message, span) = (Expr::str(message, definition.end), definition.end);
-                body.push(Stmt::Raise { class: ErrorClass::General, message, span });
+                body.push(missing_return(name, definition.end));
             }
             body
         })

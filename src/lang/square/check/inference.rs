@@ -17,8 +17,8 @@ use crate::lang::square::ast;
 /// What one trial finds.
 #[derive(Default)]
 pub(super) struct Trial {
-    /// The type of each returned value.
-    returned: Vec<Ty>,
+    /// The type of each returned value, and whether it is a literal.
+    returned: Vec<(Ty, bool)>,
     /// The functions called whose types are inferred too.
     pub callees: Vec<FunctionId>,
     has_errors: bool,
@@ -76,8 +76,13 @@ impl Checker<'_> {
         let has_errors = std::mem::replace(self.diagnostics, reported).has_errors();
 
         let result = &mut self.signatures[id].result;
-        for &ty in &trial.returned {
-            let ty = if ty == Ty::Exact { Ty::UNSIGNED_LONG } else { ty };
+        let returns_float = trial.returned.iter().any(|&(ty, _)| ty == Ty::FLOAT);
+        for &(ty, is_literal) in &trial.returned {
+            let ty = match ty {
+                Ty::Exact => Ty::UNSIGNED_LONG,
+                Ty::DOUBLE if is_literal && returns_float => Ty::FLOAT,
+                _ => ty,
+            };
             *result = Some(result.map_or(ty, |so_far| widened(so_far, ty)));
         }
         Trial { has_errors, ..trial }
@@ -86,7 +91,7 @@ impl Checker<'_> {
     /// Takes note of a `return` during a trial. `so_far` gives a type to `[a, b]`.
     pub(super) fn note_return(&mut self, value: &ast::Expr, so_far: Option<Ty>) -> Option<Stmt> {
         let value = self.expression(value, so_far.filter(|ty| matches!(ty, Ty::Model(_))))?;
-        self.body.trial.as_mut()?.returned.push(value.ty);
+        self.body.trial.as_mut()?.returned.push((value.ty, value.is_literal));
         None
     }
 }

@@ -29,6 +29,7 @@ use super::ast;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{self, Expr, FunctionId, GlobalId, Origin, Stmt, Type};
 use crate::lang::common::Scopes;
+use crate::lang::common::checking::{all, counted};
 use crate::source::{Sources, Span};
 
 /// The typed tree of `program`, which is of no use if an error was reported.
@@ -167,14 +168,4 @@ impl<'a> Checker<'a> {
 /// Stores into the variable or field that `target` reads.
 fn assign(target: &Expr, value: Expr) -> Stmt {
     Stmt::Assign(target.to_place().expect("only variables and fields are assigned"), value)
-}
-
-/// Takes every item, so that each reports its errors, and gives them if all are there.
-fn all<T>(items: impl IntoIterator<Item = Option<T>>) -> Option<Vec<T>> {
-    items.into_iter().collect::<Vec<_>>().into_iter().collect()
-}
-
-/// "1 field", "2 fields".
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -5,7 +5,7 @@ use super::{Checker, models};
 use crate::diagnostic::Diagnostic;
 use crate::hir::LocalId;
 use crate::lang::common::builtins::Builtin;
-use crate::lang::common::{Name, suggest};
+use crate::lang::common::{Name, checking, suggest};
 use crate::lang::square::ast::{self, Path, Stmt};
 use crate::lang::square::parse::KEYWORDS;
 use crate::source::Span;
@@ -234,13 +234,8 @@ impl Checker<'_> {
     }
 }
 
-/// The error for two declarations of `name`, reported at whichever comes later.
 pub(super) fn declared_twice(name: &Name, other: Span) -> Diagnostic {
-    let (first, second) =
-        if other.start < name.span.start { (other, name.span) } else { (name.span, other) };
-    Diagnostic::error(second, format!("`{}` is already declared", name.text))
-        .secondary(first, "first declared here")
-        .help("choose another name")
+    checking::declared_twice(&name.text, name.span, other).help("choose another name")
 }
 
 fn snake_case(name: &str) -> String {
