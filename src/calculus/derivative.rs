@@ -44,22 +44,17 @@ impl Algebra<'_> {
         }
     }
 
-    /// (u^v)' = v·u^(v-1)·u' + u^v·ln(u)·v'. A part that is zero is left out, with its domain.
+    /// (u^v)' = u^v·(v·ln u)'. A constant exponent takes the power rule, which needs no logarithm.
     fn derivative_of_power(&self, base: &Expr, exponent: &Expr) -> Result<Expr> {
-        let mut parts = Vec::new();
-        if base.varies() {
+        if base.is_zero() {
+            return Ok(Expr::whole(0));
+        }
+        if !exponent.varies() {
             let lowered = self.power(base, &self.add(exponent, &Expr::whole(-1))?)?;
-            parts.push(self.multiply_all([exponent, &lowered, &self.derivative(base)?])?);
+            return self.multiply_all([exponent, &lowered, &self.derivative(base)?]);
         }
-        if exponent.varies() && !base.is_zero() {
-            let logarithm = self.call(Function::Ln, base)?;
-            parts.push(self.multiply_all([
-                &self.power(base, exponent)?,
-                &logarithm,
-                &self.derivative(exponent)?,
-            ])?);
-        }
-        self.sum(&parts)
+        let logarithm = self.multiply(exponent, &self.call(Function::Ln, base)?)?;
+        self.multiply(&self.power(base, exponent)?, &self.derivative(&logarithm)?)
     }
 
     fn derivative_of_function(&self, function: Function, argument: &Expr) -> Result<Expr> {

@@ -97,7 +97,12 @@ pub(crate) struct Program {
 impl Program {
     pub(super) fn new(expr: &Expr, notation: Notation) -> Self {
         let mut builder = Builder { steps: Vec::new(), known: FxHashMap::default(), notation };
-        let result = builder.sum(expr);
+        let mut result = builder.sum(expr);
+        // A product such as `x(x - 1)` would be -0 at 0, where the polynomial that it prints as is 0.
+        if expr.as_term().is_some_and(|term| !term.coefficient().is_negative()) {
+            let zero = builder.constant(0.0);
+            result = builder.push(Step::Add(result, zero));
+        }
         Self { steps: builder.steps, result }
     }
 

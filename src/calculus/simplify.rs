@@ -114,10 +114,10 @@ impl Algebra<'_> {
         Ratio::of(expr, self)?.map_or_else(|| Ok(expr.clone()), |ratio| ratio.to_expr(self))
     }
 
-    /// Uses sin² + cos² = 1 to leave at most first powers of `function`.
+    /// Uses sin² + cos² = 1 to leave at most first powers of `function`, if that saves a term.
     fn without_squares_of(&self, function: Function, other: Function, expr: &Expr) -> Result<Expr> {
-        let mut terms = Vec::new();
-        for term in self.expand(expr)?.terms() {
+        let (expanded, mut terms) = (self.expand(expr)?, Vec::new());
+        for term in expanded.terms() {
             let mut factors = term.factors().to_vec();
             for factor in term.factors() {
                 if let (Some(angle), Some(count @ 2..)) =
@@ -136,7 +136,8 @@ impl Algebra<'_> {
             }
             terms.push(self.product(term.coefficient().clone(), factors)?);
         }
-        self.expand(&self.sum(&terms)?)
+        let rewritten = self.expand(&self.sum(&terms)?)?;
+        Ok(if rewritten.terms().len() < expanded.terms().len() { rewritten } else { expanded })
     }
 
     /// A sum as one product: what its terms share, times a sum whose first coefficient is one.

@@ -14,7 +14,7 @@ use super::text::Text;
 use super::value::char_of;
 use super::{Failure, Fallible, Heap, Runtime};
 use crate::calculus::{self, Cancelled, DEFAULT_TOLERANCE, Exact, Formula, Integrand, Operator};
-use crate::vocab::{Arithmetic, ErrorClass, Rounding, Routine, ShapeId, Site, Tag, layout};
+use crate::vocab::{Arithmetic, ErrorClass, IntTy, Rounding, Routine, ShapeId, Site, Tag, layout};
 
 /// A formula keeps its derivatives up to this order. A loop that takes a million of them one from
 /// another must not keep them all.
@@ -85,7 +85,7 @@ impl Runtime<'_> {
         operands: [u64; 4],
     ) -> Fallible<u64> {
         let [a, b, c, _] = operands;
-        let (first, second) = (Handle::from_bits(a), Handle::from_bits(b));
+        let (first, second, big) = (Handle::from_bits(a), Handle::from_bits(b), Big::from_bits(b));
         let made = match routine {
             Routine::FormulaVariable => Formula::variable(variable_named(a)?),
             Routine::FormulaPi => Formula::pi(),
@@ -131,13 +131,15 @@ impl Runtime<'_> {
                 let [_, from, to, tolerance] = operands.map(f64::from_bits);
                 return self.area(first, from, to, tolerance).map(f64::to_bits);
             }
-            Routine::FormulaExactValue => return self.exact_value(first, Big::from_bits(b), site),
-            Routine::FormulaExactSlope => {
-                let derivative = self.derivative(first)?;
-                return self.exact_value(derivative, Big::from_bits(b), site);
+            Routine::FormulaExactValue(target) => {
+                return self.exact_value(first, big, target, site);
             }
-            Routine::FormulaExactArea => {
-                return self.exact_area(first, Big::from_bits(b), Big::from_bits(c));
+            Routine::FormulaExactSlope(target) => {
+                let derivative = self.derivative(first)?;
+                return self.exact_value(derivative, big, target, site);
+            }
+            Routine::FormulaExactArea(target) => {
+                return self.exact_area(first, big, Big::from_bits(c), target);
             }
             _ => unreachable!("{routine:?} is not about formulas"),
         };
@@ -203,39 +205,58 @@ impl Runtime<'_> {
         self.calculate(|stop| integrand.between(from, to, tolerance, stop))
     }
 
-    fn exact_value(&mut self, formula: Handle, at: Big, site: Site) -> Fallible<u64> {
-        match self.calculate(|stop| formula.formula().exact_value(&at.value(), stop))? {
-            Some(exact) => self.big_of_exact(exact),
-            None => {
-                let value = self.value(formula, float_of(at), site)?;
-                self.big_of_float(value, Rounding::Exact).map(Big::bits)
-            }
-        }
+    fn exact_value(
+        &mut self,
+        formula: Handle,
+        at: Big,
+        target: Option<IntTy>,
+        site: Site,
+    ) -> Fallible<u64> {
+        let exact = self.calculate(|stop| formula.formula().exact_value(&at.value(), stop))?;
+        self.whole_number(exact, |this| this.value(formula, float_of(at), site), target)
     }
 
-    fn exact_area(&mut self, formula: Handle, from: Big, to: Big) -> Fallible<u64> {
+    fn exact_area(
+        &mut self,
+        formula: Handle,
+        from: Big,
+        to: Big,
+        target: Option<IntTy>,
+    ) -> Fallible<u64> {
         let Some(held) = formula.held() else { return Ok(0) };
         let integrand = self.integrand(held)?;
-        match self.calculate(|stop| integrand.exactly_between(&from.value(), &to.value(), stop))? {
-            Some(exact) => self.big_of_exact(exact),
-            None => {
-                let area = self.area(formula, float_of(from), float_of(to), DEFAULT_TOLERANCE)?;
-                self.big_of_float(area, Rounding::Exact).map(Big::bits)
-            }
-        }
+        let exact =
+            self.calculate(|stop| integrand.exactly_between(&from.value(), &to.value(), stop))?;
+        self.whole_number(
+            exact,
+            |this| this.area(formula, float_of(from), float_of(to), DEFAULT_TOLERANCE),
+            target,
+        )
     }
 
-    fn big_of_exact(&mut self, exact: Exact) -> Fallible<u64> {
+    /// A big integer from the exact result, or from the rounded one where there is none.
+    fn whole_number(
+        &mut self,
+        exact: Option<Exact>,
+        rounded: impl FnOnce(&mut Self) -> Fallible<f64>,
+        target: Option<IntTy>,
+    ) -> Fallible<u64> {
+        let target = target.map_or((self.style.kind_name)(Tag::Big), self.style.int_name);
         match exact {
-            Exact::Whole(value) => self.heap.new_big(value).map(Big::bits),
-            Exact::Fraction(nearest) => {
-                let [source, target] = [Tag::F64, Tag::Big].map(self.style.kind_name);
+            Some(Exact::Whole(value)) => self.heap.new_big(value).map(Big::bits),
+            Some(Exact::Fraction(nearest)) => {
                 // This fails with the usual words, unless the fraction is too fine for a double.
                 self.whole(nearest, Rounding::Exact, target)?;
+                let source = (self.style.kind_name)(Tag::F64);
                 let message = format!(
                     "this `{source}` is not a whole number, so it cannot go into `{target}`"
                 );
                 Err(Failure::error(ErrorClass::Type, message))
+            }
+            None => {
+                let value = rounded(self)?;
+                let whole = self.whole(value, Rounding::Exact, target)?;
+                self.big_of_float(whole, Rounding::Exact).map(Big::bits)
             }
         }
     }

@@ -154,9 +154,9 @@ impl Runtime<'_> {
             | Routine::FormulaValue
             | Routine::FormulaSlope
             | Routine::FormulaArea
-            | Routine::FormulaExactValue
-            | Routine::FormulaExactSlope
-            | Routine::FormulaExactArea => self.formula(routine, site, operands)?,
+            | Routine::FormulaExactValue(_)
+            | Routine::FormulaExactSlope(_)
+            | Routine::FormulaExactArea(_) => self.formula(routine, site, operands)?,
         })
     }
 

@@ -65,11 +65,12 @@ pub enum Routine {
     /// `(formula, from, to, relative tolerance)`
     FormulaArea,
     /// The three above on big integers: exact where the function is rational, else by way of a
-    /// fraction. A result that is not whole is an error that names both types.
-    FormulaExactValue,
-    FormulaExactSlope,
+    /// fraction. A result that is not whole is an error that names both types: the result is
+    /// bound for the integer type given, or else stays a big integer.
+    FormulaExactValue(Option<IntTy>),
+    FormulaExactSlope(Option<IntTy>),
     /// `(formula, from, to)`
-    FormulaExactArea,
+    FormulaExactArea(Option<IntTy>),
 
     // The rest are emitted by lowering, never by a front end. A value of any kind is passed as a
     // tag and its bits.
@@ -195,8 +196,8 @@ impl Routine {
             Self::FormulaParse => (&[Str, Char], Some(Formula)),
             Self::FormulaValue | Self::FormulaSlope => (&[Formula, F64], Some(F64)),
             Self::FormulaArea => (&[Formula, F64, F64, F64], Some(F64)),
-            Self::FormulaExactValue | Self::FormulaExactSlope => (&[Formula, Big], Some(Big)),
-            Self::FormulaExactArea => (&[Formula, Big, Big], Some(Big)),
+            Self::FormulaExactValue(_) | Self::FormulaExactSlope(_) => (&[Formula, Big], Some(Big)),
+            Self::FormulaExactArea(_) => (&[Formula, Big, Big], Some(Big)),
             Self::Print | Self::Fail(_) => (&[Bits, Bits], None),
             Self::Append => (&[Str, Bits, Bits], Some(Str)),
             Self::CompareText => (&[Str, Str], Some(INT)),

@@ -56,6 +56,8 @@ fn derivatives_print_as_in_a_textbook() {
         ("(x+1)/(x-1)", "-2/(x - 1)^2"),
         ("ln(abs(x))", "1/x"),
         ("2^x", "ln(2)*2^x"),
+        ("x^x", "(ln(x) + 1)*x^x"),
+        ("sin(x)cos(x)", "-sin(x)^2 + cos(x)^2"),
         ("atan(x)", "1/(x^2 + 1)"),
     ];
     check_printed(&cases, |formula| formula.derivative(NEVER).unwrap());
@@ -152,6 +154,13 @@ fn evaluation_reports_what_is_undefined() {
         value(&read("x^(1/3)"), -8.0),
         Err(Error::PowerOutsideDomain { base: -8.0, exponent: 1.0 / 3.0 })
     );
+}
+
+#[test]
+fn a_zero_has_no_sign() {
+    for text in ["x(x - 1)", "-x^2", "x/(x - 1)"] {
+        assert_eq!(value(&read(text), 0.0).map(f64::to_bits), Ok(0), "{text}");
+    }
 }
 
 #[test]

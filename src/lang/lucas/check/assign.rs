@@ -109,7 +109,11 @@ impl<'a> Checker<'a> {
                 let is_exact = place.ty().is_integer()
                     && matches!(operation, Arithmetic::Add | Arithmetic::Subtract)
                     && operand.ty == Type::Double;
-                let operand = if is_exact { Value::number(exactly(operand.code)) } else { operand };
+                let operand = if is_exact {
+                    Value::number(exactly(operand.code, place.ty()))
+                } else {
+                    operand
+                };
                 value = self.arithmetic(
                     operation,
                     place.read(),

@@ -76,12 +76,13 @@ impl<'a> Checker<'a> {
 
 /// A number on its way into an integer: a formula's value, slope or area at integers is then
 /// computed as a `bigint`, with no rounding.
-pub fn exactly(number: hir::Expr) -> hir::Expr {
+pub fn exactly(number: hir::Expr, into: &Type) -> hir::Expr {
+    let target = if let hir::Type::Int(ty) = into.lowered() { Some(ty) } else { None };
     let ExprKind::Routine(routine, operands) = number.kind() else { return number };
     let (exact, points) = match routine {
-        Routine::FormulaValue => (Routine::FormulaExactValue, &operands[1..]),
-        Routine::FormulaSlope => (Routine::FormulaExactSlope, &operands[1..]),
-        Routine::FormulaArea => (Routine::FormulaExactArea, &operands[1..3]),
+        Routine::FormulaValue => (Routine::FormulaExactValue(target), &operands[1..]),
+        Routine::FormulaSlope => (Routine::FormulaExactSlope(target), &operands[1..]),
+        Routine::FormulaArea => (Routine::FormulaExactArea(target), &operands[1..3]),
         _ => return number,
     };
     let integers = points.iter().map(|point| match point.kind() {

@@ -74,7 +74,7 @@ impl<'a> Checker<'a> {
         let code = match ty {
             Type::Expr => constant_formula(value.code),
             Type::Double => widen(value.code, hir::Type::F64),
-            _ => widen(exactly(value.code), ty.lowered()),
+            _ => widen(exactly(value.code, ty), ty.lowered()),
         };
         Some(Value::fresh(code, ty.clone()))
     }
