@@ -35,7 +35,8 @@ pub fn error(program: &Program, failure: Failure) -> RunError {
     let mut calls = Vec::new();
     for (caller, call) in shown {
         let callee = std::mem::replace(&mut inside, caller);
-        if callee.origin == Origin::Written {
+        // A call that the program did not write, such as that of `main`, has its callee's place.
+        if callee.origin == Origin::Written && call != callee.span {
             calls.push(CallFrame { callee: callee.name.clone(), call });
         }
     }

@@ -77,7 +77,7 @@ pub enum ExprKind {
     /// [`Unary::LabelOf`].
     ListOf(Vec<Expr>, u8),
     /// A list of an `I64` length with one value in every cell; with a copy of it, if the list has
-    /// value semantics. A negative length is an error.
+    /// value semantics, which shares no cells at any depth. A negative length is an error.
     ListFilled {
         length: Expr,
         fill: Expr,

@@ -1,7 +1,5 @@
 //! Gathers every class, data member and signature, before any body is checked.
 
-use index_vec::IndexVec;
-
 use super::Checker;
 use super::symbols::{Class, Field, Member, Role, Signature};
 use super::types::Type;
@@ -35,7 +33,13 @@ impl<'a> Checker<'a> {
             self.classes[class].allocator = self.reserve_function(&name.text, name.span);
         }
         self.refuse_classes_that_hold_themselves();
-        self.find_what_needs_destroying();
+        for class in self.holders_of(|class| class.destructor.is_some()) {
+            self.classes[class].needs_destroying = true;
+        }
+        let is_method = |member: &Member| matches!(member, Member::Methods(_));
+        for class in self.holders_of(|class| class.members.values().any(is_method)) {
+            self.classes[class].has_methods = true;
+        }
     }
 
     fn declare_class(&mut self, class: &'a ast::Class, outer: Option<ClassId>, access: Access) {
@@ -51,6 +55,7 @@ impl<'a> Checker<'a> {
                 constructors: Vec::new(),
                 destructor: None,
                 needs_destroying: false,
+                has_methods: false,
                 allocator: FunctionId::new(0),
             })
         });
@@ -295,51 +300,6 @@ impl<'a> Checker<'a> {
                     )
                     .help(help),
                 )
-            }
-        }
-    }
-
-    /// A vector may hold objects of its own class, since it can be empty; a member or array may not.
-    fn refuse_classes_that_hold_themselves(&mut self) {
-        #[derive(Clone, Copy, PartialEq)]
-        enum Visit {
-            Pending,
-            Open,
-            Done,
-        }
-        fn held(ty: &Type) -> Option<ClassId> {
-            match ty {
-                Type::Class(class) => Some(*class),
-                Type::Array(element) => held(element),
-                _ => None,
-            }
-        }
-        let mut visits: IndexVec<ClassId, _> =
-            self.classes.iter().map(|_| Visit::Pending).collect();
-        let mut path: Vec<_> = self.classes.indices().rev().map(|class| (class, 0)).collect();
-        while let Some((class, index)) = path.pop() {
-            let Some(field) =
-                self.classes[class].fields.get(index).filter(|_| visits[class] != Visit::Done)
-            else {
-                visits[class] = Visit::Done;
-                continue;
-            };
-            visits[class] = Visit::Open;
-            path.push((class, index + 1));
-            match held(&field.ty).map(|inner| (inner, visits[inner])) {
-                Some((inner, Visit::Pending)) => path.push((inner, 0)),
-                Some((inner, Visit::Open)) => {
-                    let name = &self.classes[inner].name.text;
-                    let error = Diagnostic::error(
-                        field.declarator.name.span,
-                        format!("the class `{name}` cannot hold itself"),
-                    )
-                    .label(format!("every `{name}` would have another inside it, without end"))
-                    .help(format!("hold a `vector<{name}>`, which can be empty"));
-                    self.report(error);
-                    self.classes[class].fields[index].ty = Type::Unknown;
-                }
-                _ => {}
             }
         }
     }

@@ -3,7 +3,6 @@
 //! Each type that needs it gets a generated function that destroys one value. It ignores null,
 //! which is what a moved local and a temporary that was never made both hold.
 
-use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::Checker;
@@ -22,27 +21,6 @@ pub struct Destroyers {
 }
 
 impl Checker<'_> {
-    pub(super) fn find_what_needs_destroying(&mut self) {
-        let mut holders: IndexVec<ClassId, Vec<ClassId>> =
-            self.classes.iter().map(|_| Vec::new()).collect();
-        for (id, class) in self.classes.iter_enumerated() {
-            class
-                .fields
-                .iter()
-                .filter_map(|field| field.ty.innermost_class())
-                .for_each(|held| holders[held].push(id));
-        }
-        let mut found: Vec<_> = self
-            .classes
-            .indices()
-            .filter(|&class| self.classes[class].destructor.is_some())
-            .collect();
-        while let Some(class) = found.pop() {
-            self.classes[class].needs_destroying = true;
-            found.append(&mut holders[class]);
-        }
-    }
-
     pub(super) fn needs_destroying(&self, ty: &Type) -> bool {
         ty.innermost_class().is_some_and(|class| self.classes[class].needs_destroying)
     }

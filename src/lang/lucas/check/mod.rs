@@ -16,6 +16,7 @@ mod expression;
 mod formula;
 mod function;
 mod hints;
+mod holding;
 mod library;
 mod operator;
 mod statement;

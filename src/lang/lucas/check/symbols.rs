@@ -24,6 +24,8 @@ pub struct Class<'a> {
     pub destructor: Option<FunctionId>,
     /// Whether it has a destructor, or holds something that has.
     pub needs_destroying: bool,
+    /// Whether it has methods, or holds something that has.
+    pub has_methods: bool,
     /// Makes an object with its data members initialised, before any constructor runs.
     pub allocator: FunctionId,
 }

@@ -7,6 +7,7 @@
 use super::Checker;
 use super::types::Type;
 use crate::hir::{self, Effects, ExprKind, GlobalId, LocalId, Node, Stmt, Unary};
+use crate::vocab::{IntTy, Semantics};
 
 /// A checked expression.
 #[derive(Clone)]
@@ -24,7 +25,11 @@ pub enum Source {
     /// Something that lasts until the end of the statement.
     Temporary,
     Local(LocalId),
-    Global(GlobalId),
+    Global {
+        global: GlobalId,
+        /// Whether a method may be running on an element of a list in it.
+        may_be_in_use: bool,
+    },
     /// The object of the current method.
     This,
 }
@@ -36,7 +41,7 @@ impl Source {
 
     /// Whether any function could change it: `this` may be a global.
     pub fn is_shared(self) -> bool {
-        matches!(self, Self::Global(_) | Self::This)
+        matches!(self, Self::Global { .. } | Self::This)
     }
 
     pub fn may_overlap(self, other: Self) -> bool {
@@ -80,8 +85,14 @@ impl Value {
             return self;
         }
         let (ty, span) = (self.code.ty.clone(), self.code.span);
+        let is_in_use = matches!(self.source, Source::Global { may_be_in_use: true, .. })
+            && self.ty.innermost_class().is_some();
         Self {
-            code: self.code.unary(Unary::Copy, ty, span),
+            code: if is_in_use {
+                unshared_copy(self.code)
+            } else {
+                self.code.unary(Unary::Copy, ty, span)
+            },
             ty: self.ty,
             source: Source::Temporary,
         }
@@ -93,7 +104,32 @@ impl Value {
     }
 }
 
+/// A copy with cells of its own from the start. A running method changes its object without going
+/// through the lists around it, so it would change an ordinary copy of them too.
+fn unshared_copy(original: hir::Expr) -> hir::Expr {
+    let (ty, span) = (original.ty.clone(), original.span);
+    let [zero, one] = [0, 1].map(|number| hir::Expr::int(number, IntTy::I64, span));
+    let filled = ExprKind::ListFilled { length: one, fill: original, label: 0 };
+    let list = hir::Expr::new(filled, hir::Type::list(ty.clone(), Semantics::Value), span);
+    hir::Expr::new(ExprKind::Element(list, zero), ty, span)
+}
+
 impl Checker<'_> {
+    /// Whether, while the current function runs, so may a method of an element in a global of type `ty`.
+    pub(super) fn may_be_in_use(&self, ty: &Type) -> bool {
+        let has_methods =
+            |ty: &Type| ty.innermost_class().is_some_and(|class| self.classes[class].has_methods);
+        let is_outermost = self.frame.is_top_level() || self.frame.is_main();
+        !is_outermost
+            && has_methods(ty)
+            && match ty {
+                Type::Class(class) => {
+                    self.classes[*class].fields.iter().any(|field| has_methods(&field.ty))
+                }
+                _ => true,
+            }
+    }
+
     /// The aggregate `value`, about to be changed in place.
     pub(super) fn for_change(&mut self, value: Value) -> hir::Expr {
         self.note_change(value.source);
@@ -104,7 +140,7 @@ impl Checker<'_> {
         self.frame.changes += 1;
         match source {
             Source::Local(local) => drop(self.frame.changed_locals.insert(local)),
-            Source::Global(_) => self.frame.writes.globals = true,
+            Source::Global { .. } => self.frame.writes.globals = true,
             Source::This => self.frame.writes.this = true,
             Source::Fresh | Source::Temporary => {}
         }
@@ -160,7 +196,7 @@ impl Checker<'_> {
                     if is_settled { index } else { self.frame.function.hold(index, prelude) },
                 )
             }
-            root @ (ExprKind::Local(_) | ExprKind::Global(_)) => root,
+            root @ (ExprKind::Local(_) | ExprKind::Global { .. }) => root,
             temporary => {
                 return self.frame.function.hold(hir::Expr::new(temporary, ty, span), prelude);
             }
@@ -173,7 +209,7 @@ fn reads_only_locals(code: &hir::Expr) -> bool {
     let mut reads_memory = !code.is_pure();
     Node::Expr(code).walk(&mut |node| {
         if let Node::Expr(part) = node {
-            reads_memory |= matches!(part.kind(), ExprKind::Global(_))
+            reads_memory |= matches!(part.kind(), ExprKind::Global { .. })
                 || matches!(part.ty, hir::Type::Object | hir::Type::List(_));
         }
     });

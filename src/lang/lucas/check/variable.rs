@@ -190,7 +190,7 @@ impl<'a> Checker<'a> {
             Slot::Local(local) => (self.frame.function.read(local, span), Source::Local(local)),
             Slot::Global(global) => (
                 hir::Expr::global(global, self.globals[global].ty.clone(), span),
-                Source::Global(global),
+                Source::Global { global, may_be_in_use: self.may_be_in_use(ty) },
             ),
         };
         Value { code, ty: ty.clone(), source }
