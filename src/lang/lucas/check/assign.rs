@@ -145,6 +145,7 @@ impl<'a> Checker<'a> {
             let value = self.formula(written, Some(target))?;
             return self.single(value);
         }
+        self.give_up(std::slice::from_ref(written), |_, name| replaces && place.name == Some(name));
         self.value_for(written, replaces.then(|| place.ty()))
     }
 
@@ -222,6 +223,12 @@ impl<'a> Checker<'a> {
         }))?;
         let expected: Vec<_> =
             places.iter().map(|place| (place.ty(), Some(self.formula_target(place)))).collect();
+        let are_variables = places.iter().all(|place| place.name.is_some());
+        self.give_up(values, |checker, name| {
+            are_variables
+                && checker.local_type(name).is_some()
+                && places.iter().any(|place| place.name == Some(name))
+        });
         let values = self.several(values, &expected, out)?;
         places.iter().filter_map(|place| place.name).for_each(|name| self.note_letter(name, None));
         if values.len() != places.len() {

@@ -1,12 +1,12 @@
-//! Calls: what is called, which overload, and how the arguments are passed.
+//! Calls: what is called, and which overload.
 
 use super::convert::{Purpose, distance};
 use super::symbols::{Member, Role};
 use super::types::Type;
-use super::value::{Source, Value, Writes};
+use super::value::Value;
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{self, Effects, FunctionId, Stmt};
+use crate::hir::{self, FunctionId};
 use crate::lang::common::Name;
 use crate::lang::common::builtins::wrong_argument_count;
 use crate::lang::lucas::ast;
@@ -151,59 +151,11 @@ impl<'a> Checker<'a> {
         let result = self.signatures[id].result.clone().known()?;
         self.require_callable(id, name);
 
-        let writes = self.writes.get(&id).copied().unwrap_or(Writes::ANYTHING);
-        let changed = object.as_ref().filter(|_| writes.this).map(|object| object.source);
-        let lend = |value: Value| {
-            let may_change = writes.globals && value.source.is_shared()
-                || changed.is_some_and(|object| object.may_overlap(value.source));
-            if may_change { value.owned() } else { value.code }
-        };
-        let mut arguments: Vec<_> = values.into_iter().map(lend).collect();
-        // A function that calls itself changes nothing by that which it does not change anyway.
-        let is_recursive = self.frame.id == Some(id);
-        self.frame.changes += usize::from(writes.globals);
-        self.frame.writes.globals |= writes.globals && !is_recursive;
         let mut prelude = Vec::new();
-        match object {
-            Some(object) if writes.this => {
-                let wrote_this = self.frame.writes.this;
-                let on_this = object.source == Source::This;
-                let object = self.changed_with(object, &mut arguments, &mut prelude);
-                arguments.insert(0, object);
-                if is_recursive && on_this {
-                    self.frame.writes.this = wrote_this;
-                }
-            }
-            Some(object) => arguments.insert(0, object.code),
-            None => {}
-        }
+        let arguments = self.pass(id, object, values, &mut prelude);
         let lowered =
             if matches!(role, Role::Constructor(_)) { hir::Type::Object } else { result.lowered() };
         Some(Value::fresh(hir::Expr::call(id, arguments, lowered, span).after(prelude), result))
-    }
-
-    /// The aggregate that a call changes. Its lists get cells of their own only after the
-    /// `arguments` are evaluated, because one of those may copy it.
-    pub(super) fn changed_with(
-        &mut self,
-        object: Value,
-        arguments: &mut Vec<hir::Expr>,
-        prelude: &mut Vec<Stmt>,
-    ) -> hir::Expr {
-        let later = arguments.iter().map(hir::Expr::effects).max().unwrap_or(Effects::None);
-        let may_copy = arguments
-            .iter()
-            .any(|argument| matches!(argument.ty, hir::Type::Object | hir::Type::List(_)));
-        let is_plain_object = object.code.ty == hir::Type::Object
-            && matches!(object.code.kind(), hir::ExprKind::Local(_));
-        let object = object.map(|path| self.pin(path, later, prelude));
-        if (may_copy || later > Effects::None) && !is_plain_object {
-            *arguments = arguments
-                .drain(..)
-                .map(|argument| self.frame.function.hold(argument, prelude))
-                .collect();
-        }
-        self.for_change(object)
     }
 
     fn require_callable(&mut self, id: FunctionId, used: &Name) {

@@ -225,9 +225,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn allocate(&mut self, class: ClassId, span: Span) -> hir::Expr {
         let allocator = self.classes[class].allocator;
-        if self.writes.get(&allocator).is_none_or(|writes| writes.globals) {
-            self.note_change_of_globals();
-        }
-        hir::Expr::call(allocator, Vec::new(), hir::Type::Object, span)
+        let arguments = self.pass(allocator, None, Vec::new(), &mut Vec::new());
+        hir::Expr::call(allocator, arguments, hir::Type::Object, span)
     }
 }

@@ -3,10 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::Checker;
+use super::passing::Reach;
 use super::statement::JumpTarget;
 use super::symbols::{Role, Slot};
 use super::types::Type;
-use super::value::{Source, Value, Writes};
+use super::value::{Source, Value};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ClassId, ExprKind, FunctionId, LocalId, Origin, Place, Stmt};
 use crate::lang::common::checking::missing_return;
@@ -30,7 +31,9 @@ pub struct Frame<'a> {
     pub loop_depth: usize,
     /// What declares and destroys the temporaries of the current statement.
     pub temporaries: Vec<Stmt>,
-    pub writes: Writes,
+    pub reach: Reach,
+    /// The arguments that are variables never read again.
+    pub given_up: FxHashSet<Span>,
     /// The locals that are changed in place. A parameter among them needs a copy of its own.
     pub changed_locals: FxHashSet<LocalId>,
     /// Counts what may change an aggregate, to tell whether any of it lies between two points.
@@ -53,7 +56,8 @@ impl Frame<'_> {
             jump_targets: Vec::new(),
             loop_depth: 0,
             temporaries: Vec::new(),
-            writes: Writes::default(),
+            reach: Reach::default(),
+            given_up: FxHashSet::default(),
             changed_locals: FxHashSet::default(),
             changes: 0,
             unknown_names: FxHashSet::default(),
@@ -169,7 +173,7 @@ impl<'a> Checker<'a> {
         let body = build(self);
         self.variables.leave();
         let frame = std::mem::replace(&mut self.frame, outer);
-        self.writes.insert(id, frame.writes);
+        self.reaches.insert(id, frame.reach);
         self.functions[id] = hir::Function { body, ..frame.function };
     }
 
@@ -248,28 +252,34 @@ impl<'a> Checker<'a> {
             {
                 statements.extend(checker.reach_end(function, body.end));
             }
-            let changed = parameters
-                .into_iter()
-                .filter(|(local, _)| checker.frame.changed_locals.contains(local));
-            changed
-                .map(|(local, value)| Stmt::Assign(Place::Local(local), value.copied().code))
-                .chain(statements)
-                .collect()
+            let mut copies = Vec::new();
+            for (index, local, value) in parameters {
+                if !checker.frame.changed_locals.contains(&local) {
+                    continue;
+                }
+                if checker.could_adopt(id, &value.ty) {
+                    checker.frame.reach.adopted.push(index);
+                } else {
+                    copies.push(Stmt::Assign(Place::Local(local), value.owned()));
+                }
+            }
+            statements.splice(..0, copies);
+            statements
         });
     }
 
-    /// Brings `this` and the parameters into scope, and gives those that may need a copy.
+    /// Brings `this` and the parameters into scope, and gives the aggregates with their places.
     fn parameters(
         &mut self,
         function: &'a ast::Function,
         types: Vec<Type>,
         body: &mut Vec<Stmt>,
-    ) -> Vec<(LocalId, Value)> {
+    ) -> Vec<(usize, LocalId, Value)> {
         if matches!(self.frame.role, Role::Method(_) | Role::Destructor(_)) {
             self.frame.this = Some(self.frame.function.add_param("this", hir::Type::Object));
         }
         let mut aggregates = Vec::new();
-        for (parameter, ty) in function.parameters.iter().zip(types) {
+        for (index, (parameter, ty)) in function.parameters.iter().zip(types).enumerate() {
             let Some(name) = &parameter.name else {
                 if let ast::TypeKind::Class(path) = &parameter.ty.kind {
                     self.frame.unknown_names.insert(&path[0].text);
@@ -283,7 +293,7 @@ impl<'a> Checker<'a> {
                 source: Source::Local(local),
             };
             body.extend(self.destroy_at_scope_end(&value));
-            aggregates.extend(ty.is_aggregate().then_some((local, value)));
+            aggregates.extend(ty.is_aggregate().then_some((index, local, value)));
             self.bind(name, ty, Slot::Local(local), None);
         }
         if let Role::Constructor(class) = self.frame.role {

@@ -19,6 +19,7 @@ mod hints;
 mod holding;
 mod library;
 mod operator;
+mod passing;
 mod statement;
 mod symbols;
 mod types;
@@ -30,8 +31,8 @@ use rustc_hash::FxHashMap;
 
 use destroy::Destroyers;
 use function::Frame;
+use passing::Reach;
 use symbols::{Class, Signature, Variable};
-use value::Writes;
 
 use super::{STYLE, ast};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -54,7 +55,7 @@ struct Checker<'a> {
     definitions: FxHashMap<Span, FunctionId>,
     functions: IndexVec<FunctionId, hir::Function>,
     /// Known once a function's body has been checked.
-    writes: FxHashMap<FunctionId, Writes>,
+    reaches: FxHashMap<FunctionId, Reach>,
     globals: IndexVec<GlobalId, hir::Variable>,
     /// The outermost scope holds the globals.
     variables: Scopes<Variable>,
@@ -72,7 +73,7 @@ pub(super) fn program(program: &ast::Program, diagnostics: &mut Diagnostics) -> 
         free_functions: FxHashMap::default(),
         definitions: FxHashMap::default(),
         functions: IndexVec::new(),
-        writes: FxHashMap::default(),
+        reaches: FxHashMap::default(),
         globals: IndexVec::new(),
         variables: Scopes::default(),
         destroyers: Destroyers::default(),

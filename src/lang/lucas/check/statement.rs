@@ -153,6 +153,9 @@ impl<'a> Checker<'a> {
             return Some(());
         }
         let expected: Vec<_> = result.parts().iter().map(|ty| (ty, None)).collect();
+        self.give_up(written, |checker, name| {
+            checker.local_type(name).is_some_and(|ty| !checker.needs_destroying(ty))
+        });
         let values = self.several(written, &expected, out)?;
         if values.len() != expected.len() {
             return self.refuse(self.wrong_result_count(&values, span));

@@ -1,10 +1,10 @@
 //! Value semantics on top of references.
 //!
 //! Every variable, member and element owns its aggregate alone, so storing one that belongs to
-//! something else copies it. Parameters are the exception: an argument is lent. The callee copies
-//! it on entry if it changes it, and the caller copies it if the call may change the original.
+//! something else copies it. Parameters are the exception: see [`passing`](super::passing).
 
 use super::Checker;
+use super::passing::Touch;
 use super::types::Type;
 use crate::hir::{self, Effects, ExprKind, GlobalId, LocalId, Node, Stmt, Unary};
 use crate::vocab::{IntTy, Semantics};
@@ -50,18 +50,6 @@ impl Source {
             _ => self == other && self.is_variable(),
         }
     }
-}
-
-/// Which aggregates, besides its own, a call of a function may change.
-#[derive(Clone, Copy, Default)]
-pub struct Writes {
-    pub globals: bool,
-    pub this: bool,
-}
-
-impl Writes {
-    /// What is assumed of a function that has not been checked yet.
-    pub const ANYTHING: Self = Self { globals: true, this: true };
 }
 
 impl Value {
@@ -140,15 +128,15 @@ impl Checker<'_> {
         self.frame.changes += 1;
         match source {
             Source::Local(local) => drop(self.frame.changed_locals.insert(local)),
-            Source::Global { .. } => self.frame.writes.globals = true,
-            Source::This => self.frame.writes.this = true,
+            Source::Global { .. } => self.frame.reach.globals = Touch::Changes,
+            Source::This => self.frame.reach.changes_this = true,
             Source::Fresh | Source::Temporary => {}
         }
     }
 
     pub(super) fn note_change_of_globals(&mut self) {
         self.frame.changes += 1;
-        self.frame.writes.globals = true;
+        self.frame.reach.globals = Touch::Changes;
     }
 
     /// Checks operands left to right. An aggregate is copied if a later operand may change it.

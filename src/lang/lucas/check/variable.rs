@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::convert::Purpose;
+use super::passing::Touch;
 use super::symbols::{Member, Role, Slot, Variable};
 use super::types::Type;
 use super::value::{Source, Value};
@@ -147,6 +148,9 @@ impl<'a> Checker<'a> {
         }
         if let Some(variable) = self.variables.get_mut(name) {
             variable.is_used = true;
+            if matches!(variable.slot, Slot::Global(_)) && variable.ty.is_aggregate() {
+                self.frame.reach.globals = self.frame.reach.globals.max(Touch::Reads);
+            }
         }
         match self.binding(name) {
             Some(Binding::Variable(variable)) => {

@@ -1,0 +1,143 @@
+//! Passing aggregates by value, without the copies that nobody could notice.
+//!
+//! An argument is lent, and the caller copies it only if the call may change the original. A callee
+//! that changes a parameter copies it on entry, unless it could give it back as a result. It then
+//! *adopts* it, and the caller makes the copy, or none if it has no more use for the original. That
+//! is what keeps `v = sorted(v)`, Lucas's only way to change a caller's vector, from copying.
+
+use super::Checker;
+use super::symbols::{Slot, Variable};
+use super::types::Type;
+use super::value::{Source, Value};
+use super::variable::Binding;
+use crate::hir::{self, Effects, FunctionId, Stmt};
+use crate::lang::lucas::ast;
+
+/// What a call of a function may do to aggregates other than its own.
+#[derive(Clone, Default)]
+pub struct Reach {
+    pub globals: Touch,
+    pub changes_this: bool,
+    /// The places of the parameters that it adopts.
+    pub adopted: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Touch {
+    #[default]
+    Nothing,
+    Reads,
+    Changes,
+}
+
+impl Checker<'_> {
+    /// Whether a function adopts a parameter of type `ty` if it changes it.
+    pub(super) fn could_adopt(&self, function: FunctionId, ty: &Type) -> bool {
+        ty.is_aggregate() && self.signatures[function].result.parts().contains(ty)
+    }
+
+    /// The worst is assumed of a function that has not been checked yet.
+    fn reach_of(&self, function: FunctionId) -> Reach {
+        self.reaches.get(&function).cloned().unwrap_or_else(|| {
+            let parameters =
+                self.signatures.get(function).map_or(&[][..], |signature| &signature.parameters);
+            let adopted = (0..parameters.len())
+                .filter(|&index| self.could_adopt(function, &parameters[index]));
+            Reach { globals: Touch::Changes, changes_this: true, adopted: adopted.collect() }
+        })
+    }
+
+    /// Notes that the variables that are `spent` are not read after the call that is `written`, if it is one.
+    pub(super) fn give_up(&mut self, written: &[ast::Expr], spent: impl Fn(&Self, &str) -> bool) {
+        if let [only] = written
+            && let ast::ExprKind::Call(_, arguments) = &only.bare().kind
+        {
+            let arguments = arguments
+                .iter()
+                .filter(|argument| argument.as_name().is_some_and(|name| spent(self, name)));
+            self.frame.given_up = arguments.map(|argument| argument.span).collect();
+        }
+    }
+
+    /// The type of the local called `name`.
+    pub(super) fn local_type(&self, name: &str) -> Option<&Type> {
+        match self.binding(name)? {
+            Binding::Variable(Variable { slot: Slot::Local(_), ty, .. }) => Some(ty),
+            _ => None,
+        }
+    }
+
+    /// The operands of a call of `function`, after `prelude`.
+    pub(super) fn pass(
+        &mut self,
+        function: FunctionId,
+        object: Option<Value>,
+        values: Vec<Value>,
+        prelude: &mut Vec<Stmt>,
+    ) -> Vec<hir::Expr> {
+        let reach = self.reach_of(function);
+        let aggregates = object.iter().chain(&values).filter(|value| value.ty.is_aggregate());
+        let sources: Vec<_> = aggregates.map(|value| value.source).collect();
+        let changed = object.as_ref().filter(|_| reach.changes_this).map(|object| object.source);
+        let mut arguments = Vec::new();
+        for (index, value) in values.into_iter().enumerate() {
+            let source = value.source;
+            let needs_copy = if reach.adopted.binary_search(&index).is_ok() {
+                let is_moved = self.frame.given_up.contains(&value.code.span)
+                    && source.is_variable()
+                    && (reach.globals == Touch::Nothing || !source.is_shared())
+                    && sources.iter().filter(|other| other.may_overlap(source)).count() == 1;
+                if is_moved {
+                    self.note_change(source);
+                }
+                !is_moved
+            } else {
+                reach.globals == Touch::Changes && source.is_shared()
+                    || changed.is_some_and(|object| object.may_overlap(source))
+            };
+            arguments.push(if needs_copy { value.owned() } else { value.code });
+        }
+        // By calling itself, a function does nothing that it does not do anyway.
+        let is_recursive = self.frame.id == Some(function);
+        self.frame.changes += usize::from(reach.globals == Touch::Changes);
+        if !is_recursive {
+            self.frame.reach.globals = self.frame.reach.globals.max(reach.globals);
+        }
+        if let Some(object) = object {
+            let unaffected = (is_recursive && object.source == Source::This)
+                .then_some(self.frame.reach.changes_this);
+            let object = if reach.changes_this {
+                self.changed_with(object, &mut arguments, prelude)
+            } else {
+                object.code
+            };
+            arguments.insert(0, object);
+            self.frame.reach.changes_this = unaffected.unwrap_or(self.frame.reach.changes_this);
+        }
+        arguments
+    }
+
+    /// The aggregate that a call changes. Its lists get cells of their own only after the
+    /// `arguments` are evaluated, because one of those may copy it.
+    pub(super) fn changed_with(
+        &mut self,
+        object: Value,
+        arguments: &mut Vec<hir::Expr>,
+        prelude: &mut Vec<Stmt>,
+    ) -> hir::Expr {
+        let later = arguments.iter().map(hir::Expr::effects).max().unwrap_or(Effects::None);
+        let may_copy = arguments
+            .iter()
+            .any(|argument| matches!(argument.ty, hir::Type::Object | hir::Type::List(_)));
+        let is_plain_object = object.code.ty == hir::Type::Object
+            && matches!(object.code.kind(), hir::ExprKind::Local(_));
+        let object = object.map(|path| self.pin(path, later, prelude));
+        if (may_copy || later > Effects::None) && !is_plain_object {
+            *arguments = arguments
+                .drain(..)
+                .map(|argument| self.frame.function.hold(argument, prelude))
+                .collect();
+        }
+        self.for_change(object)
+    }
+}
