@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::{Context, FrontEnd};
 use crate::hir;
 use crate::source::SourceFile;
-use crate::vocab::{ObjectStyle, Style, Tag};
+use crate::vocab::{IntTy, ObjectStyle, Style, Tag};
 
 pub(super) struct Lucas;
 
@@ -20,7 +20,8 @@ const STYLE: Style = Style {
     quotes_in_lists: false,
     objects: ObjectStyle::Fields,
     first_index: 0,
-    int_name: |_| "int",
+    // Lengths and positions are the only other integers.
+    int_name: |ty| if ty == IntTy::I32 { "int" } else { "64-bit integer" },
     kind_name: |tag| match tag {
         Tag::Bool => "boolean",
         Tag::Char => "char",
