@@ -1,0 +1,59 @@
+//! Which operations of the IR the generated programs hold. The list that they are held against is
+//! read from the IR's source, so a new operation is on it at once.
+
+use std::collections::BTreeSet;
+
+const OPERATIONS: &str = include_str!("../../src/ir/op.rs");
+const NUMBERS: &str = include_str!("../../src/vocab/number.rs");
+
+/// These are made only while a program runs, for the profiler and for a hot formula, so no listing
+/// can show them.
+const UNLISTED: [&str; 2] = ["mark", "float.power"];
+
+/// The operations that no listing has yet shown, by the start of their mnemonics.
+pub struct Unreached(pub BTreeSet<String>);
+
+impl Unreached {
+    pub fn all() -> Self {
+        let within = |operation: &str, source, name| {
+            variants(source, name).iter().map(|it| format!("{operation}.{it}")).collect()
+        };
+        let mnemonics = |operation: String| match operation.as_str() {
+            "word" => within("word", OPERATIONS, "WordOp"),
+            "float" => within("float", OPERATIONS, "FloatOp"),
+            "cast" => within("cast", OPERATIONS, "Cast"),
+            "retain" | "release" => within(&operation, OPERATIONS, "Counted"),
+            "compare_big" => within(&operation, NUMBERS, "Comparison"),
+            "compare" => variants(NUMBERS, "Comparison"),
+            "routine" => vec!["runtime".to_owned()],
+            _ => vec![operation],
+        };
+        let all = variants(OPERATIONS, "Op").into_iter().flat_map(mnemonics);
+        Self(all.filter(|mnemonic| !UNLISTED.contains(&mnemonic.as_str())).collect())
+    }
+
+    pub fn strike_out(&mut self, listing: &str) {
+        for line in listing.lines().filter_map(|line| line.strip_prefix("    ")) {
+            let assigned = line.split_once(" = ").filter(|(results, _)| !results.contains('"'));
+            let mnemonic = assigned.map_or(line, |(_, rest)| rest).split(' ').next().unwrap_or("");
+            for (end, _) in mnemonic.match_indices('.').chain([(mnemonic.len(), "")]) {
+                self.0.remove(&mnemonic[..end]);
+            }
+        }
+    }
+}
+
+/// The variants of an enum, spelled as in a listing.
+fn variants(source: &str, name: &str) -> Vec<String> {
+    let (_, body) = source.split_once(&format!(" enum {name} {{\n")).expect(name);
+    let lines = body.lines().take_while(|&line| line != "}").map(str::trim);
+    let spell = |line: &str| {
+        let mut word = String::new();
+        for letter in line.chars().take_while(char::is_ascii_alphanumeric) {
+            word.extend((letter.is_uppercase() && !word.is_empty()).then_some('_'));
+            word.push(letter.to_ascii_lowercase());
+        }
+        word
+    };
+    lines.filter(|line| line.starts_with(char::is_uppercase)).map(spell).collect()
+}
