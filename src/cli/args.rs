@@ -1,5 +1,6 @@
 //! What can be typed after `quadrille`.
 
+use std::env;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -33,6 +34,26 @@ pub struct Arguments {
     pub run: RunArguments,
 }
 
+impl Arguments {
+    /// The process's arguments. A lone program name is the usual case, and skips building the parser,
+    /// which takes longer than running a short script.
+    pub fn read() -> Self {
+        let typed: Vec<_> = env::args_os().skip(1).collect();
+        let file = match &typed[..] {
+            [file] => Some(file),
+            [run, file] if run == "run" => Some(file),
+            _ => None,
+        };
+        let is_program = |file: &PathBuf| {
+            Language::from_path(file).is_some() && !file.to_string_lossy().starts_with('-')
+        };
+        match file.map(PathBuf::from).filter(is_program) {
+            None => Self::parse(),
+            file => Self { command: None, run: RunArguments { file, ..RunArguments::default() } },
+        }
+    }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Run a program (the word `run` may be left out)
@@ -50,7 +71,7 @@ pub enum Command {
 }
 
 /// How source files are read.
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Reading {
     /// The language, whatever the file's name or text suggests
     #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = language())]
@@ -61,7 +82,7 @@ pub struct Reading {
 }
 
 /// What bounds and tunes a run.
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Limits {
     /// Stop a run after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -74,7 +95,7 @@ pub struct Limits {
     pub hot: Option<u32>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct RunArguments {
     /// The program, or `-` to read it from standard input
     #[arg(required = true, value_hint = ValueHint::FilePath)]
@@ -253,6 +274,14 @@ mod tests {
             [Ok(100), Ok(64 << 20), Ok(1536), Ok(2 << 30)]
         );
         assert!(["", "M", "0", "-1M", "1X", "nan"].iter().all(|text| size(text).is_err()));
+    }
+
+    #[test]
+    fn skipping_the_parser_gives_its_default_tier() {
+        assert_eq!(
+            Arguments::parse_from(["quadrille", "a.lxr"]).run.tier,
+            RunArguments::default().tier
+        );
     }
 
     #[test]

@@ -11,7 +11,7 @@ mod run;
 mod stop;
 mod streams;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use quadrille::{Guide, Stage};
 
 use args::{Arguments, Command, DumpArguments, Form};
@@ -30,7 +30,7 @@ const INTERRUPTED: Status = 130;
 type Done = Result<(), Status>;
 
 pub fn main() -> Status {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::read();
     stop::handle_ctrl_c();
     let done = match arguments.command.unwrap_or(Command::Run(arguments.run)) {
         Command::Run(arguments) => run::run(&arguments),

@@ -144,10 +144,10 @@ impl Canvas {
             } else {
                 self.whisker(PLOT_LEFT + axis.length(timing.min()), end, middle);
             }
-            let speedup = if index == 0 {
+            let speedup = if index == 0 || timing.speedup_over(measurement.interp()).is_none() {
                 String::new()
             } else {
-                format!(" ({})", timing.describe_speedup_over(measurement.interp()))
+                format!(", {}", timing.describe_speedup_over(measurement.interp()))
             };
             self.text(
                 PLOT_LEFT + PLOT_WIDTH + 16.0,

@@ -54,15 +54,16 @@ impl Timing {
         format!("{bound}{}", figures::time(self.median()))
     }
 
-    /// Whether the two cannot be told apart: the middle halves of their runs overlap, or their
-    /// medians are closer than memory layout alone can move them.
+    /// Whether the two cannot be told apart: neither compiled anything, the middle halves of their
+    /// runs overlap, or their medians are closer than memory layout alone can move them.
     pub fn is_within_noise_of(&self, other: &Self) -> bool {
         const RESOLUTION: f64 = 0.03;
         let middle = |timing: &Self| {
             (timing.times[timing.runs() / 4], timing.times[timing.runs() - 1 - timing.runs() / 4])
         };
         let ((low, high), (other_low, other_high)) = (middle(self), middle(other));
-        low <= other_high && other_low <= high
+        (self.compiling() + other.compiling()).is_zero()
+            || low <= other_high && other_low <= high
             || (self.median().div_duration_f64(other.median()) - 1.0).abs() < RESOLUTION
     }
 
@@ -82,6 +83,8 @@ impl Timing {
             (_, Some(_)) => "less than ",
             _ => "",
         };
-        format!("{bound}{ratio:.*}x", if ratio < 10.0 { 2 } else { 1 })
+        let doubt =
+            if bound.is_empty() && self.is_within_noise_of(baseline) { " (noise)" } else { "" };
+        format!("{bound}{ratio:.*}x{doubt}", if ratio < 10.0 { 2 } else { 1 })
     }
 }
