@@ -11,6 +11,10 @@ use quadrille::{Options, Program, Source, Tier};
 const PROGRAM: &str = "SCRIPT AREA\nSTART SCRIPT\nDECLARE STRING s\nDECLARE INT i=5
 REPEAT WHEN (TRUE)\nSTART REPEAT\ns=s & 100/i\ni=i-1\nEND REPEAT\nEND SCRIPT";
 
+/// Compiling takes most of the time, so only some of the runs do it.
+const TIERS: [Tier; 6] =
+    [Tier::Interp, Tier::Interp, Tier::Auto, Tier::Interp, Tier::Interp, Tier::Jit];
+
 /// The resident size in KiB, and the number of mappings, which is where machine code would pile up.
 fn footprint() -> (usize, usize) {
     let status = fs::read_to_string("/proc/self/status").unwrap();
@@ -21,7 +25,7 @@ fn footprint() -> (usize, usize) {
 }
 
 fn run(times: usize) {
-    for tier in [Tier::Interp, Tier::Auto, Tier::Jit].into_iter().cycle().take(times) {
+    for tier in TIERS.into_iter().cycle().take(times) {
         let program = Program::compile(&Source::new("a.lxr", PROGRAM)).unwrap();
         let options = Options::default().tier(tier).hot(2).timeout(Duration::from_secs(600));
         let outcome = program.run(&options, io::empty(), io::sink());

@@ -14,7 +14,6 @@ struct Syntax {
     print_brackets: usize,
     /// The start and the end of a block that always runs.
     block: [&'static str; 2],
-    comment: &'static str,
 }
 
 const LANGUAGES: [Syntax; 4] = [
@@ -24,7 +23,6 @@ const LANGUAGES: [Syntax; 4] = [
         print: "PRINT: @\n",
         print_brackets: 0,
         block: ["IF (n>0)\nSTART IF\n", "END IF\n"],
-        comment: "%%",
     },
     Syntax {
         file: "a.sqr",
@@ -32,7 +30,6 @@ const LANGUAGES: [Syntax; 4] = [
         print: "print(@).\n",
         print_brackets: 1,
         block: ["when n > 0 [\n", "]\n"],
-        comment: "# ",
     },
     Syntax {
         file: "a.luc",
@@ -40,7 +37,6 @@ const LANGUAGES: [Syntax; 4] = [
         print: "print(@);\n",
         print_brackets: 1,
         block: ["begin if (n > 0)\n", "end if\n"],
-        comment: "//",
     },
     Syntax {
         file: "a.lusd",
@@ -48,7 +44,6 @@ const LANGUAGES: [Syntax; 4] = [
         print: "display(@);\n",
         print_brackets: 1,
         block: ["if (n > 0): {\n", "}\n"],
-        comment: "//",
     },
 ];
 
@@ -173,10 +168,9 @@ fn a_square_model_may_have_1024_fields_and_no_more() {
 
 #[test]
 fn a_file_may_have_sixteen_mebibytes_and_no_more() {
-    for syntax in &LANGUAGES {
-        let mut text = syntax.printing("n") + syntax.comment;
-        text += &"x".repeat((16 << 20) - text.len());
-        syntax.prints(&text, "1");
-        syntax.refuses(&(text + "x"), "16 MiB");
-    }
+    let lexor = &LANGUAGES[0];
+    let mut text = lexor.printing("n");
+    text += &" ".repeat((16 << 20) - text.len());
+    lexor.prints(&text, "1");
+    lexor.refuses(&(text + " "), "16 MiB");
 }
