@@ -20,6 +20,8 @@ pub(crate) fn fold<Operator, Operand>(
         waiting: Operator,
     }
     let mut close = |mut run: Run<Operator, Operand>, last| {
+        // Most runs have one operator, and a first push would make room for four.
+        run.rest.reserve_exact(1);
         run.rest.push((run.waiting, last));
         group(run.first, run.rest)
     };

@@ -8,6 +8,7 @@ use crate::source::Span;
 use crate::vocab::Arithmetic;
 
 type Node<'s> = syntax::Node<'s, Rule>;
+type Children<'s> = syntax::Children<'s, Rule>;
 
 pub(super) fn script(root: Node<'_>, diagnostics: &mut Diagnostics) -> Script {
     let span = root.first().span();
@@ -57,6 +58,10 @@ fn parts<'s>(node: &Node<'s>) -> impl Iterator<Item = Node<'s>> + use<'s> {
 fn exactly<'s, const N: usize>(node: &Node<'s>) -> [Node<'s>; N] {
     let mut parts = parts(node);
     std::array::from_fn(|_| parts.next().expect("the grammar requires this part"))
+}
+
+fn prefixed(prefix: Prefix, span: Span, operand: Expr) -> Expr {
+    Expr { span: span.to(operand.span), kind: ExprKind::Prefix(prefix, Box::new(operand)) }
 }
 
 impl Builder<'_> {
@@ -200,15 +205,7 @@ impl Builder<'_> {
     fn expr(&mut self, node: &Node<'_>) -> Expr {
         let (text, span) = (node.text(), node.span());
         let kind = match node.rule() {
-            Rule::value => {
-                let mut pieces: Vec<_> = node.children().map(|piece| self.expr(&piece)).collect();
-                if pieces.len() == 1 {
-                    return pieces.remove(0);
-                }
-                let span = pieces[0].span.to(pieces[pieces.len() - 1].span);
-                return Expr { kind: ExprKind::Join(pieces), span };
-            }
-            Rule::logic | Rule::formula => return self.chain(node),
+            Rule::value => return self.value(node.children()),
             Rule::group => self.expr(&node.first()).kind,
             Rule::integer => ExprKind::Int(text.to_owned()),
             Rule::fraction => ExprKind::Float(text.to_owned()),
@@ -240,13 +237,55 @@ impl Builder<'_> {
         literals::character(inside, span, self.diagnostics)
     }
 
-    fn chain(&mut self, node: &Node<'_>) -> Expr {
-        let mut children = node.children();
-        let first = self.prefixed(&mut children);
-        let mut rest = Vec::new();
-        while let Some(operator) = children.next() {
-            rest.push((self.operator(&operator), self.prefixed(&mut children)));
+    /// A value's children are one flat run of operands and operators, which keeps pest's tree small.
+    /// An `&` leaves no trace there: a piece ends where no operator follows.
+    fn value(&mut self, mut children: Children<'_>) -> Expr {
+        let first = self.logic(&mut children);
+        if children.is_done() {
+            return first;
         }
+        let mut pieces = vec![first];
+        while !children.is_done() {
+            pieces.push(self.logic(&mut children));
+        }
+        let span = pieces[0].span.to(pieces[pieces.len() - 1].span);
+        Expr { kind: ExprKind::Join(pieces), span }
+    }
+
+    fn logic(&mut self, children: &mut Children<'_>) -> Expr {
+        self.chain(children, &[Rule::AND, Rule::OR], Self::negation)
+    }
+
+    fn negation(&mut self, children: &mut Children<'_>) -> Expr {
+        match children.optional(Rule::NOT) {
+            Some(not) => prefixed(Prefix::Not, not.span(), self.negation(children)),
+            None => self.chain(children, &[Rule::operator], Self::signed),
+        }
+    }
+
+    fn signed(&mut self, children: &mut Children<'_>) -> Expr {
+        let Some(sign) = children.optional(Rule::sign) else {
+            return self.expr(&children.required());
+        };
+        let is_minus = slips::undash(sign.text(), sign.span(), self.diagnostics) == "-";
+        prefixed(
+            if is_minus { Prefix::Minus } else { Prefix::Plus },
+            sign.span(),
+            self.signed(children),
+        )
+    }
+
+    fn chain(
+        &mut self,
+        children: &mut Children<'_>,
+        operators: &[Rule],
+        operand: fn(&mut Self, &mut Children<'_>) -> Expr,
+    ) -> Expr {
+        let first = operand(self, children);
+        let rest = std::iter::from_fn(|| {
+            let operator = operators.iter().find_map(|&rule| children.optional(rule))?;
+            Some((self.operator(&operator), operand(self, children)))
+        });
         chain::fold(
             first,
             rest,
@@ -256,24 +295,6 @@ impl Builder<'_> {
                 Expr { kind: ExprKind::Chain(Box::new(first), rest), span }
             },
         )
-    }
-
-    /// The next operand, with the prefix operators before it.
-    fn prefixed(&mut self, children: &mut syntax::Children<'_, Rule>) -> Expr {
-        let node = children.required();
-        let prefix = match node.rule() {
-            Rule::NOT => Prefix::Not,
-            Rule::sign if slips::undash(node.text(), node.span(), self.diagnostics) == "-" => {
-                Prefix::Minus
-            }
-            Rule::sign => Prefix::Plus,
-            _ => return self.expr(&node),
-        };
-        let operand = self.prefixed(children);
-        Expr {
-            span: node.span().to(operand.span),
-            kind: ExprKind::Prefix(prefix, Box::new(operand)),
-        }
     }
 
     fn operator(&mut self, node: &Node<'_>) -> Operator {

@@ -34,7 +34,7 @@ impl Grammar for LexorGrammar {
 
     fn describe(rule: Rule) -> Option<&'static str> {
         Some(match rule {
-            Rule::value | Rule::logic | Rule::formula | Rule::integer => "a value",
+            Rule::value | Rule::integer => "a value",
             Rule::declarator | Rule::name => "a name",
             Rule::type_name => "a type (INT, FLOAT, CHAR or BOOL)",
             Rule::assignment => "an assignment",

@@ -62,6 +62,10 @@ impl<'s, R: RuleType> Children<'s, R> {
         self.next().expect("the grammar requires this part")
     }
 
+    pub fn is_done(&self) -> bool {
+        self.pairs.peek().is_none()
+    }
+
     /// The next child, if it is a `rule`.
     pub fn optional(&mut self, rule: R) -> Option<Node<'s, R>> {
         self.pairs.peek().filter(|pair| pair.as_rule() == rule).and_then(|_| self.next())
