@@ -63,7 +63,8 @@ impl<'a> Checker<'a> {
     ) -> Option<Value> {
         if let Some(role) = self.role_of(text) {
             let this = role.class().and_then(|_| self.this(at));
-            let values = self.arguments(&self.overloads(role, text).to_vec(), arguments)?;
+            let candidates = self.overloads(role, text).to_vec();
+            let values = self.arguments(&candidates, arguments)?;
             return self.invoke(
                 role,
                 &Name { text: text.to_owned(), span: at },
