@@ -81,12 +81,25 @@ impl Kinds {
         Self(self.0 | other.0)
     }
 
+    pub const fn intersection(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    pub const fn difference(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     pub const fn contains(self, tag: Tag) -> bool {
         self.0 & Self::of(tag).0 != 0
     }
 
     pub fn iter(self) -> impl Iterator<Item = Tag> {
-        Tag::ALL.into_iter().filter(move |&tag| self.contains(tag))
+        let mut rest = self.0;
+        std::iter::from_fn(move || {
+            let lowest = *Tag::ALL.get(rest.trailing_zeros() as usize)?;
+            rest &= rest - 1;
+            Some(lowest)
+        })
     }
 
     /// The one tag in the set, if there is exactly one.

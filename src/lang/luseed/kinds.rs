@@ -13,14 +13,6 @@ pub(super) const SEQUENCES: Kinds = Kinds::of(Tag::List).with(Tag::Str);
 pub(super) const ALL: Kinds =
     NUMBERS.union(TEXT).with(Tag::Null).with(Tag::Bool).with(Tag::List).with(Tag::Object);
 
-pub(super) fn both(one: Kinds, other: Kinds) -> Kinds {
-    one.iter().filter(|&tag| other.contains(tag)).collect()
-}
-
-pub(super) fn except(one: Kinds, other: Kinds) -> Kinds {
-    other.iter().fold(one, Kinds::without)
-}
-
 /// Whether a null pointer can stand for `null` beside a value of this kind.
 pub(super) fn is_reference(tag: Tag) -> bool {
     matches!(tag, Tag::List | Tag::Object)

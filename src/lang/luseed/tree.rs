@@ -74,6 +74,8 @@ pub(super) struct Class {
     pub name: Name,
     pub module: ModuleId,
     pub parent: Option<ClassId>,
+    /// Whether a parent on the way up could not be found, so that any member may be that one's.
+    pub is_orphan: bool,
     pub children: Vec<ClassId>,
     /// Those that it defines itself.
     pub members: FxHashMap<String, Member>,

@@ -101,7 +101,12 @@ impl Emitter<'_> {
     /// Reports the error if the member is of no use in any class that the language allows for.
     fn forewarn_member(&mut self, id: ExprId, object: &Type, name: &Name, usage: Usage) {
         let (program, source) = (self.program, self.source());
-        let refusal = |class| program.member(class, &name.text, usage, source.viewpoint).err();
+        let refusal = |class: ClassId| {
+            program
+                .member(class, &name.text, usage, source.viewpoint)
+                .err()
+                .filter(|_| !program.classes[class].is_orphan)
+        };
         if object.classes.iter().any(|&class| refusal(class).is_none())
             || self.diagnostics.is_full()
         {

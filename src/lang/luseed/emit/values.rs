@@ -11,7 +11,7 @@ use super::Emitter;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Effects, Expr, ExprKind, Stmt, Unary};
 use crate::lang::luseed::infer::{InstanceId, ListId, Type};
-use crate::lang::luseed::kinds::{self, NULL};
+use crate::lang::luseed::kinds::NULL;
 use crate::lang::luseed::tree::FieldId;
 use crate::source::Span;
 use crate::vocab::{Comparison, ErrorClass, IntTy, Kinds, Semantics, Tag};
@@ -218,7 +218,7 @@ impl Emitter<'_> {
     ) {
         let possible = ty.possible();
         if let Some(found) =
-            possible.iter().last().filter(|_| kinds::both(possible, allowed) == Kinds::NONE)
+            possible.iter().last().filter(|_| possible.intersection(allowed) == Kinds::NONE)
         {
             self.report(class, complaint(found));
         }
@@ -245,7 +245,7 @@ impl Emitter<'_> {
         class: ErrorClass,
         complaint: &dyn Fn(Tag) -> Diagnostic,
     ) -> Value {
-        let refused = kinds::except(value.ty.kinds, allowed);
+        let refused = value.ty.kinds.difference(allowed);
         if refused == Kinds::NONE {
             return value;
         }

@@ -75,7 +75,7 @@ impl Type {
 
     /// The part of this type that is of these kinds.
     pub fn only(&self, allowed: Kinds) -> Self {
-        let kinds = kinds::both(self.kinds, allowed);
+        let kinds = self.kinds.intersection(allowed);
         let classes =
             if kinds.contains(Tag::Object) { self.classes.clone() } else { SmallVec::new() };
         Self {

@@ -25,7 +25,7 @@ impl Resolver<'_> {
         if let Some(typed) = arguments
             .iter()
             .find_map(|argument| argument.typed)
-            .filter(|_| !matches!(callee, Subject::Member { .. }))
+            .filter(|_| !matches!(callee, Subject::Member { .. } | Subject::Place(..)))
         {
             let error = Diagnostic::error(typed, "an argument is written without its type");
             self.diagnostics
@@ -135,6 +135,7 @@ impl Resolver<'_> {
             Some(init) if init.written_parameters().len() != arguments.len() => {
                 init.miscounted(name, arguments.len(), span)
             }
+            None if self.program.classes[class].is_orphan => return self.reported(span),
             None if !arguments.is_empty() => wrong_argument_count(name, 0, arguments.len(), span)
                 .help("give the class an `init(this, ...)` that takes them"),
             _ => return self.push(ExprKind::New { class, init, arguments }, span),
@@ -165,12 +166,11 @@ impl Resolver<'_> {
     }
 
     fn parent_class(&mut self, arguments: &[Argument], span: Span) -> Subject {
-        let error = match self
-            .function()
-            .viewpoint
-            .class
-            .and_then(|class| self.program.classes[class].parent)
-        {
+        let class = self.function().viewpoint.class.map(|class| &self.program.classes[class]);
+        if class.is_some_and(|class| class.is_orphan) {
+            return Subject::Value(self.reported(span));
+        }
+        let error = match class.and_then(|class| class.parent) {
             Some(parent) if arguments.is_empty() => return Subject::Parent(parent),
             Some(_) => Diagnostic::error(span, "`inheritall()` takes no arguments")
                 .help("pass them to the parent's method: `inheritall().init(...)`"),

@@ -24,6 +24,7 @@ impl Resolver<'_> {
             name: written.name.clone(),
             module,
             parent: None,
+            is_orphan: false,
             children,
             members,
             layout,
@@ -111,6 +112,8 @@ impl Resolver<'_> {
             self.program.classes[class].parent = Some(parent);
             self.program.classes[class].layout = self.program.classes[parent].layout.clone();
         }
+        self.program.classes[class].is_orphan = parent
+            .map_or(!written.parent.is_empty(), |parent| self.program.classes[parent].is_orphan);
         let mut initialisers = Vec::new();
         for declaration in &written.fields {
             for declarator in &declaration.declarators {

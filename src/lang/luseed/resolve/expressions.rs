@@ -252,7 +252,7 @@ impl Resolver<'_> {
                 return self.push(ExprKind::Call(initialiser, Vec::new()), span);
             }
             Subject::Named(Meaning::Broken, _) => {
-                return self.push(ExprKind::Fail(ErrorClass::Name, String::new()), span);
+                return self.reported(span);
             }
             Subject::Named(Meaning::Class(_), Name { text, .. }) => (
                 format!("`{text}` is a class, not a value"),

@@ -133,8 +133,13 @@ impl Resolver<'_> {
 
     /// Reports an error that no `try` excuses, and gives an expression to go on with.
     fn refuse(&mut self, error: Diagnostic) -> ExprId {
-        let span: Span = error.primary.span;
+        let span = error.primary.span;
         self.diagnostics.push(error);
+        self.reported(span)
+    }
+
+    /// Stands for something that an error elsewhere has left without a meaning.
+    fn reported(&mut self, span: Span) -> ExprId {
         self.push(ExprKind::Fail(ErrorClass::Syntax, String::new()), span)
     }
 }
