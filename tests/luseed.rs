@@ -97,7 +97,7 @@ fn mixed_cells(text: &str) -> Vec<String> {
     let listing = compile(text).listing(Stage::Ir).unwrap();
     listing
         .lines()
-        .filter(|line| !line.starts_with(";;") && line.contains("dynamic"))
+        .filter(|line| !line.starts_with(";;") && line.contains("et.any"))
         .map(str::to_owned)
         .collect()
 }

@@ -89,9 +89,13 @@ impl Emitter<'_> {
             let MemberKind::Method(method) = member else {
                 unreachable!("only a method can be called")
             };
-            let receiver = this.program.functions[method].has_this.then(|| object(receiver));
-            let arguments = receiver.into_iter().chain(offers.swap_remove(0)).collect();
+            let (mut arguments, mut unused) = (offers.swap_remove(0), Vec::new());
+            match this.program.functions[method].has_this {
+                true => arguments.insert(0, object(receiver)),
+                false => unused.extend(discard(receiver)),
+            }
             this.quietly(is_quiet, |this| this.call(id, method, arguments, layout.clone()))
+                .after(unused)
         });
         call.after(prelude)
     }

@@ -8,6 +8,9 @@ use crate::lang::luseed::tree::Role;
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Tag};
 
+const WHY_NULL: &str =
+    "`null` comes from a cell with no value yet, or a function that ends without `return`";
+
 /// A value that is `found` where a `needed` should be.
 pub(super) fn mismatch(needed: TypeName, role: &Role, found: Tag, span: Span) -> Diagnostic {
     let (wanted, given) = (describe(needed.tag()), describe(found));
@@ -39,7 +42,7 @@ fn mend(needed: TypeName, role: &Role, found: Tag) -> Option<String> {
     let keyword = needed.keyword();
     Some(match (needed, found, role) {
         (TypeName::Bool, _, Role::Operand("not")) => "`not` applies to the next value alone: put a comparison in parentheses, as in `not(x > 0)`".to_owned(),
-        (_, Tag::Null, _) => "`null` comes from a cell with no value yet, or a function that ends without `return`".to_owned(),
+        (_, Tag::Null, _) => WHY_NULL.to_owned(),
         (TypeName::Bool, _, Role::Operand(_)) => "write a whole comparison on each side, as in `x == 1 or x == 2`".to_owned(),
         (TypeName::Bool, _, Role::Condition) => "compare it with something, as in `x != 0`".to_owned(),
         (TypeName::Int, Tag::F32 | Tag::F64, Role::Variable(_) | Role::Parameter(_)) => "drop the fraction with `int(...)`, or declare it as `double`".to_owned(),
@@ -67,9 +70,7 @@ pub(super) fn operands(
         kinds.iter().any(|&tag| NUMBERS.contains(tag)),
     );
     let help = match operator {
-        _ if kinds.contains(&Tag::Null) => Some(
-            "`null` comes from a cell with no value yet, or a function that ends without `return`",
-        ),
+        _ if kinds.contains(&Tag::Null) => Some(WHY_NULL),
         _ if kinds.contains(&Tag::List) => {
             Some("work on its cells, one at a time; a list keeps the size that it was made with")
         }
@@ -102,13 +103,16 @@ pub(super) fn no_cast(ty: TypeName, found: Tag, span: Span) -> Diagnostic {
 
 /// `action` completes "only a list or a `str` can …".
 pub(super) fn not_a_sequence(action: &str, found: Tag, span: Span) -> Diagnostic {
-    let help = (found == Tag::Int && action.contains("foreach"))
-        .then(|| "to count, write `for(int i = 1; i <= n; i++):` or `repeat(n):`".to_owned());
     Diagnostic::error(
         span,
         format!("only a list or a `str` can {action}, but this is {}", describe(found)),
     )
-    .maybe_help(help)
+}
+
+pub(super) fn not_walkable(found: Tag, span: Span) -> Diagnostic {
+    let help = "to count, write `for(int i = 1; i <= n; i++):` or `repeat(n):`";
+    not_a_sequence("be walked by `foreach`", found, span)
+        .maybe_help((found == Tag::Int).then(|| help.to_owned()))
 }
 
 pub(super) fn no_cells(found: Tag, span: Span) -> Diagnostic {

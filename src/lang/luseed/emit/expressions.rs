@@ -99,7 +99,7 @@ impl<'e> Emitter<'e> {
             ExprKind::Sequence(value) => {
                 let value = self.value(value);
                 self.restrict(value, SEQUENCES, ErrorClass::Type, &|found| {
-                    complaints::not_a_sequence("be walked by `foreach`", found, span)
+                    complaints::not_walkable(found, span)
                 })
             }
             ExprKind::Cast(ty, value) => self.cast(ty, value, span),
@@ -213,7 +213,7 @@ impl<'e> Emitter<'e> {
             ),
         };
         let integers = Integers { widest: hir::Type::I64, length: hir::Type::I64 };
-        self.by_kind(value, &layout, &mut |_, _: Tag, value| {
+        self.by_kind(value, &layout, &mut |_, _, value| {
             let call = builtin
                 .call(vec![value.expr], &integers, span)
                 .expect("the argument is of a kind that the function takes");

@@ -1,6 +1,7 @@
 //! `info`: the code that shows a page of the guide, and the prompt for browsing it.
 
 use super::conversions::converted;
+use super::values::int;
 use super::{Emitter, Helper};
 use crate::hir::{self, Expr, Label, Stmt};
 use crate::lang::luseed::info;
@@ -88,10 +89,7 @@ impl Emitter<'_> {
                 let mut body = vec![print(PROMPT, span), at_end];
                 let trimmed = Expr::routine(
                     Routine::FieldOfLine,
-                    vec![
-                        Expr::routine(Routine::ReadLine, Vec::new(), span),
-                        super::values::int(0, span),
-                    ],
+                    vec![Expr::routine(Routine::ReadLine, Vec::new(), span), int(0, span)],
                     span,
                 );
                 let line = this.function.hold(trimmed, &mut body);

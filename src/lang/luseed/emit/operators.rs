@@ -182,7 +182,7 @@ impl Emitter<'_> {
                 })
             })
         };
-        let kinds: [Kinds; 2] = [operands[0].ty.kinds, operands[1].ty.kinds];
+        let kinds = [operands[0].ty.kinds, operands[1].ty.kinds];
         if operation.cases(kinds[0], kinds[1]).count() <= MOST_INLINE_CASES {
             let (mut prelude, [left, right]) = (Vec::new(), operands);
             let left = self.share_value(left, right.expr.effects(), &mut prelude);

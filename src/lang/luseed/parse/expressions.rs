@@ -30,6 +30,10 @@ fn is_sign(node: &Node<'_>) -> bool {
     node.rule() == Rule::prefix && !["++", "--", "not"].contains(&node.text())
 }
 
+fn is_infix(node: &Node<'_>) -> bool {
+    matches!(node.rule(), Rule::operator | Rule::assignment)
+}
+
 fn step(node: &Node<'_>) -> i8 {
     if node.text() == "++" { 1 } else { -1 }
 }
@@ -108,7 +112,14 @@ impl Builder<'_> {
         let is_smallest = |next: &Node<'_>| {
             next.rule() == Rule::number && literals::integer(next.text(), true) == Some(i64::MIN)
         };
-        if let Some(digits) = parts.next_if(|next| operator == Prefix::Minus && is_smallest(next)) {
+        let is_alone = |parts: &Parts<'_>| {
+            parts.clone().nth(1).is_none_or(|after| is_infix(&after) && after.text() != "**")
+        };
+        if operator == Prefix::Minus
+            && parts.peek().is_some_and(is_smallest)
+            && is_alone(parts)
+            && let Some(digits) = parts.next()
+        {
             return Expr {
                 kind: ExprKind::Literal(Literal::Int(i64::MIN)),
                 span: prefix.span().to(digits.span()),
@@ -144,9 +155,7 @@ impl Builder<'_> {
         }
         let base = self.primary(&node);
         let (mut suffixes, mut span) = (Vec::new(), base.span);
-        while let Some(node) =
-            parts.next_if(|part| !matches!(part.rule(), Rule::operator | Rule::assignment))
-        {
+        while let Some(node) = parts.next_if(|part| !is_infix(part)) {
             span = span.to(node.span());
             suffixes.push((self.suffix(&node), span));
         }

@@ -51,7 +51,7 @@ impl Builder<'_> {
 
     fn statement(&mut self, node: &Node<'_>, block: &mut Block) {
         let statement = match node.rule() {
-            Rule::terminated => {
+            Rule::terminated | Rule::evaluation => {
                 let mut parts = node.children();
                 let content = parts.required();
                 if parts.clone().next().is_none() {
@@ -66,7 +66,6 @@ impl Builder<'_> {
                 return;
             }
             Rule::from_import => self.import_from(node),
-            Rule::evaluation => Stmt::Evaluate(self.expression(&node.first())),
             Rule::expression => Stmt::Evaluate(self.expression(node)),
             Rule::declaration => Stmt::Declaration(self.declaration(node)),
             Rule::definition => self.definition(node),
@@ -152,7 +151,7 @@ impl Builder<'_> {
 
     fn any_loop(&mut self, node: &Node<'_>, name: Option<Name>) -> Stmt {
         let mut parts = node.children();
-        let keyword: Span = parts.required().span();
+        let keyword = parts.required().span();
         let kind = match node.rule() {
             Rule::for_loop => LoopKind::For {
                 start: self.statements(parts.required().children()),

@@ -1,14 +1,11 @@
-//! Lists with a declared size: making them, filling them from literals, and the indexes that are
-//! plainly outside them.
+//! Lists with a declared size: making them, and filling them from literals or other lists.
 
 use super::Resolver;
 use super::build::when;
-use super::expressions::Subject;
-use super::names::{Meaning, VariableId};
+use super::names::Meaning;
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
 use crate::lang::luseed::ast::{self, Literal, Operator, TypeName};
-use crate::lang::luseed::errors::Caught;
 use crate::lang::luseed::tree::{
     Declared, ExprId, ExprKind, MemberKind, Place, Role, Stmt, Var, Variable,
 };
@@ -33,15 +30,6 @@ enum Size {
     Lost,
 }
 
-/// An index known before running, which is a mistake if it is past the end of the variable's list.
-pub(super) struct ConstantIndex {
-    list: VariableId,
-    name: Name,
-    index: i64,
-    span: Span,
-    caught: Caught,
-}
-
 impl Shape {
     pub fn known_length(&self) -> Option<i64> {
         if let Size::Known(length) = self.sizes[0] { Some(length) } else { None }
@@ -54,6 +42,11 @@ impl Shape {
     /// Forgets the sizes, for a field that a child declares again.
     pub fn lose_sizes(&mut self) {
         self.sizes.fill(Size::Lost);
+    }
+
+    /// A cell of an ordinary list holds any value, so only the rows of a typed one keep a shape.
+    pub fn of_cells(&self) -> Option<Self> {
+        self.cell.and_then(|_| self.row())
     }
 
     fn row(&self) -> Option<Self> {
@@ -349,58 +342,5 @@ impl Resolver<'_> {
         let fits = self.binary(Operator::Or, is_null, same, span);
         let chosen = self.push(ExprKind::Choose(fits, list, copy), span);
         self.after(statements, chosen)
-    }
-
-    pub(super) fn element(&mut self, subject: Subject, span: Span, written: &ast::Expr) -> Subject {
-        let (variable, shape) = match &subject {
-            Subject::Variable(id, name) => {
-                (Some((*id, name.clone())), self.variables[*id].shape.as_ref())
-            }
-            Subject::Place(_, shape) => (None, shape.as_ref()),
-            _ => (None, None),
-        };
-        // A cell of an ordinary list holds any value, so only the rows of a typed one keep a shape.
-        let row = shape.filter(|shape| shape.cell.is_some()).and_then(Shape::row);
-        let list = self.value_of(subject, span);
-        let index = self.value(written);
-        match (self.known_int(index), variable) {
-            (Some(..=0), _) if !matches!(self.kind_of(list), ExprKind::Fail(..)) => {
-                let error =
-                    Diagnostic::error(written.span, "lists and strings are numbered from 1");
-                let help = "the first element is `[1]`, and the last is `[len(...)]`";
-                self.frame.caught.report(ErrorClass::Index, error.help(help), self.diagnostics);
-            }
-            (Some(index), Some((list, name))) => {
-                self.constant_indexes.push(ConstantIndex {
-                    list,
-                    name,
-                    index,
-                    span: written.span,
-                    caught: self.frame.caught,
-                });
-            }
-            _ => {}
-        }
-        let index = self.expect(index, TypeName::Int, Role::Index);
-        Subject::Place(Place::Element { list, index }, row)
-    }
-
-    /// To be run last, when it is known which variables keep the list that they were declared with.
-    pub(super) fn report_indexes_past_the_end(&mut self) {
-        for ConstantIndex { list, name, index, span, caught } in
-            std::mem::take(&mut self.constant_indexes)
-        {
-            let facts = &self.variables[list];
-            if let Some(length) =
-                facts.length.filter(|&length| index > length && !facts.is_reassigned)
-            {
-                let error = Diagnostic::error(
-                    span,
-                    format!("`{}` has no cell {index}: its size is {length}", name.text),
-                );
-                let help = "a list keeps the size that it was made with; declare it with room for every value";
-                caught.report(ErrorClass::Index, error.help(help), self.diagnostics);
-            }
-        }
     }
 }

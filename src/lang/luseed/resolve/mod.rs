@@ -10,6 +10,7 @@ mod classes;
 mod definitions;
 mod expressions;
 mod flow;
+mod indexes;
 mod lists;
 mod loops;
 mod names;
@@ -19,7 +20,8 @@ mod statements;
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::lists::{ConstantIndex, Shape};
+use self::indexes::ConstantIndex;
+use self::lists::Shape;
 use self::names::{Binding, Facts, Module, VariableId};
 use super::ast;
 use super::errors::Caught;

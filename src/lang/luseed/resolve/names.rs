@@ -11,6 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::builtins::Builtin;
 use crate::lang::common::checking;
+use crate::lang::common::checking::declared_twice;
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::{self, Access, Imported, Literal, TypeName};
 use crate::lang::luseed::load::MATH;
@@ -148,18 +149,14 @@ fn foreign_name(name: &str) -> Option<String> {
     Some(help.to_owned())
 }
 
-pub(super) fn declared_twice(name: &str, one: Span, other: Span) -> Diagnostic {
-    checking::declared_twice(name, one, other)
-        .help("give one of them another name; to change a variable, leave out its type")
-}
-
 impl Resolver<'_> {
     pub(super) fn declare(&mut self, name: &Name, meaning: Meaning, access: Access) {
         if let Err(first) =
             self.scopes.declare(&name.text, Binding { meaning, access, span: name.span })
             && first.meaning != meaning
         {
-            self.diagnostics.push(declared_twice(&name.text, first.span, name.span));
+            let help = "give one of them another name; to change a variable, leave out its type";
+            self.diagnostics.push(declared_twice(&name.text, first.span, name.span).help(help));
         }
     }
 

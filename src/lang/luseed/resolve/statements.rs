@@ -133,7 +133,7 @@ impl Resolver<'_> {
     fn catch(&mut self, catch: &ast::Catch, class: ErrorClass) -> Catch {
         let message = catch.message.as_ref().map(|name| {
             let local = self.function().locals.next_idx();
-            let variable: Var = self.new_local(name, Declared::Type(TypeName::Str));
+            let variable = self.new_local(name, Declared::Type(TypeName::Str));
             self.declare_variable(name, variable, Access::Unmarked);
             local
         });
@@ -144,7 +144,7 @@ impl Resolver<'_> {
         let class = self.error_class(error);
         let mut message: Vec<_> = message.iter().map(|part| self.value(part)).collect();
         if message.is_empty() {
-            message.push(self.push(ExprKind::Literal(Literal::Str(String::new())), span));
+            message.push(self.text("", span));
         }
         Stmt::Raise { class, message, span }
     }
