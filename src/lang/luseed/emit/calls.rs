@@ -4,12 +4,10 @@ use super::Emitter;
 use super::conversions::Offer;
 use super::objects::Receiver;
 use super::values::{Value, discard};
-use crate::hir::{self, ClassId, Constant, Effects, Expr, ExprKind, Stmt};
-use crate::lang::luseed::infer::{InstanceId, Type};
+use crate::hir::{self, Effects, Expr};
+use crate::lang::luseed::infer::InstanceId;
 use crate::lang::luseed::members::Usage;
-use crate::lang::luseed::tree::{
-    self, ExprId, FieldId, FunctionId, MemberKind, MemberName, Role, Var,
-};
+use crate::lang::luseed::tree::{ExprId, FunctionId, MemberKind, MemberName, Role, Var};
 use crate::source::Span;
 use crate::vocab::Tag;
 

@@ -10,7 +10,7 @@ use crate::lang::luseed::infer::Type;
 use crate::lang::luseed::kinds::{NUMBERS, SEQUENCES};
 use crate::lang::luseed::tree::{ExprId, ExprKind, Place, Role, Var};
 use crate::source::Span;
-use crate::vocab::{ErrorClass, FloatTy, Routine, Tag};
+use crate::vocab::{ErrorClass, FloatTy, Routine};
 
 /// How many links of a chain go into one expression, before its value is put aside.
 const LINKS: usize = 32;

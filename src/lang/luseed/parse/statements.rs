@@ -4,7 +4,6 @@ use super::{Builder, Children, Node, Rule, after_keyword, optional_type, written
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
 use crate::lang::luseed::ast::{Block, Catch, Import, Imported, Jump, Loop, LoopKind, Stmt};
-use crate::source::Span;
 
 impl Builder<'_> {
     pub(super) fn statements(&mut self, nodes: Children<'_>) -> Block {

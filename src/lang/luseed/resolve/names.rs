@@ -10,7 +10,6 @@ use super::lists::Shape;
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::builtins::Builtin;
-use crate::lang::common::checking;
 use crate::lang::common::checking::declared_twice;
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::{self, Access, Imported, Literal, TypeName};

@@ -6,7 +6,7 @@ use crate::hir::Origin;
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::{self, Access, Literal, Operator, Prefix, TypeName};
 use crate::lang::luseed::errors;
-use crate::lang::luseed::tree::{Catch, Declared, ExprId, ExprKind, Role, Stmt, Var};
+use crate::lang::luseed::tree::{Catch, Declared, ExprId, Role, Stmt};
 use crate::source::Span;
 use crate::vocab::ErrorClass;
 
