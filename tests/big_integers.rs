@@ -161,6 +161,40 @@ fn literals_beside_ints() {
     }
 }
 
+/// Small factors are gathered before they are applied, so any use must see them all.
+#[test]
+fn runs_of_small_factors() {
+    let text = r#"
+        bigint product = -3^90, factor, copy;
+        begin for (int i = 1; i <= 600; i++)
+            read(factor);
+            product *= factor;
+            begin if (i % 11 == 0) copy = product; end if
+            begin if (i % 13 == 0) product += 1; end if
+            begin if (i % 17 == 0) print(product < copy, " ", product % 1000003, " ", copy % 999983, " "); end if
+        end for
+        print(product);"#;
+    let mut random = fastrand::Rng::with_seed(2);
+    let (mut product, mut copy) = (-BigInt::from(3).pow(90), BigInt::ZERO);
+    let (mut input, mut wanted) = (String::new(), String::new());
+    for i in 1..=600 {
+        let factor = (random.i64(-(1 << 59)..) >> random.u32(..63)) | 1;
+        write!(input, "{factor} ").unwrap();
+        product *= factor;
+        if i % 11 == 0 {
+            copy = product.clone();
+        }
+        product += u32::from(i % 13 == 0);
+        if i % 17 == 0 {
+            write!(wanted, "{} {} {} ", product < copy, &product % 1_000_003, &copy % 999_983)
+                .unwrap();
+        }
+    }
+    for tier in [Tier::Interp, Tier::Jit] {
+        assert_eq!(run(text, &input, tier), format!("{wanted}{product}"));
+    }
+}
+
 /// These are large enough to be worked out on a thread of their own.
 #[test]
 fn huge_operands() {

@@ -34,8 +34,17 @@ enum Large {
 
 struct Long {
     value: BigInt,
+    /// A factor that `value` has yet to be multiplied by. A run of small factors is gathered here
+    /// until it fills a word or the number is read, so that they cost one pass over the digits.
+    pending: u64,
     /// What the heap has been charged for the digits.
     charged: usize,
+}
+
+impl Long {
+    fn settle(&mut self) {
+        self.value *= std::mem::replace(&mut self.pending, 1);
+    }
 }
 
 impl Big {
@@ -58,9 +67,19 @@ impl Big {
         (self.0 >= SMALLEST_WORD).then_some(self.0)
     }
 
+    /// The heap's part, with no factor pending.
     fn large(&self) -> Option<&Large> {
-        // SAFETY: a live big integer holds a `Large`, which changes only once it is consumed.
-        self.object().map(|object| unsafe { &*object.payload::<Large>() })
+        let large = self.object()?.payload::<Large>();
+        // SAFETY: a live big integer holds a `Large`. It is lent only once it is settled, and after
+        // that it changes only when it is consumed.
+        unsafe {
+            if matches!(&*large, Large::Long(long) if long.pending != 1)
+                && let Large::Long(long) = &mut *large
+            {
+                long.settle();
+            }
+            Some(&*large)
+        }
     }
 
     /// The value, unless it is stored as digits.
@@ -103,7 +122,8 @@ impl Heap<'_> {
         }
         let charged = bytes(value.bits());
         self.charge(charged)?;
-        self.new_large(Large::Long(Long { value, charged })).inspect_err(|_| self.refund(charged))
+        self.new_large(Large::Long(Long { value, pending: 1, charged }))
+            .inspect_err(|_| self.refund(charged))
     }
 
     fn new_wide(&mut self, value: i128) -> Fallible<Big> {
@@ -139,12 +159,18 @@ impl Runtime<'_> {
     #[inline(never)]
     fn large(&mut self, op: Arithmetic, left: Operand, a: Big, b: Big) -> Fallible<Big> {
         let consumed = a.object().filter(|_| left == Operand::Consumed);
+        let unshared = consumed.filter(|object| object.is_unique() && a.0 != b.0);
+        if let (Arithmetic::Multiply, Some(object), Some(factor @ 1..)) = (op, unshared, b.word())
+            // SAFETY: the object holds a `Large`, and nothing else refers to it.
+            && let Large::Long(long) = unsafe { &mut *object.payload::<Large>() }
+        {
+            return self.multiply_later(long, factor as u64).map(|()| a);
+        }
         let result = match a.wide().zip(b.wide()).and_then(|(a, b)| apply_wide(op, a, b)) {
             Some(wide) => self.heap.new_wide(wide)?,
             None => {
                 let right = b.value();
                 let cost = Cost::of(op, &a.value(), &right)?;
-                let unshared = consumed.filter(|object| object.is_unique() && a.0 != b.0);
                 // SAFETY: the object holds a `Large`, and nothing else refers to it.
                 match (cost, unshared.map(|object| unsafe { &mut *object.payload::<Large>() })) {
                     (Cost::Light { bits }, Some(Large::Long(long))) => {
@@ -161,6 +187,18 @@ impl Runtime<'_> {
             self.heap.release(object);
         }
         Ok(result)
+    }
+
+    fn multiply_later(&mut self, long: &mut Long, factor: u64) -> Fallible<()> {
+        if long.pending == 1 || long.pending.checked_mul(factor).is_none() {
+            // Each word of factors makes the number at most a word longer.
+            let growth = (bytes(long.value.bits()) + 16).saturating_sub(long.charged);
+            self.heap.charge(growth)?;
+            long.charged += growth;
+            long.settle();
+        }
+        long.pending *= factor;
+        Ok(())
     }
 
     /// Gives the result only if it has shrunk to a word. A failure leaves the operand as it was.
