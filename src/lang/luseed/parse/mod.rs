@@ -1,6 +1,7 @@
 //! Text to syntax tree, with a warning for each slip that the grammar lets through.
 
 mod definitions;
+mod explain;
 mod expressions;
 mod habits;
 mod statements;
@@ -11,7 +12,7 @@ use crate::lang::common::syntax::{self, Failure, Grammar, Habit, Lexicon, Nestin
 use crate::lang::common::{Name, slips};
 use crate::source::{SourceFile, Span};
 
-pub(super) use habits::KEYWORDS;
+pub(super) use explain::KEYWORDS;
 
 const LONGEST_NAME: usize = 100;
 
@@ -42,6 +43,7 @@ impl Grammar for Syntax {
         match rule {
             Rule::expression | Rule::arm | Rule::number => Some("a value"),
             Rule::declarator | Rule::parameter | Rule::parent | Rule::name => Some("a name"),
+            Rule::operator => Some("an operator"),
             _ => None,
         }
     }
@@ -58,7 +60,7 @@ impl Grammar for Syntax {
     }
 
     fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
-        habits::explain(failure)
+        explain::explain(failure)
     }
 }
 
@@ -135,7 +137,7 @@ impl Builder<'_> {
             if ends_line || next == text.len() || text[next..].starts_with('}') {
                 slips::missing_terminator(content, ';')
             } else {
-                habits::run_on(&text[self.file.range(content)], content)
+                explain::run_on(&text[self.file.range(content)], content)
             },
         );
     }

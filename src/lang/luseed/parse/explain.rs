@@ -1,0 +1,235 @@
+//! Words for the syntax errors that show in the shape of a line, or in the token where parsing stopped.
+
+use super::Rule;
+use super::habits::{ASK, CATCH, DISPLAY, ELIF, FUNC, NEW, PARENT, is_foreign};
+use crate::diagnostic::Diagnostic;
+use crate::lang::common::suggest;
+use crate::lang::common::syntax::{self, Token, TokenKind};
+use crate::source::Span;
+
+type Failure<'s> = syntax::Failure<'s, Rule>;
+
+#[rustfmt::skip]
+pub(in crate::lang::luseed) const KEYWORDS: &[&str] = &[
+    "all", "and", "ask", "bool", "boolean", "break", "catch", "char", "character", "check", "class",
+    "const", "constant", "continue", "display", "do", "double", "elif", "else", "false", "False",
+    "finally", "float", "for", "foreach", "from", "func", "if", "import", "in", "info",
+    "information", "inheritall", "init", "initialize", "int", "integer", "list", "main", "not",
+    "null", "obj", "object", "or", "private", "protected", "public", "quit", "raise", "repeat",
+    "return", "str", "string", "then", "this", "true", "True", "try", "until", "while",
+];
+
+#[rustfmt::skip]
+const TYPES: &[&str] = &[
+    "int", "integer", "float", "double", "char", "character", "str", "string", "bool", "boolean",
+    "obj", "object", "list",
+];
+
+const MODIFIERS: [&str; 5] = ["public", "private", "protected", "const", "constant"];
+
+const FOR: &str = "write `for(int i = 1; i <= n; i++):` to count, or `foreach(item in items):`";
+
+pub(super) fn explain(failure: &Failure<'_>) -> Option<Diagnostic> {
+    misshapen_line(failure)
+        .or_else(|| misplaced_token(failure))
+        .or_else(|| missing_punctuation(failure))
+}
+
+/// The error for a statement at `span` that is followed by another on its line with no `;` between.
+pub(super) fn run_on(statement: &str, span: Span) -> Diagnostic {
+    match statement.strip_suffix("new").filter(|before| before.ends_with([' ', '='])) {
+        Some(before) => Diagnostic::error(span.part(before.len()..statement.len()), "luseed has no `new`").help(NEW),
+        None => Diagnostic::error(span.after(), "expected `;` or an operator here").help("end each statement with `;`, and put an operator between two values; a name has no spaces in it"),
+    }
+}
+
+fn is_name(token: &Token<'_>) -> bool {
+    token.kind == TokenKind::Word && !KEYWORDS.contains(&token.text)
+}
+
+/// Whether the innermost open bracket or block is the body of a class.
+fn is_in_class(failure: &Failure<'_>) -> bool {
+    let Some(&open) = failure.open.last().filter(|&&open| failure.tokens[open].text == "{") else {
+        return false;
+    };
+    let mut header = failure.tokens[..open]
+        .iter()
+        .rev()
+        .take_while(|token| !["{", "}", ";"].contains(&token.text));
+    header.any(|token| token.text == "class")
+}
+
+fn misshapen_line(failure: &Failure<'_>) -> Option<Diagnostic> {
+    let line = failure.line();
+    let (modifiers, line) =
+        line.split_at(line.iter().take_while(|token| MODIFIERS.contains(&token.text)).count());
+    let words: Vec<_> = line.iter().map(|token| token.text).collect();
+    let is_type = |word| TYPES.contains(&word);
+    let is_constant = modifiers.last().is_some_and(|last| last.text.starts_with("const"));
+    let (index, message, help) = match words[..] {
+        [ty, "main", "(", ..] if is_type(ty) => {
+            (0, "`main` has no result type", "write `main(): { ... }`")
+        }
+        [ty, _, "(", ..] if is_type(ty) && is_name(&line[1]) => {
+            (0, "a function starts with `func`, not with a type", FUNC)
+        }
+        ["func", ty, _, "(", ..] if is_type(ty) => {
+            (1, "a function has no written result type", FUNC)
+        }
+        ["func", _, ":" | "{", ..] if is_name(&line[1]) => {
+            (1, "a function needs parentheses, even with no parameters", FUNC)
+        }
+        [_, "(", ..] if is_name(&line[0]) && is_in_class(failure) => (
+            0,
+            "a method starts with `func`, and a constructor is called `init`",
+            "write `func Name(this): { ... }`, or `init(this, int x): { ... }`",
+        ),
+        ["for", _, "in", ..]
+        | ["for", "(", _, "in" | ":", ..]
+        | ["for", "(", _, _, "in" | ":", ..] => (0, "`for` counts; it does not walk a list", FOR),
+        ["for", ..]
+            if failure.found().is_some()
+                && words.contains(&",")
+                && words.iter().take_while(|&&word| word != "{").all(|&word| word != ";") =>
+        {
+            (0, "the three parts of a `for` are separated by `;`", FOR)
+        }
+        ["class", _, ":", _, ..] if is_name(&line[3]) => {
+            (3, "a parent class goes in parentheses", PARENT)
+        }
+        ["display", next, ..] if next != "(" => (0, "`display` needs parentheses", DISPLAY),
+        ["ask", next, ..] if next != "(" => (0, "`ask` needs parentheses", ASK),
+        [_, "=", ..] if is_constant && is_name(&line[0]) && !is_in_class(failure) => {
+            (0, "a constant needs a type", "write `const int SIZE = 10;`")
+        }
+        [word, name, "=" | ";" | "," | "[", ..]
+            if line[..2].iter().all(is_name) && !is_foreign(word) =>
+        {
+            let help = suggest::did_you_mean(word, TYPES.iter().copied().chain(MODIFIERS)).unwrap_or_else(|| {
+                format!("the types are int, float, double, char, str, bool, list and obj; an object of any class is `obj {name}`")
+            });
+            return Some(
+                Diagnostic::error(failure.span_of(&line[0]), format!("`{word}` is not a type"))
+                    .help(help),
+            );
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::error(failure.span_of(&line[index]), message).help(help))
+}
+
+fn misplaced_token(failure: &Failure<'_>) -> Option<Diagnostic> {
+    const AFTER_IF: &str = "it must come straight after the body of an `if` or `elif`; a body of several statements needs `{` and `}`";
+    const AFTER_TRY: &str = "it must come straight after the body of a `try` or `catch`";
+    if let Some(stop) =
+        failure.previous().filter(|previous| previous.text == "." && failure.line_is_unfinished())
+    {
+        return Some(
+            Diagnostic::error(failure.span_of(stop), "a statement does not end with `.`")
+                .help("write `;`"),
+        );
+    }
+    let found = failure.found()?;
+    let previous = failure.previous().map_or("", |previous| previous.text);
+    let is_after_number = previous == "."
+        && failure.tokens[..failure.at - 1]
+            .last()
+            .is_some_and(|token| token.kind == TokenKind::Number);
+    let opener = failure.open.last().map_or("", |&open| failure.tokens[open].text);
+    let line_has = |word| failure.line().iter().any(|token| token.text == word);
+    let (starts, names) = (
+        failure.between_statements,
+        TYPES.contains(&previous) || ["func", "class", "."].contains(&previous),
+    );
+    let error = |message: &str, help: &str| {
+        Some(Diagnostic::error(failure.span_of(found), message).help(help))
+    };
+    match found.text {
+        "while" if failure.expects("until") => error(
+            "a `do` loop ends with `until`, not `while`",
+            "write `until(...)` with the opposite condition: the loop stops when it is true",
+        ),
+        "else" if starts => error("this `else` has no `if` before it", AFTER_IF),
+        "elif" if starts => error("this `elif` has no `if` before it", AFTER_IF),
+        "catch" if starts => error("this `catch` has no `try` before it", AFTER_TRY),
+        "finally" if starts => error("this `finally` has no `try` before it", AFTER_TRY),
+        "until" if starts => {
+            error("this `until` has no `do` before it", "write `do: { ... } until(...);`")
+        }
+        "except" => error("luseed has no `except`", CATCH),
+        "then" if failure.expects(":") => error("only `if` and `elif` take `then`", "remove it"),
+        "init" | "initialize" if starts => {
+            error("`init` belongs inside a class", "move it between the class's braces")
+        }
+        "this" if TYPES.contains(&previous) => error(
+            "a field made through `this` has no type",
+            "write `this.name = ...;`, or declare the field in the class, outside its methods",
+        ),
+        ";" if failure.expects("{") && failure.expects(":") && !starts => error(
+            "this `;` stands where the body should",
+            "remove it, and write the body between `{` and `}`; an empty one is `{ pass; }`",
+        ),
+        "(" if previous == "else" => error("`else` takes no condition", ELIF),
+        "," if opener == "[" && !failure.expects(",") && previous != "," => {
+            error("each index has its own brackets", "write `grid[row][column]`")
+        }
+        ":" if opener == "[" => {
+            error("luseed has no slices", "copy the part that you need with a loop")
+        }
+        ":" if opener == "(" && line_has("foreach") => {
+            error("`foreach` takes `in`, not `:`", "write `foreach(item in items):`")
+        }
+        "=" if opener == "(" && (line_has("func") || line_has("init")) && !failure.expects("=") => {
+            error("a parameter has no default value", "remove it, and pass a value in every call")
+        }
+        _ if is_after_number => {
+            error("a number has one point, with digits after it", "write it like `5.0`")
+        }
+        word if found.kind == TokenKind::Word
+            && starts
+            && is_in_class(failure)
+            && !is_foreign(word) =>
+        {
+            error(
+                "a class holds only fields and methods",
+                "move this statement into a method, or close the class above it with `}`",
+            )
+        }
+        word if KEYWORDS.contains(&word) && names => error(
+            &format!("`{word}` is a reserved word, so it cannot be a name"),
+            "choose another name",
+        ),
+        word if found.kind == TokenKind::Number && TYPES.contains(&previous) => error(
+            &format!("`{word}` cannot be a name, as it starts with a digit"),
+            "start the name with a letter",
+        ),
+        _ => None,
+    }
+}
+
+/// A word or a value stands where only punctuation can.
+fn missing_punctuation(failure: &Failure<'_>) -> Option<Diagnostic> {
+    let found = failure.found().filter(|found| {
+        matches!(found.kind, TokenKind::Word | TokenKind::Number | TokenKind::Quoted)
+    })?;
+    let has_better_account = failure.line().iter().any(|token| is_foreign(token.text))
+        || suggest::closest(found.text, ["then"]).is_some();
+    if has_better_account || failure.between_statements {
+        return None;
+    }
+    let at = failure.span_of(failure.previous()?).after();
+    if failure.expects("{") && failure.expects(":") && found.text != "if" {
+        let error = Diagnostic::error(at, "a body needs braces, or a `:` before it");
+        return Some(error.help("write `: {` here, and `}` after the last statement of the body"));
+    }
+    let in_brackets = failure.open.last().is_some_and(|&open| failure.tokens[open].text != "{");
+    let in_values = in_brackets
+        && failure.expects(",")
+        && failure.expects("=")
+        && !failure.line_is_unfinished()
+        && !KEYWORDS.contains(&found.text);
+    in_values.then(|| {
+        Diagnostic::error(at, "a `,` or an operator is missing here")
+            .help("separate values with commas: `display(\"n is \", n);`")
+    })
+}
