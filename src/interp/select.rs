@@ -49,7 +49,7 @@ impl<'a> Translator<'_, 'a> {
             {
                 self.single(second)
             }
-            (Op::Word(op), Op::Narrow(IntTy::I32, _))
+            (Op::Word(op), Op::Narrow(IntTy::I32, ..))
                 if second.args == first.results && self.uses[first.results[0]] == 1 =>
             {
                 self.integer(op.arithmetic()?, IntTy::I32, first, self.result(second))
@@ -66,7 +66,7 @@ impl<'a> Translator<'_, 'a> {
         Some(match inst.op {
             Op::Int(op, ty) => self.integer(op, ty, inst, self.result(inst))?,
             Op::Word(op) => self.integer(op.arithmetic()?, IntTy::I64, inst, self.result(inst))?,
-            Op::Narrow(IntTy::I32, _) => self.unary(inst, Instr::Narrow32),
+            Op::Narrow(IntTy::I32, ..) => self.unary(inst, Instr::Narrow32),
             Op::Routine(Routine::Big(op, _)) => {
                 self.binary(inst, |to, a, b| Instr::Big(op, to, a, b))
             }

@@ -148,7 +148,7 @@ impl Step<'_, '_> {
                 self.check(result.is_some(), Fault::Overflow(ty), 0, 0)?;
                 result.unwrap_or_default() as u64
             }
-            Op::Narrow(ty, fault) => self.check(ty.holds(x.into()), fault, a, 0).map(|()| a)?,
+            Op::Narrow(ty, fault, _) => self.check(ty.holds(x.into()), fault, a, 0).map(|()| a)?,
             Op::Check(fault) => return self.check(a != 0, fault, b, c),
             Op::NonNull(kind) => return self.check(a != 0, Fault::Null(kind), 0, 0),
             Op::Descend => self.check(x >= y, Fault::TooDeep, 0, 0).map(|()| a - b)?,

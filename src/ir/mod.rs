@@ -25,7 +25,7 @@ use smallvec::SmallVec;
 
 pub use liveness::live_in;
 pub use lower::lower;
-pub use op::{Cast, Counted, FloatOp, Guarded, Indexing, Op, Order, Region, WordOp};
+pub use op::{Bounds, Cast, Counted, FloatOp, Guarded, Indexing, Op, Order, Region, WordOp};
 pub use print::Line;
 pub use range::Range;
 pub use verify::{verify, verify_structure};
@@ -139,6 +139,8 @@ pub struct Block {
     pub params: Vec<Reg>,
     pub insts: Vec<Inst>,
     pub exit: Exit,
+    /// Part of the careful version of a loop, which is not expected to run.
+    pub is_rare: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -20,7 +20,7 @@ pub enum Op {
     /// Checked arithmetic on a signed type, or one narrower than a word. Never a power.
     Int(Arithmetic, IntTy),
     /// Gives its operand, which is checked to fit the type.
-    Narrow(IntTy, Fault),
+    Narrow(IntTy, Fault, Bounds),
     /// `(condition, the fault's operands…)`: fails unless the condition holds.
     Check(Fault),
     Retain(Counted),
@@ -100,7 +100,15 @@ pub enum WordOp {
 pub enum Guarded {
     /// A sum, difference or product of whole words.
     Int(Arithmetic),
-    Narrow(IntTy, Fault),
+    Narrow(IntTy, Fault, Bounds),
+}
+
+/// Which of a type's bounds a value could be beyond.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Bounds {
+    Both,
+    Lower,
+    Upper,
 }
 
 /// Arithmetic on fractions, with no check.
@@ -173,6 +181,8 @@ pub enum Region {
     Capacity(Cell),
     /// `(list)`
     CellsPointer(Cell),
+    /// `(list)`: not zero if it may share its cells.
+    Shared,
     /// `(list of fixed length or pointer to cells, index)`
     Cell(ListKind),
     /// `(list, index)`: the tag of a cell that holds any kind.

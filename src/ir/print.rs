@@ -89,7 +89,7 @@ impl Function {
             Op::Routine(routine) => format!("runtime.{}", dotted(&routine)),
             Op::Compare(test, Order::Signed) => dotted(&test),
             Op::Compare(test, order) => format!("{}.{}", dotted(&test), dotted(&order)),
-            Op::Narrow(ty, _) => format!("narrow.{ty}"),
+            Op::Narrow(ty, ..) => format!("narrow.{ty}"),
             Op::Get(at) => format!("get.{}", dotted(&at.kind.cell)),
             Op::GetFilled(at) => format!("get_filled.{}", dotted(&at.kind.cell)),
             Op::Set(at) => format!("set.{}", dotted(&at.kind.cell)),

@@ -5,7 +5,7 @@ use cranelift_codegen::ir::{InstBuilder, InstructionData, Opcode, Value, types};
 
 use super::machine_type;
 use super::translate::Translator;
-use crate::ir::{Cast, FloatOp, Guarded, Inst, Order, Reg, WordOp};
+use crate::ir::{Bounds, Cast, FloatOp, Guarded, Inst, Order, Reg, WordOp};
 use crate::runtime::number;
 use crate::vocab::{Arithmetic, Comparison, Fault, IntTy, MathFunction, Routine};
 
@@ -148,9 +148,9 @@ impl Translator<'_, '_> {
                 let (result, overflowed) = self.overflowing(op, &inst.args[1..]);
                 (Fault::Overflow(IntTy::I64), result, (true, overflowed))
             }
-            Guarded::Narrow(ty, fault) => {
+            Guarded::Narrow(ty, fault, bounds) => {
                 let word = self.value(inst.args[1]);
-                (fault, word, (false, self.fits(word, ty)))
+                (fault, word, (false, self.fits(word, ty, bounds)))
             }
         };
         self.aside(truth, odd, |this, after| {
@@ -162,19 +162,28 @@ impl Translator<'_, '_> {
         result
     }
 
-    pub fn fits(&mut self, word: Value, ty: IntTy) -> Value {
-        let narrow = if matches!(ty, IntTy::I16 | IntTy::U16) { types::I16 } else { types::I32 };
-        let narrowed = self.builder.ins().ireduce(narrow, word);
-        let widened = match ty.min() {
-            0 => self.builder.ins().uextend(types::I64, narrowed),
-            _ => self.builder.ins().sextend(types::I64, narrowed),
-        };
-        self.builder.ins().icmp(IntCC::Equal, widened, word)
+    pub fn fits(&mut self, word: Value, ty: IntTy, bounds: Bounds) -> Value {
+        let (min, max) = (ty.min() as i64, ty.max() as i64);
+        match bounds {
+            Bounds::Lower => {
+                self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, word, min)
+            }
+            Bounds::Upper => self.builder.ins().icmp_imm_s(IntCC::SignedLessThanOrEqual, word, max),
+            // Narrowing and widening again would be shorter, but Cranelift would then repeat the
+            // arithmetic before it at the narrow width.
+            Bounds::Both => {
+                let least = self.int(min);
+                let distance = self.builder.ins().isub(word, least);
+                let beyond =
+                    self.builder.ins().ushr_imm_u(distance, i64::from((max - min).count_ones()));
+                self.builder.ins().icmp_imm_s(IntCC::Equal, beyond, 0)
+            }
+        }
     }
 
-    pub fn narrow(&mut self, ty: IntTy, fault: Fault, inst: &Inst) -> Value {
+    pub fn narrow(&mut self, ty: IntTy, fault: Fault, bounds: Bounds, inst: &Inst) -> Value {
         let word = self.value(inst.args[0]);
-        let fits = self.fits(word, ty);
+        let fits = self.fits(word, ty, bounds);
         let operands = if matches!(fault, Fault::Overflow(_)) { &[] } else { &inst.args[..] };
         self.check(fits, inst, fault, operands);
         word

@@ -9,7 +9,7 @@ use super::arithmetic::signed;
 use super::glue::TRUSTED;
 use super::translate::Translator;
 use super::{machine_type, signature_of};
-use crate::ir::{Inst, Reg, Ty};
+use crate::ir::{Bounds, Inst, Reg, Ty};
 use crate::vocab::{Arithmetic, Comparison, IntTy, Rounding, Routine, Tag, layout};
 
 /// Emits the usual case, branching to the block for any other.
@@ -168,7 +168,7 @@ impl<'t, 'a> Translator<'t, 'a> {
         if let Routine::IntOfFloat(ty, _) = routine
             && ty != IntTy::I64
         {
-            let fits = self.fits(whole, ty);
+            let fits = self.fits(whole, ty, Bounds::Both);
             self.rarely(false, fits, slow);
         }
         whole

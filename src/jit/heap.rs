@@ -28,6 +28,7 @@ impl Translator<'_, '_> {
             Region::TextLength | Region::Length(_) => (base, layout::LENGTH, Width::Half),
             Region::Capacity(_) => (base, layout::CAPACITY, Width::Half),
             Region::CellsPointer(_) => (base, layout::CELLS_POINTER, Width::Word),
+            Region::Shared => (base, layout::SHARED, Width::Word),
             Region::Cell(kind) => {
                 let (index, width) = (self.value(inst.args[1]), kind.cell.width());
                 let distance = self.builder.ins().imul_imm_s(index, width as i64);

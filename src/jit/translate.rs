@@ -44,6 +44,7 @@ pub struct Translator<'t, 'a> {
     pub callees: FxHashMap<FuncId, FuncRef>,
     /// Whether only errors lead to the block being translated.
     pub is_cold: bool,
+    is_rare: bool,
     pub has_fractions: bool,
     /// Rare paths to fill in last: each takes a request and two operands, and goes on by an edge.
     pub failures: Vec<(Option<Edge>, Block)>,
@@ -73,6 +74,7 @@ pub fn translate(jit: &mut Jit<'_>, function: &Function, shim: FuncId) {
         shim,
         callees: FxHashMap::default(),
         is_cold: false,
+        is_rare: false,
         has_fractions: function.insts().any(|inst| matches!(inst.op, Op::Float(_))),
         failures: Vec::new(),
         failure_blocks: FxHashMap::default(),
@@ -101,7 +103,7 @@ impl<'a> Translator<'_, 'a> {
         }
         for &id in &order {
             let (source, block) = (&function.blocks[id], self.block(id));
-            self.is_cold = !warm[id];
+            (self.is_cold, self.is_rare) = (!warm[id], source.is_rare);
             self.enter(block);
             let params = if id == BlockId::ENTRY { &function.params } else { &source.params };
             for (at, &param) in params.iter().enumerate() {
@@ -148,7 +150,7 @@ impl<'a> Translator<'_, 'a> {
 
     /// Goes on in a block that is as cold as the code being translated.
     pub fn enter(&mut self, block: Block) {
-        if self.is_cold {
+        if self.is_cold || self.is_rare {
             self.builder.set_cold_block(block);
         }
         self.builder.switch_to_block(block);
@@ -254,7 +256,7 @@ impl<'a> Translator<'_, 'a> {
             Op::CompareBig(test) => self.compare_big(test, inst),
             Op::Cast(cast) => self.cast(cast, inst),
             Op::Int(op, ty) => self.checked(op, ty, inst),
-            Op::Narrow(ty, fault) => self.narrow(ty, fault, inst),
+            Op::Narrow(ty, fault, bounds) => self.narrow(ty, fault, bounds, inst),
             Op::Guarded(guarded) => self.guarded(guarded, inst),
             Op::Load(region) => self.load(region, inst),
             Op::New(shape) => self.new_instance(shape, inst),

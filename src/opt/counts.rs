@@ -125,9 +125,9 @@ fn remove_pair(function: &mut Function, stretches: Vec<Stretch>) {
             let Some(edge) = function.blocks[block].insts[at].on_error.take() else { continue };
             let detour = *detours.entry((edge.block, edge.args.clone())).or_insert_with(|| {
                 function.blocks.push(Block {
-                    params: Vec::new(),
                     insts: vec![retain.clone()],
                     exit: Exit::Jump(edge),
+                    ..Block::default()
                 })
             });
             function.blocks[block].insts[at].on_error = Some(Edge::from(detour));

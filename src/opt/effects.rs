@@ -34,6 +34,7 @@ impl Effects {
             Region::Global(slot) => 1 << (GLOBALS + slot % 16),
             Region::Slot(slot) => 1 << (SLOTS + 2 * (slot % 10) + u32::from(ty.float().is_some())),
             Region::Cell(kind) => return Self::of_cells(kind.cell),
+            Region::Shared => return Self::SHARING,
             Region::Tag => return Self::of_cells(Cell::Any),
             Region::Length(kind) => return Self::of_heads(kind.cell),
             Region::Capacity(cell) | Region::CellsPointer(cell) => return Self::of_heads(cell),

@@ -5,7 +5,9 @@
 //! written last, after everything that can fail.
 
 use super::emit::{Emitter, rewrite};
-use crate::ir::{Counted, FloatOp, Function, Indexing, Inst, Op, Order, Reg, Region, Ty, WordOp};
+use crate::ir::{
+    Bounds, Counted, FloatOp, Function, Indexing, Inst, Op, Order, Reg, Region, Ty, WordOp,
+};
 use crate::vocab::Comparison::{Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
 use crate::vocab::{Arithmetic, Cell, Fault, IntTy, ListKind, MathFunction, Semantics, Tag};
 
@@ -96,7 +98,7 @@ impl Emitter<'_> {
                 return self.emit(Op::Word(WordOp::Divide(op, ty)), &[a, b], results);
             }
         };
-        self.emit(Op::Narrow(ty, overflow), &[wide], results);
+        self.emit(Op::Narrow(ty, overflow, Bounds::Both), &[wide], results);
     }
 
     fn domain(&mut self, function: MathFunction, argument: Reg) {

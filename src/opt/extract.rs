@@ -64,7 +64,7 @@ pub fn extract_loop(
         };
         let exit = Exit::Return(smallvec::smallvec![function.int(original.index() as i64)]);
         function.blocks[blocks[original]] =
-            Block { params: Vec::new(), insts: changed.map(store).collect(), exit };
+            Block { insts: changed.map(store).collect(), exit, ..Block::default() };
     }
 
     let header = blocks[&looped.header];
@@ -94,7 +94,7 @@ pub fn extract_loop(
         assumptions.0.push((original, range));
     }
     function.blocks[BlockId::ENTRY] =
-        Block { params: Vec::new(), insts: loads, exit: Exit::Jump(header.into()) };
+        Block { insts: loads, exit: Exit::Jump(header.into()), ..Block::default() };
     (function, assumptions)
 }
 

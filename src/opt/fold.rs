@@ -36,7 +36,7 @@ impl Numbering<'_> {
                 (Some(_), None) if op.commutes() => rewrite(inst, inst.op, &[b, a]),
                 _ => None,
             },
-            (Op::Narrow(ty, _), &[value]) => self
+            (Op::Narrow(ty, ..), &[value]) => self
                 .function
                 .known(value)
                 .filter(|&n| ty.holds(n.into()))

@@ -24,7 +24,7 @@ pub fn hoist(function: &mut Function, summaries: &Summaries) -> bool {
             function.blocks.len(),
             Exit::Jump(Edge { block: looped.header, args: params.clone() }),
         );
-        let before = function.blocks.push(Block { params, insts, exit });
+        let before = function.blocks.push(Block { params, insts, exit, ..Block::default() });
         looped.redirect_entries(function, known, before);
         for outer in &mut loops {
             outer

@@ -104,7 +104,7 @@ fn base_case(body: &Function, id: FunctionId) -> Option<Function> {
     let results: Regs = body.results.iter().map(|&ty| guard.temporary(ty)).collect();
     // The entry's site shows in no trace, so the call is reported once, where it was written.
     let insts = vec![Inst::new(Op::Call(id), &body.params, &results, body.entry_site)];
-    let call = guard.blocks.push(Block { params: Vec::new(), insts, exit: Exit::Return(results) });
+    let call = guard.blocks.push(Block { insts, exit: Exit::Return(results), ..Block::default() });
     guard.blocks[BlockId::ENTRY].exit.edges_mut()[slow] = call.into();
     tidy::drop_unreachable(&mut guard);
     Some(guard)
@@ -114,13 +114,18 @@ fn splice(function: &mut Function, call: &Call, body: &Function) {
     let block = &mut function.blocks[call.block];
     let (rest, exit) = (block.insts.split_off(call.index + 1), std::mem::take(&mut block.exit));
     let Inst { args, results, site, on_error, .. } = block.insts.pop().expect("the call is there");
-    let after = function.blocks.push(Block { params: results.into_vec(), insts: rest, exit });
+    let after = function.blocks.push(Block {
+        params: results.into_vec(),
+        insts: rest,
+        exit,
+        ..Block::default()
+    });
     // An error that would have left the callee notes the call, and goes where the call's would.
     let insts = vec![Inst::new(Op::Trace, &[], &[], site)];
     let failed = function.blocks.push(Block {
-        params: Vec::new(),
         insts,
         exit: on_error.map_or(Exit::Unwind, Exit::Jump),
+        ..Block::default()
     });
 
     let mut regs: IndexVec<Reg, Option<Reg>> = index_vec![None; body.regs.len()];

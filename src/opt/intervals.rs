@@ -114,7 +114,7 @@ impl<'f> Intervals<'f> {
             }
             let facts = match inst.op {
                 Op::Check(_) => self.assuming(inst.args[0], true),
-                Op::Narrow(ty, _) => {
+                Op::Narrow(ty, ..) => {
                     self.with_operands(smallvec![(inst.args[0], Range::of_int(ty))])
                 }
                 _ => continue,

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dominators::Dominators;
 use super::effects::{Effects, Summaries};
-use crate::ir::{BlockId, Function, Inst, Op};
+use crate::ir::{BlockId, Function, Inst};
 
 pub struct NaturalLoop {
     pub header: BlockId,
@@ -56,17 +56,15 @@ impl NaturalLoop {
         self.insts(function).map(|inst| summaries.of(function, inst)).collect()
     }
 
-    /// Copies one turn of the loop, without its poll, and gives the copy's blocks, header first.
-    /// The copy's back edges lead to `next`. It assigns the same registers as the original, so SSA
-    /// form must be constructed again.
-    pub fn copy_turn(&self, function: &mut Function, next: BlockId) -> Vec<BlockId> {
+    /// Copies the loop and gives the copy's blocks, header first. Its back edges lead to `next`. It
+    /// assigns the same registers as the original, so SSA form must be constructed again.
+    pub fn copy(&self, function: &mut Function, next: BlockId) -> Vec<BlockId> {
         let copies: Vec<_> = self.blocks.iter().map(|_| function.add_block()).collect();
         let mut renamed: FxHashMap<_, _> =
             self.blocks.iter().copied().zip(copies.iter().copied()).collect();
         renamed.insert(self.header, next);
         for (&original, &copy) in self.blocks.iter().zip(&copies) {
             let mut block = function.blocks[original].clone();
-            block.insts.retain(|inst| !matches!(inst.op, Op::Loop(_)));
             block
                 .edges_mut()
                 .for_each(|edge| edge.block = *renamed.get(&edge.block).unwrap_or(&edge.block));

@@ -2,9 +2,10 @@
 //!
 //! Cranelift allocates registers and picks instructions well, but knows nothing of checks, counts
 //! or the heap, and leaves loops as it finds them. These passes do that part. None changes which
-//! error is raised, where, or what has been printed by then: a check is removed only if it cannot
-//! fail or has just been made, and none ever moves.
+//! error is raised, where, or what has been printed by then: a check is left out only where it is
+//! known that it cannot fail.
 
+mod counters;
 mod counts;
 mod dead;
 mod dominators;
@@ -14,17 +15,18 @@ mod escape;
 mod expand;
 mod extract;
 mod fold;
+mod guards;
 mod hoist;
 mod inline;
 mod intervals;
 mod loops;
 mod numbering;
-mod peel;
 mod ranges;
 mod rotate;
 mod selects;
 mod ssa;
 mod tidy;
+mod version;
 
 use std::rc::Rc;
 
@@ -46,17 +48,18 @@ enum Pass {
     Counts,
     Escape,
     Ranges,
-    Peel,
+    Version,
     Hoist,
     Selects,
     Rotate,
 }
 
-/// Ranges come before peeling, so that a loop is not peeled for a check that cannot fail, and
-/// before rotation, while each loop's test still stands at its head.
-const PIPELINE: [Pass; 9] = {
-    use Pass::{Counts, Escape, Hoist, Inline, Number, Peel, Ranges, Rotate, Selects};
-    [Number, Inline, Counts, Escape, Ranges, Peel, Hoist, Selects, Rotate]
+/// Ranges come before versioning, so that no loop is doubled for a check that cannot fail, and again
+/// after it, to use what the guards establish. Rotation is last, since the others look for a loop's
+/// test at its head.
+const PIPELINE: [Pass; 10] = {
+    use Pass::{Counts, Escape, Hoist, Inline, Number, Ranges, Rotate, Selects, Version};
+    [Number, Inline, Counts, Escape, Ranges, Version, Ranges, Hoist, Selects, Rotate]
 };
 
 pub struct Optimiser<'a> {
@@ -129,7 +132,7 @@ impl Context<'_, '_> {
             Pass::Counts => counts::cancel(function, program),
             Pass::Escape => escape::dissolve(function, program),
             Pass::Ranges => ranges::prove(function),
-            Pass::Peel => peel::peel(function, summaries),
+            Pass::Version => version::version(function, summaries),
             Pass::Hoist => hoist::hoist(function, summaries),
             Pass::Selects => selects::convert(function),
             Pass::Rotate => rotate::unroll_and_rotate(function),

@@ -15,7 +15,7 @@ use super::effects::{Effects, Summaries};
 use super::extract::is_plain;
 use super::fold::Folded;
 use super::ssa::Aliases;
-use crate::ir::{BlockId, Exit, Function, Inst, Op, Order, Program, Reg, Region, Regs, Ty};
+use crate::ir::{BlockId, Bounds, Exit, Function, Inst, Op, Order, Program, Reg, Region, Regs, Ty};
 use crate::vocab::{Comparison, Fault, FloatTy, Routine, Shape, ShapeId, Tag};
 
 type Versions = [u32; Effects::CLASSES];
@@ -169,7 +169,11 @@ impl Numbering<'_> {
         let version =
             Effects::read_by(op, result).classes().next().map_or(0, |class| self.versions[class]);
         // Which message a check would give has no bearing on its value.
-        let op = if let Op::Narrow(ty, _) = op { Op::Narrow(ty, Fault::Overflow(ty)) } else { op };
+        let op = if let Op::Narrow(ty, ..) = op {
+            Op::Narrow(ty, Fault::Overflow(ty), Bounds::Both)
+        } else {
+            op
+        };
         Key { op, args: args.into(), result: result.float(), version }
     }
 

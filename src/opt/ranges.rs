@@ -2,7 +2,9 @@
 //! of big integers in words, and to pick cheaper divisions.
 
 use super::intervals::{Intervals, Visit};
-use crate::ir::{BlockId, Counted, Function, Inst, Op, Order, Range, Reg, Regs, Ty, WordOp};
+use crate::ir::{
+    BlockId, Bounds, Cast, Counted, Function, Inst, Op, Order, Range, Reg, Regs, Ty, WordOp,
+};
 use crate::vocab::{Arithmetic, Cell, Comparison, IntTy, Routine};
 
 enum Change {
@@ -63,7 +65,15 @@ fn improve(known: &Intervals<'_>, inst: &Inst) -> Option<Change> {
             Op::Move,
             smallvec::smallvec![args[if known.truth(args[0])? { 1 } else { 2 }]],
         ),
-        Op::Narrow(ty, _) if range(0).within(Range::of_int(ty)) => Change::Op(Op::Move),
+        Op::Narrow(ty, fault, bounds) => {
+            let allowed = Range::of_int(ty);
+            Change::Op(match (range(0).low < allowed.low, range(0).high > allowed.high, bounds) {
+                (false, false, _) => Op::Move,
+                (true, false, Bounds::Both) => Op::Narrow(ty, fault, Bounds::Lower),
+                (false, true, Bounds::Both) => Op::Narrow(ty, fault, Bounds::Upper),
+                _ => return None,
+            })
+        }
         Op::Int(op, _) => Range::exact(op, range(0), range(1))
             .and(WordOp::of(op))
             .map(Op::Word)
@@ -109,9 +119,7 @@ fn improve(known: &Intervals<'_>, inst: &Inst) -> Option<Change> {
             Change::Op(Op::Move)
         }
         Op::Routine(Routine::IntOfBig(IntTy::I64)) if small(0) => Change::Op(Op::Move),
-        Op::Routine(Routine::FloatOfBig(_)) if small(0) => {
-            Change::Op(Op::Cast(crate::ir::Cast::IntToFloat))
-        }
+        Op::Routine(Routine::FloatOfBig(_)) if small(0) => Change::Op(Op::Cast(Cast::IntToFloat)),
         _ => return None,
     })
 }

@@ -5,7 +5,7 @@
 use super::dominators::Dominators;
 use super::loops::{self, NaturalLoop, redirect};
 use super::ssa;
-use crate::ir::{Exit, Function, Op};
+use crate::ir::{BlockId, Edge, Exit, Function, Op};
 
 /// How large a loop may become by unrolling, and in how many turns at most.
 const UNROLLED_SIZE: usize = 48;
@@ -16,7 +16,11 @@ const LARGEST_FUNCTION: usize = 1500;
 
 pub fn unroll_and_rotate(function: &mut Function) -> bool {
     let mut loops = loops::find(&Dominators::new(function));
-    loops.retain(|looped| looped.is_innermost && function.size() <= LARGEST_FUNCTION);
+    loops.retain(|looped| {
+        looped.is_innermost
+            && !function.blocks[looped.header].is_rare
+            && function.size() <= LARGEST_FUNCTION
+    });
     for looped in &mut loops {
         unroll(function, looped);
         rotate(function, looped);
@@ -35,7 +39,8 @@ fn unroll(function: &mut Function, looped: &mut NaturalLoop) {
         if calls { 1 } else { (UNROLLED_SIZE / looped.size(function)).clamp(1, MOST_TURNS) };
     let (mut next, mut last_turn) = (looped.header, None);
     for _ in 1..turns {
-        let turn = looped.copy_turn(function, next);
+        let turn = looped.copy(function, next);
+        remove_poll(function, turn[0]);
         next = turn[0];
         last_turn.get_or_insert(turn);
     }
@@ -49,7 +54,7 @@ fn unroll(function: &mut Function, looped: &mut NaturalLoop) {
 fn rotate(function: &mut Function, looped: &NaturalLoop) {
     let header = &function.blocks[looped.header];
     let Exit::Branch(_, edges) = &header.exit else { return };
-    let leaves = |edge: &crate::ir::Edge| !looped.blocks.contains(&edge.block);
+    let leaves = |edge: &Edge| !looped.blocks.contains(&edge.block);
     if looped.blocks.len() == 1
         || header.insts.len() > LARGEST_HEADER
         || edges.iter().filter(|edge| leaves(edge)).count() != 1
@@ -62,5 +67,9 @@ fn rotate(function: &mut Function, looped: &NaturalLoop) {
     }
     let copy = function.blocks.push(header.clone());
     looped.latches.iter().for_each(|&latch| redirect(function, latch, looped.header, copy));
-    function.blocks[looped.header].insts.retain(|inst| !matches!(inst.op, Op::Loop(_)));
+    remove_poll(function, looped.header);
+}
+
+fn remove_poll(function: &mut Function, block: BlockId) {
+    function.blocks[block].insts.retain(|inst| !matches!(inst.op, Op::Loop(_)));
 }

@@ -70,7 +70,7 @@ fn flatten(function: &mut Function, id: BlockId, condition: Reg, [then, other]: 
         {
             let guarded = match inst.op {
                 Op::Int(op, _) => Some(Guarded::Int(op)),
-                Op::Narrow(ty, fault) => Some(Guarded::Narrow(ty, fault)),
+                Op::Narrow(ty, fault, bounds) => Some(Guarded::Narrow(ty, fault, bounds)),
                 _ => None,
             };
             if let Some(guarded) = guarded {

@@ -188,15 +188,19 @@ impl<'a> Heap<'a> {
 
     /// Makes a large object larger. It may move.
     pub(super) fn enlarge(&mut self, object: Ref, old: usize, new: usize) -> Fallible<Ref> {
+        self.charge(new - old)?;
         // SAFETY: a large object came from `obtain` with its size, and stays whole when it moves.
-        let moved = unsafe { Ref::new(self.regrow(object.at(0), old, new)?.cast()) };
+        let moved = unsafe {
+            let memory = alloc::realloc(object.at(0), layout(old), new);
+            Ref::new(NonNull::new(memory).ok_or_else(|| self.refused(new - old))?.cast())
+        };
         self.large.remove(&object);
         self.large.insert(moved);
         Ok(moved)
     }
 
     /// Zeroed memory from the system, charged first. `size` is not zero.
-    pub(super) fn obtain(&mut self, size: usize) -> Fallible<NonNull<u8>> {
+    fn obtain(&mut self, size: usize) -> Fallible<NonNull<u8>> {
         self.charge(size)?;
         // SAFETY: the size is not zero.
         let memory = unsafe { alloc::alloc_zeroed(layout(size)) };
@@ -204,22 +208,8 @@ impl<'a> Heap<'a> {
     }
 
     /// # Safety
-    /// The memory came from `obtain` or from here, with the old size.
-    pub(super) unsafe fn regrow(
-        &mut self,
-        memory: *mut u8,
-        old: usize,
-        new: usize,
-    ) -> Fallible<NonNull<u8>> {
-        self.charge(new - old)?;
-        // SAFETY: the caller vouches for the old layout, and the limit bounds the new size.
-        let memory = unsafe { alloc::realloc(memory, layout(old), new) };
-        NonNull::new(memory).ok_or_else(|| self.refused(new - old))
-    }
-
-    /// # Safety
-    /// The memory came from `obtain` or `regrow` with this size, and is not used again.
-    pub(super) unsafe fn give_back(&mut self, memory: *mut u8, size: usize) {
+    /// The memory came from `obtain` or `enlarge` with this size, and is not used again.
+    unsafe fn give_back(&mut self, memory: *mut u8, size: usize) {
         self.refund(size);
         // SAFETY: the caller vouches for the layout.
         unsafe { alloc::dealloc(memory, layout(size)) };

@@ -6,7 +6,7 @@
 
 use std::cell::Cell as Shared;
 use std::mem::offset_of;
-use std::ptr;
+use std::ptr::{self, NonNull};
 
 use super::object::{Header, Ref};
 use super::value::Value;
@@ -18,7 +18,7 @@ struct Growable {
     header: Header,
     length: Shared<u32>,
     capacity: Shared<u32>,
-    /// Null while the capacity is zero. The word before the cells counts the lists that share them.
+    /// Null while the capacity is zero.
     cells: Shared<*mut u8>,
     maybe_shared: Shared<u64>,
 }
@@ -28,7 +28,13 @@ const _: () = assert!(offset_of!(Growable, capacity) == layout::CAPACITY as usiz
 const _: () = assert!(offset_of!(Growable, cells) == layout::CELLS_POINTER as usize);
 const _: () = assert!(offset_of!(Growable, maybe_shared) == layout::SHARED as usize);
 
-const SHARERS: usize = size_of::<u64>();
+impl Growable {
+    #[inline]
+    fn adopt(&self, buffer: Ref, capacity: usize) {
+        self.cells.set(buffer.at(size_of::<Header>()));
+        self.capacity.set(capacity as u32);
+    }
+}
 
 /// A live list.
 #[derive(Clone, Copy)]
@@ -57,14 +63,17 @@ impl List {
         (self.kind.semantics == Semantics::Value).then(|| unsafe { &*self.object.at(0) })
     }
 
-    fn sharers(&self) -> Option<&Shared<u64>> {
-        let cells = self.growable()?.cells.get();
-        // SAFETY: a buffer begins with its count, and lives as long as any list that shares it.
-        (!cells.is_null()).then(|| unsafe { &*cells.sub(SHARERS).cast() })
+    /// The object that holds a growable list's cells.
+    #[inline]
+    fn buffer(self) -> Option<Ref> {
+        let cells = NonNull::new(self.growable()?.cells.get())?;
+        // SAFETY: the cells follow their buffer's header, and it lives while any list shares it.
+        Some(unsafe { Ref::new(cells.sub(size_of::<Header>()).cast()) })
     }
 
+    #[inline]
     pub fn shares_cells(self) -> bool {
-        self.sharers().is_some_and(|sharers| sharers.get() > 1)
+        self.buffer().is_some_and(|buffer| !buffer.is_unique())
     }
 
     fn cell(self, index: usize) -> *mut u8 {
@@ -144,7 +153,7 @@ fn fixed_size(cell: Cell, length: usize) -> usize {
 }
 
 fn buffer_size(cell: Cell, capacity: usize) -> usize {
-    capacity.saturating_mul(cell.width() as usize).saturating_add(SHARERS)
+    capacity.saturating_mul(cell.width() as usize).saturating_add(size_of::<Header>())
 }
 
 impl Heap<'_> {
@@ -179,90 +188,100 @@ impl Heap<'_> {
             Semantics::Reference => fixed_size(kind.cell, length),
             Semantics::Value => size_of::<Growable>(),
         };
-        let list = List::new(self.allocate(shape, size)?, kind);
-        if size <= Self::LARGEST_SMALL {
-            let body = list.object.at::<u8>(size_of::<Header>());
-            // SAFETY: this is the rest of the fresh object.
-            unsafe { body.write_bytes(0, size - size_of::<Header>()) };
-        }
-        if let Some(head) = list.growable() {
-            self.own_buffer(list, head, length).inspect_err(|_| self.release(list.object))?;
+        let list = List::new(self.allocate_zeroed(shape, size)?, kind);
+        if let Some(head) = list.growable().filter(|_| length > 0) {
+            let buffer = self.allocate_zeroed(ShapeId::CELLS, buffer_size(kind.cell, length));
+            head.adopt(buffer.inspect_err(|_| self.release(list.object))?, length);
         }
         list.set_length(length);
         Ok(list)
     }
 
-    /// Points a head at a fresh zeroed buffer, forgetting the one it had.
-    fn own_buffer(&mut self, list: List, head: &Growable, capacity: usize) -> Fallible<()> {
-        if capacity > 0 {
-            let buffer = self.obtain(buffer_size(list.kind.cell, capacity))?;
-            // SAFETY: the buffer has room for its count, and the cells follow.
-            unsafe {
-                buffer.cast::<u64>().write(1);
-                head.cells.set(buffer.as_ptr().add(SHARERS));
-            }
-            head.capacity.set(capacity as u32);
+    fn allocate_zeroed(&mut self, shape: ShapeId, size: usize) -> Fallible<Ref> {
+        let object = self.allocate(shape, size)?;
+        if size <= Self::LARGEST_SMALL {
+            let body = object.at::<u8>(size_of::<Header>());
+            // SAFETY: this is the rest of the fresh object.
+            unsafe { body.write_bytes(0, size - size_of::<Header>()) };
         }
-        Ok(())
+        Ok(object)
     }
 
+    #[inline]
     pub(super) fn free_list(&mut self, list: List) {
         let Some(head) = list.growable() else {
             return self.deallocate(list.object, fixed_size(list.kind.cell, list.length()));
         };
-        if let Some(sharers) = list.sharers()
-            && sharers.replace(sharers.get() - 1) == 1
-        {
-            let size = buffer_size(list.kind.cell, head.capacity.get() as usize);
-            // SAFETY: this was the buffer's last list, and the buffer has this size.
-            unsafe { self.give_back(head.cells.get().sub(SHARERS), size) };
-        }
+        self.leave_buffer(list, head);
         self.deallocate(list.object, size_of::<Growable>());
     }
 
+    /// Stops being one of the lists that share a buffer. What the cells hold is left alone.
+    #[inline]
+    fn leave_buffer(&mut self, list: List, head: &Growable) {
+        if let Some(buffer) = list.buffer().filter(|buffer| buffer.drop_reference()) {
+            self.deallocate(buffer, buffer_size(list.kind.cell, head.capacity.get() as usize));
+        }
+    }
+
     /// A second head on the same cells.
+    #[inline]
     pub(super) fn share(&mut self, list: List) -> Fallible<List> {
-        let copy = self.zeroed_list(list.object.shape(), 0)?;
-        if let (Some(old), Some(new), Some(sharers)) =
-            (list.growable(), copy.growable(), list.sharers().filter(|_| list.length() > 0))
-        {
-            sharers.update(|count| count + 1);
+        let copy = List::new(self.allocate(list.object.shape(), size_of::<Growable>())?, list.kind);
+        // SAFETY: only a list with value semantics is copied, and both have its layout.
+        let (old, new) = unsafe {
+            copy.object.at::<[u64; 3]>(size_of::<Header>()).write([0; 3]);
+            (&*list.object.at::<Growable>(0), &*copy.object.at::<Growable>(0))
+        };
+        if let Some(buffer) = list.buffer().filter(|_| list.length() > 0) {
+            new.adopt(buffer.retain(), old.capacity.get() as usize);
+            new.length.set(old.length.get());
             old.maybe_shared.set(1);
             new.maybe_shared.set(1);
-            new.length.set(old.length.get());
-            new.capacity.set(old.capacity.get());
-            new.cells.set(old.cells.get());
         }
         Ok(copy)
     }
 
     /// Gives a growable list cells of its own, if it shares them.
+    #[inline]
     pub(super) fn unshare(&mut self, list: List) -> Fallible<()> {
         let Some(head) = list.growable() else { return Ok(()) };
         if list.shares_cells() {
-            let fresh = self.zeroed_list(list.object.shape(), list.length() as i64)?;
-            let copied = self.copy_cells(list, fresh);
-            if let (Ok(()), Some(other)) = (&copied, fresh.growable()) {
-                head.cells.swap(&other.cells);
-                head.capacity.swap(&other.capacity);
+            match list.kind.cell.is_counted() {
+                true => self.copy_elements(list, head)?,
+                false => self.move_cells(list, head, list.length())?,
             }
-            self.release(fresh.object);
-            copied?;
         }
         head.maybe_shared.set(0);
         Ok(())
     }
 
-    fn copy_cells(&mut self, from: List, to: List) -> Fallible<()> {
-        if !from.kind.cell.is_counted() {
-            let size = from.length() * from.kind.cell.width() as usize;
-            // SAFETY: the lists have one kind and length, and buffers of their own.
-            unsafe { ptr::copy_nonoverlapping(from.cell(0), to.cell(0), size) };
-            return Ok(());
+    fn copy_elements(&mut self, list: List, head: &Growable) -> Fallible<()> {
+        let fresh = self.zeroed_list(list.object.shape(), list.length() as i64)?;
+        let copied = list.values().enumerate().try_for_each(|(index, value)| {
+            self.copy(value).map(|copy| fresh.fill(index..index + 1, copy))
+        });
+        if let (Ok(()), Some(other)) = (&copied, fresh.growable()) {
+            head.cells.swap(&other.cells);
+            head.capacity.swap(&other.capacity);
         }
-        for (index, value) in from.values().enumerate() {
-            to.fill(index..index + 1, self.copy(value)?);
+        self.release(fresh.object);
+        copied
+    }
+
+    /// Gives a list a fresh buffer with the same bits in it.
+    #[inline]
+    fn move_cells(&mut self, list: List, head: &Growable, capacity: usize) -> Fallible<()> {
+        let buffer = self.allocate(ShapeId::CELLS, buffer_size(list.kind.cell, capacity))?;
+        let size = list.length() * list.kind.cell.width() as usize;
+        if size > 0 {
+            // SAFETY: the fresh buffer has room for at least the list's elements.
+            unsafe {
+                ptr::copy_nonoverlapping(head.cells.get(), buffer.at(size_of::<Header>()), size)
+            };
         }
+        self.leave_buffer(list, head);
+        head.adopt(buffer, capacity);
         Ok(())
     }
 
@@ -273,19 +292,15 @@ impl Heap<'_> {
         let (cell, capacity) = (list.kind.cell, head.capacity.get() as usize);
         if list.length() < capacity {
             return Ok(());
-        } else if capacity == 0 {
-            return self.own_buffer(list, head, 4);
         }
         self.check_length(cell, capacity + 1)?;
         let affordable = self.headroom() / 2 / cell.width() as usize;
-        let wanted = (capacity + capacity.min(affordable).max(1)).min(layout::MAX_LENGTH);
-        let (old, new) = (buffer_size(cell, capacity), buffer_size(cell, wanted));
-        // SAFETY: the buffer has the old size, and no other list points to it.
-        unsafe {
-            let buffer = self.regrow(head.cells.get().sub(SHARERS), old, new)?;
-            head.cells.set(buffer.as_ptr().add(SHARERS));
+        let wanted = (capacity + capacity.min(affordable).max(4)).min(layout::MAX_LENGTH);
+        let [old, new] = [capacity, wanted].map(|cells| Self::rounded(buffer_size(cell, cells)));
+        match list.buffer().filter(|_| old > Self::LARGEST_SMALL) {
+            Some(buffer) => head.adopt(self.enlarge(buffer, old, new)?, wanted),
+            None => self.move_cells(list, head, wanted)?,
         }
-        head.capacity.set(wanted as u32);
         Ok(())
     }
 }

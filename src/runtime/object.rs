@@ -271,7 +271,7 @@ impl<'a> Heap<'a> {
             Shape::Error => drop(unsafe { self.unbox::<Box<Failure>>(object) }),
             Shape::List { kind, .. } => self.free_list(List::new(object, *kind)),
             Shape::Class(class) => self.deallocate(object, Self::instance_size(class.slots)),
-            Shape::Free => unreachable!("an object is freed twice"),
+            Shape::Free | Shape::Cells => unreachable!("nothing refers to these as objects"),
         }
     }
 }

@@ -28,6 +28,8 @@ impl Runtime<'_> {
             Routine::Big(op, left) => {
                 self.big(op, left, Big::from_bits(a), Big::from_bits(b)).map(Big::bits)
             }
+            Routine::Copy => self.copy_bits(a),
+            Routine::Unshare => self.unshare_bits(a),
             _ => self.perform(routine, site, operands),
         };
         result.map_err(|failure| self.fail(routine, failure, site)).ok()
@@ -49,6 +51,16 @@ impl Runtime<'_> {
     #[inline(never)]
     fn append_bits(&mut self, text: u64, tag: u64, bits: u64) -> Fallible<u64> {
         self.append(Text::from_bits(text), Value::from_bits(tag, bits)).map(Text::bits)
+    }
+
+    #[inline(never)]
+    fn copy_bits(&mut self, bits: u64) -> Fallible<u64> {
+        self.heap.copy(Value::new(Tag::Object, bits)).map(|copy| copy.bits)
+    }
+
+    #[inline(never)]
+    fn unshare_bits(&mut self, list: u64) -> Fallible<u64> {
+        self.heap.unshare(self.list(list)?).map(|()| 0)
     }
 
     #[inline(never)]
@@ -108,13 +120,13 @@ impl Runtime<'_> {
                 let (shape, fill) = (ShapeId::new(a as usize), Value::from_bits(c, d));
                 self.heap.filled_list(shape, b as i64, fill)?.object.bits()
             }
-            Routine::Copy => self.heap.copy(Value::new(Tag::Object, a))?.bits,
+            Routine::Copy => self.copy_bits(a)?,
             Routine::Free => {
                 // SAFETY: `serve`'s caller vouches that the count has reached zero.
                 unsafe { self.heap.free_bits(a) };
                 0
             }
-            Routine::Unshare => self.heap.unshare(self.list(a)?).map(|()| 0)?,
+            Routine::Unshare => self.unshare_bits(a)?,
             Routine::Reserve => self.heap.reserve(self.list(a)?).map(|()| 0)?,
             Routine::Insert => self.insert(a, b, c).map(|()| 0)?,
             Routine::Remove => self.remove(a, b)?,

@@ -87,6 +87,8 @@ pub enum Shape {
     Formula,
     /// An error that has been caught.
     Error,
+    /// The cells of growable lists. Its count is of the lists that share them.
+    Cells,
     List {
         kind: ListKind,
         label: u8,
@@ -105,7 +107,8 @@ pub struct ClassShape {
 
 impl Shape {
     /// Every table of shapes begins with these, and goes on with the classes in order.
-    pub const BUILT_IN: [Self; 5] = [Self::Free, Self::Text, Self::Big, Self::Formula, Self::Error];
+    pub const BUILT_IN: [Self; 6] =
+        [Self::Free, Self::Text, Self::Big, Self::Formula, Self::Error, Self::Cells];
 }
 
 impl ShapeId {
@@ -114,5 +117,6 @@ impl ShapeId {
     pub const BIG: Self = Self::from_raw_unchecked(2);
     pub const FORMULA: Self = Self::from_raw_unchecked(3);
     pub const ERROR: Self = Self::from_raw_unchecked(4);
-    pub const FIRST_CLASS: Self = Self::from_raw_unchecked(5);
+    pub const CELLS: Self = Self::from_raw_unchecked(5);
+    pub const FIRST_CLASS: Self = Self::from_raw_unchecked(6);
 }

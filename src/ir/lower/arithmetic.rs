@@ -8,7 +8,7 @@ use smallvec::smallvec;
 use super::Lowering;
 use super::value::{Hold, Value};
 use crate::hir::{Expr, Type};
-use crate::ir::{Cast, FloatOp, Op, Order, Range, Reg, Ty, WordOp};
+use crate::ir::{Bounds, Cast, FloatOp, Op, Order, Range, Reg, Ty, WordOp};
 use crate::vocab::{
     Arithmetic, Comparison, Fault, FloatTy, IntTy, Operand, Rounding, Routine, Tag,
 };
@@ -250,7 +250,7 @@ impl<'a> Lowering<'a> {
         let result = if self.range(reg).within(allowed) {
             reg
         } else if allowed == Range::of_int(to) {
-            self.compute(Op::Narrow(to, fault), &[reg], Ty::Int(to))
+            self.compute(Op::Narrow(to, fault, Bounds::Both), &[reg], Ty::Int(to))
         } else {
             let most = self.function.int(allowed.high);
             let fits = Op::Compare(Comparison::LessOrEqual, Order::Unsigned);

@@ -1,0 +1,305 @@
+//! A loop's counters, and the checks on values that move steadily with one.
+//!
+//! A counter only ever moves one way, and a test that leaves the loop keeps it on one side of a
+//! limit. Past that test it lies between its first value and the limit. A value that is linear in
+//! it then lies between its own values at those two ends, so a check that holds at both holds between.
+
+use rustc_hash::FxHashMap;
+
+use super::dominators::{Dominators, Point};
+use super::guards::Guards;
+use super::loops::NaturalLoop;
+use super::version::Replacement;
+use crate::ir::{BlockId, Exit, Inst, Op, Order, Reg, Ty, WordOp};
+use crate::vocab::{Arithmetic, Comparison, Routine};
+
+/// How far a chain of definitions is followed.
+const DEPTH: usize = 10;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    Up,
+    Down,
+}
+
+/// A parameter of the header that only ever moves one way, if these steps are not negative.
+struct Motion {
+    position: usize,
+    direction: Direction,
+    steps: Vec<Reg>,
+}
+
+/// What a test says of a counter, from this block on.
+#[derive(Clone, Copy)]
+struct Limit {
+    from: BlockId,
+    /// The same in every turn, or a counter that moves the other way.
+    bound: Reg,
+    is_strict: bool,
+}
+
+pub struct Counters<'c, 'g> {
+    guards: &'c mut Guards<'g>,
+    looped: &'c NaturalLoop,
+    dominators: &'c Dominators,
+    motions: FxHashMap<Reg, Motion>,
+    limits: FxHashMap<Reg, Limit>,
+    /// What a value is in the first turn, and what it is at most or at least in the last.
+    ends: FxHashMap<Reg, [Reg; 2]>,
+}
+
+impl<'c, 'g> Counters<'c, 'g> {
+    pub fn new(
+        guards: &'c mut Guards<'g>,
+        looped: &'c NaturalLoop,
+        dominators: &'c Dominators,
+    ) -> Self {
+        let (motions, limits, ends) = Default::default();
+        let mut this = Self { guards, looped, dominators, motions, limits, ends };
+        for (position, &param) in
+            this.guards.original.blocks[looped.header].params.iter().enumerate()
+        {
+            for direction in [Direction::Up, Direction::Down] {
+                let mut motion = Motion { position, direction, steps: Vec::new() };
+                if this
+                    .received(looped.header, position)
+                    .all(|next| this.moves(param, next, &mut motion, DEPTH))
+                {
+                    this.motions.entry(param).or_insert(motion);
+                }
+            }
+        }
+        looped.blocks.iter().for_each(|&block| _ = this.note_test(block));
+        this
+    }
+
+    /// What a block's parameter receives from within the loop.
+    fn received(&self, block: BlockId, position: usize) -> impl Iterator<Item = Reg> + use<'c, 'g> {
+        let function = self.guards.original;
+        let edges = self.looped.blocks.iter().flat_map(|&source| function.blocks[source].edges());
+        edges.filter(move |edge| edge.block == block).map(move |edge| edge.args[position])
+    }
+
+    /// Whether a value is the counter, moved no way or its own way.
+    fn moves(&self, counter: Reg, value: Reg, motion: &mut Motion, depth: usize) -> bool {
+        if value == counter || depth == 0 {
+            return value == counter;
+        }
+        let function = self.guards.original;
+        let Some(inst) = self.guards.definition(value) else {
+            let joins = self.looped.blocks[1..].iter();
+            let mut joins = joins.filter_map(|&b| {
+                Some((b, function.blocks[b].params.iter().position(|&p| p == value)?))
+            });
+            return joins.next().is_some_and(|(block, position)| {
+                self.received(block, position)
+                    .all(|value| self.moves(counter, value, motion, depth / 2))
+            });
+        };
+        let adds = match arithmetic(inst) {
+            Some(op @ (Arithmetic::Add | Arithmetic::Subtract)) => op == Arithmetic::Add,
+            _ => {
+                return matches!(inst.op, Op::Narrow(..))
+                    && self.moves(counter, inst.args[0], motion, depth - 1);
+            }
+        };
+        let forwards = adds == (motion.direction == Direction::Up);
+        let is_own_way = match (function.known(inst.args[1]), self.guards.early(inst.args[1])) {
+            (Some(step), _) => forwards == (step >= 0),
+            (None, Some(step)) if forwards => {
+                motion.steps.push(step);
+                true
+            }
+            _ => false,
+        };
+        is_own_way && self.moves(counter, inst.args[0], motion, depth - 1)
+    }
+
+    fn note_test(&mut self, block: BlockId) -> Option<()> {
+        let Exit::Branch(condition, edges) = &self.guards.original.blocks[block].exit else {
+            return None;
+        };
+        let stays = edges.each_ref().map(|edge| self.looped.blocks.contains(&edge.block));
+        let from = edges[usize::from(stays[1])].block;
+        let inst = self.guards.definition(*condition)?;
+        let (Op::Compare(test, Order::Signed) | Op::CompareBig(test)) = inst.op else {
+            return None;
+        };
+        if stays[0] == stays[1] || self.dominators.predecessors[from].len() != 1 {
+            return None;
+        }
+        let test = if stays[0] { test } else { test.negated() };
+        for (counter, test, bound) in
+            [(inst.args[0], test, inst.args[1]), (inst.args[1], test.swapped(), inst.args[0])]
+        {
+            let direction = match test {
+                Comparison::Less | Comparison::LessOrEqual => Direction::Up,
+                Comparison::Greater | Comparison::GreaterOrEqual => Direction::Down,
+                Comparison::Equal | Comparison::NotEqual => return None,
+            };
+            let moves = |reg| self.motions.get(&reg).map(|motion| motion.direction == direction);
+            if moves(counter) == Some(true)
+                && (self.guards.early(bound).is_some() || moves(bound) == Some(false))
+            {
+                let is_strict = matches!(test, Comparison::Less | Comparison::Greater);
+                self.limits.entry(counter).or_insert(Limit { from, bound, is_strict });
+            }
+        }
+        Some(())
+    }
+
+    /// Makes beforehand each check on a value that is linear in a counter.
+    pub fn take_checks(mut self) -> Vec<Replacement> {
+        let mut replacements = Vec::new();
+        for (block, index, inst) in self.guards.warm_insts(self.looped) {
+            if !self.limits.is_empty()
+                && let Some(op) = self.take_check(block, inst)
+            {
+                replacements.push((
+                    block,
+                    index,
+                    op.map(|op| Inst::new(op, &inst.args, &inst.results, inst.site)),
+                ));
+            }
+        }
+        replacements
+    }
+
+    /// What is left of an instruction whose check has been taken.
+    fn take_check(&mut self, block: BlockId, inst: &Inst) -> Option<Option<Op>> {
+        match inst.op {
+            Op::Check(_) => {
+                let test = self.guards.definition(inst.args[0])?;
+                let Op::Compare(comparison, Order::Signed | Order::Unsigned) = test.op else {
+                    return None;
+                };
+                let length =
+                    self.guards.early(test.args[1]).filter(|_| !comparison.is_equality())?;
+                if test.op != Op::Compare(comparison, Order::Signed)
+                    && comparison != Comparison::Less
+                {
+                    return None;
+                }
+                self.ends_at(block, test.args[0])?
+                    .into_iter()
+                    .for_each(|end| self.guards.require_that(test.op, end, length));
+                Some(None)
+            }
+            Op::Narrow(ty, ..) => {
+                self.ends_at(block, inst.args[0])?
+                    .into_iter()
+                    .for_each(|end| self.guards.require_fits(end, ty));
+                Some(Some(Op::Move))
+            }
+            _ => {
+                let op = self.guards.plain_form(inst)?;
+                self.ends_at(block, inst.results[0]).map(|_| Some(op))
+            }
+        }
+    }
+
+    /// The ends of a value, if it is linear in a counter that is known here to be within its limit.
+    fn ends_at(&mut self, block: BlockId, value: Reg) -> Option<[Reg; 2]> {
+        let counter = self.counter_of(value, true, DEPTH)?;
+        let is_limited = self
+            .dominators
+            .dominates(Point::start(self.limits.get(&counter)?.from), Point::start(block));
+        (is_limited && !self.is_for_some_turns(block, counter)).then(|| self.ends(value))
+    }
+
+    /// Whether a branch on the counter keeps some turns from this block, as `if i > 0` does for
+    /// `a[i - 1]`. A guard for all of them would then never hold.
+    fn is_for_some_turns(&self, block: BlockId, counter: Reg) -> bool {
+        let above = |&block: &BlockId| {
+            self.dominators.parent(block).map(Point::block).filter(|_| block != self.looped.header)
+        };
+        std::iter::successors(above(&block), above).any(|block| {
+            let Exit::Branch(condition, edges) = &self.guards.original.blocks[block].exit else {
+                return false;
+            };
+            let operands = self.guards.definition(*condition).map_or(&[][..], |test| &test.args);
+            edges.iter().all(|edge| self.looped.blocks.contains(&edge.block))
+                && operands
+                    .iter()
+                    .any(|&operand| self.counter_of(operand, true, DEPTH) == Some(counter))
+        })
+    }
+
+    /// The counter that a value is linear in. With one product at most, its ends cannot wrap.
+    fn counter_of(&self, value: Reg, may_multiply: bool, depth: usize) -> Option<Reg> {
+        if self.motions.contains_key(&value) {
+            return Some(value);
+        }
+        let inst = self
+            .guards
+            .definition(value)
+            .filter(|_| depth > 0 && self.guards.early(value).is_none())?;
+        if let Op::Narrow(..) = inst.op {
+            return self.counter_of(inst.args[0], may_multiply, depth - 1);
+        }
+        let may_multiply = match arithmetic(inst)? {
+            Arithmetic::Add | Arithmetic::Subtract => may_multiply,
+            Arithmetic::Multiply if may_multiply => false,
+            _ => return None,
+        };
+        match inst.args.iter().map(|&arg| self.guards.early(arg)).collect::<Vec<_>>()[..] {
+            [None, Some(_)] => self.counter_of(inst.args[0], may_multiply, depth - 1),
+            [Some(_), None] => self.counter_of(inst.args[1], may_multiply, depth - 1),
+            _ => None,
+        }
+    }
+
+    /// Works out the ends of a value that is linear in a counter, or the same in every turn.
+    fn ends(&mut self, value: Reg) -> [Reg; 2] {
+        if let Some(&ends) = self.ends.get(&value) {
+            return ends;
+        }
+        let ends = match (self.guards.early(value), self.guards.definition(value)) {
+            (Some(same), _) => {
+                self.guards.require_modest(same);
+                [same; 2]
+            }
+            (None, None) => self.counter_ends(value),
+            (None, Some(inst)) => match arithmetic(inst).and_then(WordOp::of) {
+                Some(op) => {
+                    let [a, b] = [self.ends(inst.args[0]), self.ends(inst.args[1])];
+                    [0, 1].map(|end| self.guards.compute(Op::Word(op), &[a[end], b[end]], Ty::I64))
+                }
+                None => self.ends(inst.args[0]),
+            },
+        };
+        self.ends.insert(value, ends);
+        ends
+    }
+
+    fn counter_ends(&mut self, counter: Reg) -> [Reg; 2] {
+        let Limit { bound, is_strict, .. } = self.limits[&counter];
+        let first = self.first_value(counter);
+        let bound = self.guards.early(bound).unwrap_or_else(|| self.first_value(bound));
+        self.guards.require_modest(bound);
+        let inwards = if self.motions[&counter].direction == Direction::Up { -1 } else { 1 };
+        let inwards = self.guards.int(if is_strict { inwards } else { 0 });
+        [first, self.guards.compute(Op::Word(WordOp::Add), &[bound, inwards], Ty::I64)]
+    }
+
+    fn first_value(&mut self, counter: Reg) -> Reg {
+        let motion = &self.motions[&counter];
+        motion
+            .steps
+            .iter()
+            .for_each(|&step| self.guards.require_with(Comparison::GreaterOrEqual, step, 0));
+        let first = self.guards.initial(motion.position);
+        self.guards.require_modest(first);
+        first
+    }
+}
+
+/// The operator of an instruction on integers. A plain sum of a counter never wraps: it has been
+/// proved not to, or its operands are narrow.
+fn arithmetic(inst: &Inst) -> Option<Arithmetic> {
+    match inst.op {
+        Op::Word(op) => op.arithmetic(),
+        Op::Int(op, _) | Op::Routine(Routine::Big(op, _)) => Some(op),
+        _ => None,
+    }
+}

@@ -1,0 +1,235 @@
+//! Takes checks out of an inner loop by making them all beforehand, as guards.
+//!
+//! The loop is compiled twice. If every guard holds, no removed check could have failed, and the
+//! version without them runs. If not, the original runs, so a check that does fail fails in the same
+//! turn, after the same output, at the same place.
+//!
+//! A check that is the same in every turn is made once, with the loads that depend on it. One on a
+//! value that moves steadily with a counter is made for the counter's first and last values.
+
+use rustc_hash::FxHashSet;
+
+use super::counters::Counters;
+use super::dominators::Dominators;
+use super::effects::{Effects, Summaries};
+use super::guards::Guards;
+use super::loops::{self, NaturalLoop};
+use super::ssa;
+use crate::ir::{
+    Block, BlockId, Edge, Exit, FloatOp, Function, Inst, Op, Order, Reg, Region, Ty, WordOp,
+};
+use crate::vocab::{Cell, Comparison, Routine, Semantics};
+
+const LARGEST_LOOP: usize = 300;
+/// How much the second versions may add to one function.
+const BUDGET: usize = 1000;
+
+/// What stands in the quick version for an instruction of the original: nothing, or another.
+pub type Replacement = (BlockId, usize, Option<Inst>);
+
+pub fn version(function: &mut Function, summaries: &Summaries) -> bool {
+    let dominators = Dominators::new(function);
+    let original = function.clone();
+    let mut added = 0;
+    for looped in loops::find(&dominators).iter().filter(|looped| looped.is_innermost) {
+        let size = looped.size(function);
+        let always_fails =
+            |inst: &Inst| matches!(inst.op, Op::Check(_)) && original.is_fixed(inst.args[0]);
+        if size > LARGEST_LOOP || added + size > BUDGET || looped.insts(function).any(always_fails)
+        {
+            continue;
+        }
+        let mut guards = Guards::new(function, &original, looped);
+        let mut replacements = take_invariants(&mut guards, looped, summaries);
+        replacements.extend(Counters::new(&mut guards, looped, &dominators).take_checks());
+        let (entry, steps) = guards.finish();
+        let saves = |(block, index, _): &Replacement| {
+            !original.blocks[*block].insts[*index].op.is_speculable()
+        };
+        if replacements.iter().any(saves) {
+            split(function, looped, entry, steps, replacements);
+            added += size;
+        }
+    }
+    if added > 0 {
+        ssa::construct(function);
+    }
+    added > 0
+}
+
+fn split(
+    function: &mut Function,
+    looped: &NaturalLoop,
+    entry: Vec<Reg>,
+    steps: Vec<(Vec<Inst>, Reg)>,
+    mut replacements: Vec<Replacement>,
+) {
+    let known = function.blocks.len();
+    let careful = looped.copy(function, function.blocks.next_idx());
+    careful.iter().for_each(|&block| function.blocks[block].is_rare = true);
+    let [careful, mut next] =
+        [careful[0], looped.header].map(|block| Edge { block, args: entry.clone() });
+    for (insts, holds) in steps.into_iter().rev() {
+        let exit = Exit::Branch(holds, [next, careful.clone()]);
+        next = function.blocks.push(Block { insts, exit, ..Block::default() }).into();
+    }
+    function.blocks[next.block].params = entry;
+    looped.redirect_entries(function, known, next.block);
+
+    replacements.sort_by_key(|replacement| std::cmp::Reverse(replacement.1));
+    for (block, index, inst) in replacements {
+        function.blocks[block].insts.splice(index..=index, inst);
+    }
+}
+
+/// Does beforehand all that gives the same in every turn.
+fn take_invariants(
+    guards: &mut Guards<'_>,
+    looped: &NaturalLoop,
+    summaries: &Summaries,
+) -> Vec<Replacement> {
+    let function = guards.original;
+    let effects = |inst: &Inst| summaries.of(function, inst);
+    let (unshares, others): (Vec<_>, Vec<_>) =
+        looped.insts(function).partition(|inst| matches!(inst.op, Op::Unshare(_)));
+    let mut written: Effects = others.into_iter().map(effects).collect();
+    // Making a list writable changes nothing if a guard has found it so. Which lists are known
+    // beforehand depends in turn on what the loop changes, so begin by hoping that all are.
+    let mut doubtful = unshares;
+    loop {
+        let invariant = invariant_regs(guards, looped, written);
+        let before = doubtful.len();
+        doubtful.retain(|inst| {
+            let is_guarded = invariant(inst.args[0]) && is_early(guards, inst, written);
+            written = if is_guarded { written } else { written.union(effects(inst)) };
+            is_guarded
+        });
+        if doubtful.len() == before {
+            break;
+        }
+    }
+
+    let mut replacements = Vec::new();
+    for (block, index, inst) in guards.warm_insts(looped) {
+        let Some(args) =
+            operands(inst).iter().map(|&arg| guards.early(arg)).collect::<Option<Vec<_>>>()
+        else {
+            continue;
+        };
+        if is_early(guards, inst, written) {
+            let value = perform(guards, inst, &args);
+            let moved = value.map(|value| Inst::new(Op::Move, &[value], &inst.results, inst.site));
+            value.inspect(|&value| guards.remember(inst.results[0], value));
+            replacements.push((block, index, moved));
+        }
+    }
+    replacements
+}
+
+/// Tells the registers that can be worked out before the loop.
+fn invariant_regs(
+    guards: &Guards<'_>,
+    looped: &NaturalLoop,
+    written: Effects,
+) -> impl Fn(Reg) -> bool + use<> {
+    let definitions =
+        looped.blocks.iter().flat_map(|&block| guards.original.blocks[block].definitions());
+    let mut varying: FxHashSet<Reg> = definitions.collect();
+    for (_, _, inst) in guards.warm_insts(looped) {
+        if operands(inst).iter().all(|arg| !varying.contains(arg))
+            && is_early(guards, inst, written)
+        {
+            inst.results.iter().for_each(|result| _ = varying.remove(result));
+        }
+    }
+    move |reg| !varying.contains(&reg)
+}
+
+/// The operands that decide what an instruction does, leaving out those for its message.
+fn operands(inst: &Inst) -> &[Reg] {
+    match inst.op {
+        Op::Check(_) => &inst.args[..1],
+        Op::CheckFilled => &inst.args[2..],
+        _ => &inst.args,
+    }
+}
+
+/// Whether guards can make it safe to do this before the loop. The branches that lead to it are not
+/// taken there, so a load must not rest on any of them.
+fn is_early(guards: &Guards<'_>, inst: &Inst, written: Effects) -> bool {
+    let function = guards.original;
+    let ty = inst.results.first().map_or(Ty::I64, |&result| function.ty(result));
+    // The bits of a dynamic value may be no pointer at all until its tag has been tested.
+    let is_pointer = |reg: Reg| function.ty(reg) == Ty::Ref;
+    let is_safe = match inst.op {
+        Op::Check(_) | Op::Narrow(..) | Op::Load(Region::Global(_)) => true,
+        Op::CheckFilled => return true,
+        Op::Int(..) | Op::Routine(Routine::Big(..)) => guards.plain_form(inst).is_some(),
+        Op::Word(WordOp::Divide(..)) => {
+            function.known(inst.args[1]).is_some_and(|divisor| divisor > 0)
+        }
+        Op::Unshare(_) | Op::Load(Region::Length(_) | Region::CellsPointer(_)) => {
+            is_pointer(inst.args[0])
+        }
+        Op::Load(Region::Cell(kind)) => {
+            list_of(guards, inst.args[0], kind.semantics).is_some_and(is_pointer)
+        }
+        // An object whose class is tested may not have the field.
+        Op::Load(Region::Slot(_)) => {
+            let tests_class =
+                |other: &Inst| other.op == Op::Load(Region::Shape) && other.args == inst.args;
+            is_pointer(inst.args[0]) && !function.insts().any(tests_class)
+        }
+        Op::Float(FloatOp::Math(_)) => false,
+        op => op.is_speculable(),
+    };
+    is_safe && !Effects::read_by(inst.op, ty).overlaps(written)
+}
+
+/// The list that some cells belong to.
+fn list_of(guards: &Guards<'_>, cells: Reg, semantics: Semantics) -> Option<Reg> {
+    match (semantics, guards.definition(cells)) {
+        (Semantics::Reference, _) => Some(cells),
+        (_, Some(Inst { op: Op::Load(Region::CellsPointer(_)), args, .. })) => Some(args[0]),
+        _ => None,
+    }
+}
+
+/// Does an instruction before the loop, behind whatever guards it needs, and gives its result.
+fn perform(guards: &mut Guards<'_>, inst: &Inst, args: &[Reg]) -> Option<Reg> {
+    let ty = inst.results.first().map_or(Ty::I64, |&result| guards.original.ty(result));
+    match inst.op {
+        Op::Check(_) => guards.require(args[0]),
+        Op::CheckFilled => guards.require_with(Comparison::NotEqual, args[0], Cell::VACANT),
+        Op::Unshare(_) => {
+            guards.require_with(Comparison::NotEqual, args[0], 0);
+            let shared = guards.compute(Op::Load(Region::Shared), args, Ty::I64);
+            guards.require_with(Comparison::Equal, shared, 0);
+        }
+        Op::Narrow(to, ..) => {
+            guards.require_fits(args[0], to);
+            return Some(args[0]);
+        }
+        Op::Int(..) | Op::Routine(_) => {
+            let op = guards.plain_form(inst)?;
+            args.iter().for_each(|&arg| guards.require_modest(arg));
+            return Some(guards.compute(op, args, Ty::I64));
+        }
+        Op::Load(Region::Cell(kind)) => {
+            let list = list_of(guards, inst.args[0], kind.semantics)
+                .and_then(|list| guards.early(list))?;
+            guards.require_with(Comparison::NotEqual, list, 0);
+            let length =
+                guards.compute(Op::Load(Region::Length(kind)), &[list], super::expand::LENGTH);
+            guards.require_that(Op::Compare(Comparison::Less, Order::Unsigned), args[1], length);
+            return Some(guards.compute(inst.op, args, ty));
+        }
+        op => {
+            if let (Op::Load(_), &[object]) = (op, args) {
+                guards.require_with(Comparison::NotEqual, object, 0);
+            }
+            return Some(guards.compute(op, args, ty));
+        }
+    }
+    None
+}
