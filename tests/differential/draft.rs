@@ -16,7 +16,7 @@ use crate::worker::{Trouble, Worker};
 const HEARTBEAT: char = '~';
 /// An error after so many turns is late.
 const LATE: usize = 3;
-const MOST_REPAIRS: usize = 12;
+const MOST_REPAIRS: usize = 30;
 const SHRINKING_TIME: Duration = Duration::from_secs(120);
 
 #[derive(Clone)]
