@@ -31,6 +31,7 @@ mod lang;
 mod opt;
 mod runtime;
 mod source;
+mod stack;
 mod vocab;
 
 /// Runs the manual's Rust example as a test.
@@ -45,3 +46,4 @@ pub use api::{
 pub use diagnostic::Severity;
 pub use engine::{Stage, Tier, Unit};
 pub use lang::Language;
+pub use runtime::Allocator;

@@ -6,7 +6,7 @@ use std::{fs, io};
 use quadrille::{Language, Program, Source};
 
 use super::args::Reading;
-use super::{Status, UNREADABLE, console};
+use super::{Status, UNREADABLE, console, memory};
 
 /// A file that could not be read.
 pub struct Unreadable {
@@ -38,6 +38,7 @@ pub fn name(path: &Path) -> String {
 }
 
 pub fn source(path: &Path, reading: &Reading) -> Result<Source, Unreadable> {
+    memory::note_checking(&console::plain(&name(path)));
     let read = if path == "-" {
         Source::read(name(path), io::stdin()).map(|source| source.imports_from(""))
     } else {
@@ -51,6 +52,7 @@ pub fn source(path: &Path, reading: &Reading) -> Result<Source, Unreadable> {
 pub fn compile(source: &Source) -> Result<Program, Status> {
     let program = Program::compile(source).map_err(|refusal| console::refuse(&refusal))?;
     console::show(program.warnings());
+    memory::note_checked();
     Ok(program)
 }
 

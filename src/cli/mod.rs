@@ -7,6 +7,7 @@ mod compare;
 mod console;
 mod figures;
 mod load;
+mod memory;
 mod run;
 mod stop;
 mod streams;
@@ -21,6 +22,7 @@ type Status = u8;
 
 const TIERS_DIFFER: Status = 1;
 const USAGE: Status = 2;
+const REFUSED: Status = 65;
 const UNREADABLE: Status = 66;
 const FAILED: Status = 70;
 const TIMED_OUT: Status = 124;

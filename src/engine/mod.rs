@@ -18,7 +18,7 @@ pub use crate::runtime::{Collection, Interrupt, StopReason};
 use std::time::Instant;
 
 use crate::runtime::{Fallible, Heap, Input, Output, Probe, Runtime};
-use crate::{hir, ir};
+use crate::{hir, ir, stack};
 use session::Session;
 
 /// Holds the deepest recursion that a program may make, in compiled code. Only the pages that are
@@ -45,10 +45,10 @@ impl Executable {
         let program = marked.as_ref().unwrap_or(&self.program);
         let (probe, interrupt) = (Probe::default(), host.interrupt);
         let (mut outcome, samples) = watchdog::watch(settings, interrupt, &probe, || {
-            stacker::grow(NATIVE_STACK, || {
+            stack::on_new(NATIVE_STACK, |size| {
                 let landmark = 0_u8;
                 let here = std::ptr::from_ref(std::hint::black_box(&landmark)).addr();
-                interrupt.set_stack_limit(here - NATIVE_STACK + STACK_RESERVE);
+                interrupt.set_stack_limit(here - size + STACK_RESERVE.min(size / 2));
                 run(program, settings, host, &probe)
             })
         });

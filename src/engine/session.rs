@@ -234,7 +234,8 @@ impl<'s, 'a> Session<'s, 'a> {
     fn formula_compiler(&self) -> Option<FormulaCompiler> {
         let threshold = match self.settings.tier {
             Tier::Auto => self.settings.hot.unwrap_or(FORMULA_THRESHOLD),
-            Tier::Jit => 0,
+            // A request to stop can leave functions declared but not defined, which nothing can link.
+            Tier::Jit => self.functions[self.program.entry].get().map(|_| 0)?,
             Tier::Interp => return None,
         };
         let context = std::ptr::from_ref(self).cast();

@@ -3,7 +3,7 @@
 //! A callee's frame lies just past its caller's registers, where the caller has put the arguments.
 //! A small header before each frame says how to return from it.
 
-use std::alloc::{self, Layout};
+use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ptr::{self, NonNull};
 
@@ -99,7 +99,7 @@ impl Stack {
         let mut words = frames.sum::<usize>() + if recurses { RECURSION_WORDS } else { 0 };
         let start = loop {
             // SAFETY: every program has a function, so the size is not zero.
-            match NonNull::new(unsafe { alloc::alloc_zeroed(layout(words)) }) {
+            match NonNull::new(unsafe { System.alloc_zeroed(layout(words)) }) {
                 Some(start) => break start.cast(),
                 None => words = words.div_ceil(2),
             }
@@ -135,7 +135,7 @@ impl Stack {
 impl Drop for Stack {
     fn drop(&mut self) {
         // SAFETY: this is the memory and the layout from `new`.
-        unsafe { alloc::dealloc(self.start.as_ptr().cast(), layout(self.words)) };
+        unsafe { System.dealloc(self.start.as_ptr().cast(), layout(self.words)) };
     }
 }
 

@@ -19,8 +19,8 @@ pub(crate) use detect::detect;
 pub use language::Language;
 
 use crate::diagnostic::Diagnostics;
-use crate::hir;
 use crate::source::{self, DecodeError, SourceFile, Sources};
+use crate::{hir, stack};
 
 /// Room for the deepest nesting allowed, in an unoptimised build. Only the pages used are touched.
 const STACK_BYTES: usize = 256 << 20;
@@ -121,5 +121,8 @@ pub(crate) fn syntax_tree(
 
 /// Runs `work` with room to recurse over a tree of the deepest nesting allowed.
 pub(crate) fn on_large_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, work)
+    match stacker::remaining_stack() {
+        Some(left) if left >= STACK_BYTES / 2 => work(),
+        _ => stack::on_new(STACK_BYTES, |_| work()),
+    }
 }

@@ -4,7 +4,7 @@
 //! inline. A free cell keeps a header that says so, which lets the cycle collector and the leak
 //! check walk a page with no other bookkeeping.
 
-use std::alloc::{self, Layout};
+use std::alloc::{GlobalAlloc, Layout, System};
 use std::ptr::{self, NonNull};
 
 use rustc_hash::FxHashSet;
@@ -191,7 +191,7 @@ impl<'a> Heap<'a> {
         self.charge(new - old)?;
         // SAFETY: a large object came from `obtain` with its size, and stays whole when it moves.
         let moved = unsafe {
-            let memory = alloc::realloc(object.at(0), layout(old), new);
+            let memory = System.realloc(object.at(0), layout(old), new);
             Ref::new(NonNull::new(memory).ok_or_else(|| self.refused(new - old))?.cast())
         };
         self.large.remove(&object);
@@ -203,7 +203,7 @@ impl<'a> Heap<'a> {
     fn obtain(&mut self, size: usize) -> Fallible<NonNull<u8>> {
         self.charge(size)?;
         // SAFETY: the size is not zero.
-        let memory = unsafe { alloc::alloc_zeroed(layout(size)) };
+        let memory = unsafe { System.alloc_zeroed(layout(size)) };
         NonNull::new(memory).ok_or_else(|| self.refused(size))
     }
 
@@ -212,7 +212,7 @@ impl<'a> Heap<'a> {
     unsafe fn give_back(&mut self, memory: *mut u8, size: usize) {
         self.refund(size);
         // SAFETY: the caller vouches for the layout.
-        unsafe { alloc::dealloc(memory, layout(size)) };
+        unsafe { System.dealloc(memory, layout(size)) };
     }
 
     fn refused(&mut self, size: usize) -> Box<Failure> {

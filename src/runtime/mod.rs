@@ -6,6 +6,7 @@
 //! that each pointer is to a live object. Behind them, the handle types carry that promise.
 #![allow(unsafe_code)]
 
+mod allocator;
 mod big;
 mod big_operator;
 mod copy;
@@ -32,6 +33,7 @@ mod worker;
 use index_vec::IndexSlice;
 use num_bigint::BigInt;
 
+pub use allocator::Allocator;
 pub use failure::{Cause, Failure, Fallible};
 pub use heap::{Collection, Heap, HeapReport};
 pub use hot_formula::{FormulaCompiler, MachineCode};

@@ -75,3 +75,49 @@ fn an_unreadable_file_is_status_66() {
     folder.run(".").says(66, &["folder"]);
     folder.run("task.lxr").says(66, &["no such file", "did you mean `task.lxr.txt`?"]);
 }
+
+#[test]
+fn every_saved_form_of_input_reads_like_the_clean_one() {
+    let readers = [
+        ("a.lxr", &*script("DECLARE CHAR c\nDECLARE INT n\nSCAN: c\nSCAN: n\nPRINT: c & n & $")),
+        ("a.sqr", "c: char = get(\"\").\nn: int = get(\"\").\nprint(f\"{c}{n}\").\n"),
+        ("a.luc", "charseq c; int n; read(c, n); print(c, n, \"\\n\");"),
+        ("a.lusd", "str c = ask(\"\"); int n = int(ask(\"\")); display(c, n, \"\\n\");"),
+    ];
+    let marked = "\u{FEFF}é\r\n7\r\n";
+    let forms: [Vec<u8>; 7] = [
+        "é\n7\n".into(),
+        "é\n7".into(),
+        "é\r7\r".into(),
+        marked.into(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        b"\xE9\r\n7\r\n".into(),
+    ];
+    for (name, program) in readers {
+        let folder = Folder::with(name, program);
+        forms.iter().for_each(|form| folder.run_with_input(name, form).prints("é7\n"));
+    }
+}
+
+#[test]
+fn an_import_reads_only_source_beside_the_importing_file() {
+    let module = "display(\"read\");";
+    let folder = Folder::with("above.lusd", module);
+    for inner in ["task", "task/below", "task/folder.lusd"] {
+        std::fs::create_dir(folder.0.path().join(inner)).unwrap();
+    }
+    let mut folder = folder
+        .and("task/beside.lusd", module)
+        .and("task/below/inner.lusd", module)
+        .and("task/notes.txt", module)
+        .and("task/notes", module)
+        .and("task/a.lusd", "import beside;");
+    folder.run("task/a.lusd").prints("read");
+    for name in
+        ["above", "../above", "\"../above\"", "below/inner", "below.inner", "notes", "folder"]
+    {
+        folder = folder.and("task/a.lusd", format!("import {name};"));
+        assert_eq!(folder.run("task/a.lusd").says(65, &["a.lusd:1:"]).out, "");
+    }
+}

@@ -4,8 +4,11 @@ mod check;
 mod compare;
 mod files;
 mod insight;
+mod limits;
 mod run;
 mod stopping;
+#[cfg(target_os = "linux")]
+mod system;
 
 use std::fs;
 use std::io::Write;
@@ -59,14 +62,23 @@ impl Folder {
         command
     }
 
+    /// Runs the command with so many KiB of address space.
+    fn run_within(&self, kibibytes: u32, arguments: &str) -> Ran {
+        let line = format!("ulimit -v {kibibytes} && exec \"$0\" {arguments}");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &line, env!("CARGO_BIN_EXE_quadrille")]).current_dir(&self.0);
+        shell.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        finish(shell.spawn().unwrap())
+    }
+
     fn run(&self, arguments: &str) -> Ran {
         self.run_with_input(arguments, "")
     }
 
-    fn run_with_input(&self, arguments: &str, input: &str) -> Ran {
+    fn run_with_input(&self, arguments: &str, input: impl AsRef<[u8]>) -> Ran {
         let mut child = self.command(arguments).spawn().unwrap();
         // The command need not read its input.
-        let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+        let _ = child.stdin.take().unwrap().write_all(input.as_ref());
         finish(child)
     }
 }

@@ -1,7 +1,9 @@
 //! Time limits, memory limits, Ctrl-C and closed pipes, wherever the program is.
 
-use std::io::Read;
+use std::io::{Read, Write};
 use std::process::Child;
+use std::thread;
+use std::time::Duration;
 
 use rustix::process::{Pid, Signal, kill_process};
 
@@ -84,4 +86,50 @@ fn the_memory_limit_is_an_error_at_its_place() {
     let doubling =
         script("DECLARE STRING s=\"x\"\nREPEAT WHEN (TRUE)\nSTART REPEAT\ns=s & s\nEND REPEAT");
     Folder::with("a.lxr", doubling).run("--max-memory 1M a.lxr").says(70, &["memory", "a.lxr:6:3"]);
+}
+
+/// Programs that print `begun`, read a number, and then stay in one place on line 2 with no loop.
+fn busy() -> [String; 3] {
+    let waves: Vec<_> = (1..=100).map(|k| format!("sin({k}x^2)")).collect();
+    [
+        "begin function f(int n) -> int return n < 1 ? n : f(n - 1) + f(n - 1); end function f(n);",
+        "print((n + 1)^100000000 % 10);",
+        &format!("expr f = {}; print(f.intg(0.5, n * 100.5));", waves.join(" + ")),
+    ]
+    .map(|work| format!("int n; print(\"begun\"); read(n);\n{work}\n"))
+}
+
+#[test]
+fn a_timeout_stops_a_recursion_a_huge_power_and_an_integral() {
+    for program in busy() {
+        let folder = Folder::with("a.luc", program);
+        for tier in ["interp", "jit"] {
+            let ran = folder.run_with_input(&format!("--timeout 1 --tier {tier} a.luc"), "98\n");
+            assert_eq!(ran.says(124, &["time limit", "a.luc:"]).out, "begun");
+        }
+    }
+}
+
+#[test]
+fn ctrl_c_stops_a_recursion_a_huge_power_and_an_integral() {
+    for program in busy() {
+        let folder = Folder::with("a.luc", program);
+        for tier in ["interp", "jit"] {
+            let mut child = folder.command(&format!("--tier {tier} a.luc")).spawn().unwrap();
+            read_some(child.stdout.as_mut());
+            child.stdin.take().unwrap().write_all(b"98\n").unwrap();
+            thread::sleep(Duration::from_millis(300));
+            press_ctrl_c(&child);
+            finish(child).says(130, &["a.luc:"]);
+        }
+    }
+}
+
+#[test]
+fn a_timeout_during_compilation_leaves_formulas_interpreted() {
+    let functions: String = (0..500)
+        .map(|n| format!("begin function g{n}(int n) -> int return n * n; end function\n"))
+        .collect();
+    let program = format!("expr f = x; print(f(1.5));\n{functions}begin while (true) end while");
+    Folder::with("a.luc", program).run("--tier jit --timeout 0.001 a.luc").says(124, &["a.luc:"]);
 }

@@ -1,0 +1,81 @@
+//! The limits of a run, on both sides and in both tiers, in a limited address space.
+
+use crate::{Folder, Ran, script};
+
+const FOUR_GIGABYTES: u32 = 4_000_000;
+
+/// Programs that print `begun`, and then how deep they recursed: `@`.
+const RECURSIONS: [(&str, &str); 3] = [
+    (
+        "a.sqr",
+        "fun down(n: int) -> int [ when n == 0 [ return 0. ] return down(n - 1) + 1. ]\n\
+         print(\"begun\").\nprint(down(@)).",
+    ),
+    (
+        "a.luc",
+        "begin function down(int n) -> int return n == 0 ? n : down(n - 1) + 1I; end function\n\
+         print(\"begun\\n\"); print(down(@), \"\\n\");",
+    ),
+    (
+        "a.lusd",
+        "func Down(int n): { if (n == 0): { return 0; } return Down(n - 1) + 1; }\n\
+         display(\"begun\\n\"); display(Down(@), \"\\n\");",
+    ),
+];
+
+fn in_both_tiers(kibibytes: u32, name: &str, program: &str) -> [Ran; 2] {
+    let folder = Folder::with(name, program);
+    ["interp", "jit"].map(|tier| folder.run_within(kibibytes, &format!("--tier {tier} {name}")))
+}
+
+#[test]
+fn calls_go_200_000_deep_but_not_without_end() {
+    for (name, program) in RECURSIONS {
+        for ran in in_both_tiers(FOUR_GIGABYTES, name, &program.replace('@', "200000")) {
+            ran.prints("begun\n200000\n");
+        }
+        for ran in in_both_tiers(FOUR_GIGABYTES, name, &program.replace('@', "-1")) {
+            assert_eq!(ran.says(70, &["deep", &format!("{name}:1:")]).out, "begun\n");
+        }
+    }
+}
+
+/// It recurses too, so that both stacks are there beside the heap. Zeroes cost no real memory.
+fn holding(doubles: u32) -> String {
+    let recursion = RECURSIONS[1].1.replace('@', "1");
+    format!("{recursion}\nvector<double> v({doubles}); print(v.size());")
+}
+
+#[test]
+fn the_heap_holds_two_gibibytes_and_no_more() {
+    for ran in in_both_tiers(FOUR_GIGABYTES, "a.luc", &holding(268_000_000)) {
+        ran.prints("begun\n1\n268000000");
+    }
+    for ran in in_both_tiers(FOUR_GIGABYTES, "a.luc", &holding(268_500_000)) {
+        assert_eq!(ran.says(70, &["2 GiB", "a.luc:3:"]).out, "begun\n1\n");
+    }
+}
+
+#[test]
+fn max_memory_moves_the_limit() {
+    let folder = Folder::with("under.luc", holding(8_000_000)).and("over.luc", holding(8_400_000));
+    for tier in ["interp", "jit"] {
+        let run = |name| folder.run(&format!("--max-memory 64M --tier {tier} {name}"));
+        run("under.luc").prints("begun\n1\n8000000");
+        assert_eq!(run("over.luc").says(70, &["64 MiB", "over.luc:3:"]).out, "begun\n1\n");
+    }
+}
+
+#[test]
+fn a_system_with_less_than_the_limit_gives_an_error_too() {
+    for ran in in_both_tiers(400_000, "a.luc", &holding(100_000_000)) {
+        assert_eq!(ran.says(70, &["out of memory", "a.luc:3:"]).out, "begun\n1\n");
+    }
+}
+
+#[test]
+fn a_source_too_dense_for_the_address_space_is_refused() {
+    let dense = script(&format!("PRINT: 1{}", "+1".repeat(4_000_000)));
+    let ran = Folder::with("a.lxr", dense).run_within(300_000, "a.lxr");
+    ran.says(65, &["error: out of memory", "a.lxr:1:1"]);
+}
