@@ -16,7 +16,6 @@
 //! assert_eq!(output, b"144");
 //! # Ok::<(), quadrille::Refusal>(())
 //! ```
-#![allow(dead_code, unused_imports)]
 
 mod api;
 mod bignum;

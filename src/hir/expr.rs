@@ -125,6 +125,8 @@ pub enum Unary {
     /// A copy of a list or object with value semantics, and of all such that it holds. A list is
     /// copied in constant time: the two share cells until one is made `Writable`.
     Copy,
+    /// `Copy` of an object whose class is known. Null is an error.
+    CopyInstance(ClassId),
     /// The same list, with cells of its own until the next `Copy` of it or of what holds it. Every
     /// list with value semantics on the path to something that is changed must pass through this:
     /// `m[i][j] = x` stores into `Writable(Element(Writable(m), i))`.

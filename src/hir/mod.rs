@@ -18,7 +18,7 @@ use index_vec::IndexVec;
 pub use build::Spill;
 pub use expr::{Constant, Effects, Expr, ExprKind, ListOp, Unary};
 pub use stmt::{Catch, Label, Loop, Place, Stmt, Try};
-pub use types::{ListType, Type};
+pub use types::Type;
 pub use walk::Node;
 
 use crate::source::Span;

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use index_vec::IndexVec;
 
 use crate::ir::{BlockId, Function, FunctionId, Inst, LoopId, Reg};
-use crate::vocab::{Arithmetic, Comparison, Semantics, ShapeId};
+use crate::vocab::{Arithmetic, Comparison, Semantics, ShapeId, Tag};
 
 /// The place of a register in its frame.
 pub type Slot = u32;
@@ -79,7 +79,8 @@ pub enum Instr {
     ReleaseBig(Slot),
     LoadGlobal(Slot, *mut u64),
     StoreGlobal(Slot, *mut u64),
-    NonNull(Slot),
+    /// Of a pointer or a condition.
+    NonZero(Slot),
     /// `(result, object, slot of the object)`, with the test for null.
     LoadField(Slot, Slot, u32),
     StoreField(Slot, Slot, u32),
@@ -95,6 +96,9 @@ pub enum Instr {
     GetHalf(Addressing, Slot, Slot, Slot),
     GetWord(Addressing, Slot, Slot, Slot),
     GetFilledWord(Addressing, Slot, Slot, Slot),
+    /// Of an optional word that is not null, as this tag in one slot and the bits in the next.
+    GetOptionalWord(Addressing, Tag, Slot, Slot, Slot),
+    SetOptionalWord(Addressing, Slot, Slot, Slot),
     SetByte(Addressing, Slot, Slot, Slot),
     SetHalf(Addressing, Slot, Slot, Slot),
     SetWord(Addressing, Slot, Slot, Slot),

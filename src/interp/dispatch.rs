@@ -157,7 +157,7 @@ impl<'a> Interpreter<'a> {
                     Instr::ReleaseBig(a) => (*self.runtime).heap.release_bits(Tag::Big, f.bits(a)),
                     Instr::LoadGlobal(to, global) => f.set_bits(to, global.read()),
                     Instr::StoreGlobal(from, global) => global.write(f.bits(from)),
-                    Instr::NonNull(a) => ensure!(f.bits(a) != 0),
+                    Instr::NonZero(a) => ensure!(f.bits(a) != 0),
                     Instr::LoadField(to, object, slot) => {
                         ensure!(f.bits(object) != 0);
                         f.set_bits(to, memory::field(f.bits(object), slot).read());
@@ -216,6 +216,19 @@ impl<'a> Interpreter<'a> {
                         let bits = quick!(memory::cell::<i64>(at, f.bits(list), f.bits(i))).read();
                         ensure!(bits != Cell::VACANT);
                         f.set_int(to, bits);
+                    }
+                    Instr::GetOptionalWord(at, tag, to, list, i) => {
+                        let bits = quick!(memory::cell::<i64>(at, f.bits(list), f.bits(i))).read();
+                        ensure!(bits != Cell::VACANT);
+                        f.set_bits(to, tag as u64);
+                        f.set_int(to + 1, bits);
+                    }
+                    Instr::SetOptionalWord(at, from, list, i) => {
+                        ensure!(
+                            f.bits(from) != Tag::Null as u64 && f.int(from + 1) != Cell::VACANT
+                        );
+                        quick!(memory::cell::<u64>(at, f.bits(list), f.bits(i)))
+                            .write(f.bits(from + 1));
                     }
                     Instr::SetByte(at, from, list, i) => {
                         quick!(memory::cell::<u8>(at, f.bits(list), f.bits(i)))

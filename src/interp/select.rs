@@ -2,7 +2,7 @@
 
 use super::code::{Addressing, Instr, Slot};
 use super::translate::Translator;
-use crate::ir::{Cast, Counted, FloatOp, Indexing, Inst, Op, Order, Region, Ty};
+use crate::ir::{Cast, Counted, FloatOp, Indexing, Inst, Op, Order, Reg, Region, Ty};
 use crate::vocab::{Arithmetic, Cell, IntTy, MathFunction, Routine, Tag, Width};
 
 impl<'a> Translator<'_, 'a> {
@@ -96,7 +96,7 @@ impl<'a> Translator<'_, 'a> {
                 let global = global(slot);
                 Instr::StoreGlobal(self.arg(inst, 0), global)
             }
-            Op::NonNull(_) => Instr::NonNull(self.arg(inst, 0)),
+            Op::NonNull(_) | Op::Check(_) => Instr::NonZero(self.arg(inst, 0)),
             Op::Load(Region::Slot(slot)) => {
                 Instr::LoadField(self.result(inst), self.arg(inst, 0), slot)
             }
@@ -117,11 +117,33 @@ impl<'a> Translator<'_, 'a> {
                 };
                 self.binary(inst, |to, list, index| make(addressing(at), to, list, index))
             }
+            Op::Get(at) => {
+                let tag = self.optional_word(at, &inst.results)?;
+                self.binary(inst, |to, list, index| {
+                    Instr::GetOptionalWord(addressing(at), tag, to, list, index)
+                })
+            }
+            Op::Set(at) if self.optional_word(at, &inst.args[2..]).is_some() => {
+                Instr::SetOptionalWord(
+                    addressing(at),
+                    self.arg(inst, 2),
+                    self.arg(inst, 0),
+                    self.arg(inst, 1),
+                )
+            }
             Op::Set(at) => self.set(at, inst)?,
             Op::Routine(_) => Instr::Routine,
             Op::Loop(id) => Instr::Turn(id, &raw const self.code.countdowns[id]),
             _ => return None,
         })
+    }
+
+    /// The kind in a list of optional words, if the tag and bits are registers side by side.
+    fn optional_word(&self, at: Indexing, regs: &[Reg]) -> Option<Tag> {
+        let (Cell::Optional(kind), &[tag, bits]) = (at.kind.cell, regs) else { return None };
+        let are_adjacent =
+            bits == tag + 1 && !self.function.is_fixed(tag) && !self.function.is_fixed(bits);
+        (are_adjacent && at.kind.cell.width() == Width::Word).then_some(kind)
     }
 
     fn narrow_float(&mut self, op: Arithmetic, inst: &Inst) -> Instr {

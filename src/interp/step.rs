@@ -77,12 +77,11 @@ impl Step<'_, '_> {
     }
 
     fn check(&self, holds: bool, fault: Fault, a: u64, b: u64) -> Result<(), Failed> {
-        // SAFETY: these are the operands that the fault lists.
         if holds {
-            Ok(())
-        } else {
-            unsafe { self.serve(Routine::Fail(fault), [a, b, 0, 0]).map(drop) }
+            return Ok(());
         }
+        // SAFETY: these are the operands that the fault lists.
+        unsafe { self.serve(Routine::Fail(fault), [a, b, 0, 0]).map(drop) }
     }
 
     /// # Safety

@@ -2,7 +2,7 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use super::{Block, BlockId, Edge, Exit, Function, Inst, Reg};
+use super::{Block, BlockId, Edge, Exit, Function, Inst, Op, Reg};
 
 impl Exit {
     pub fn edges(&self) -> &[Edge] {
@@ -115,7 +115,13 @@ impl Function {
         let mut pending = vec![BlockId::ENTRY];
         while let Some(block) = pending.pop() {
             if !std::mem::replace(&mut warm[block], true) {
-                pending.extend(self.blocks[block].exit.edges().iter().map(|edge| edge.block));
+                let block = &self.blocks[block];
+                let hopeful = block
+                    .insts
+                    .iter()
+                    .filter(|inst| matches!(inst.op, Op::Expect | Op::Attempt(_)));
+                let restarts = hopeful.filter_map(|inst| inst.on_error.as_ref());
+                pending.extend(block.exit.edges().iter().chain(restarts).map(|edge| edge.block));
             }
         }
         warm

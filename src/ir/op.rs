@@ -73,6 +73,10 @@ pub enum Op {
     /// `(guard, operands…)`: arithmetic from a branch that has become a select. An overflow is an
     /// error only if the guard holds.
     Guarded(Guarded),
+    /// `(condition)`: unless it holds, takes the error edge with no error in flight.
+    Expect,
+    /// A sum, difference or product of words. If it overflows, the same happens.
+    Attempt(Arithmetic),
     /// Adds this site to the error in flight, as a call that has been inlined.
     Trace,
 }
@@ -175,6 +179,10 @@ pub enum Region {
     Shape,
     /// `(string)`
     TextLength,
+    /// `(string)`: its size in bytes.
+    TextSize,
+    /// `(string, index)`: a character, where all are ASCII.
+    TextByte,
     /// `(list)`
     Length(ListKind),
     /// `(list)`
@@ -255,7 +263,7 @@ impl Region {
     pub fn operands(self) -> usize {
         match self {
             Self::Global(_) => 0,
-            Self::Cell(_) | Self::Tag => 2,
+            Self::Cell(_) | Self::Tag | Self::TextByte => 2,
             _ => 1,
         }
     }
@@ -263,7 +271,7 @@ impl Region {
     /// Whether it stays the same for as long as its object lives.
     pub fn is_immutable(self) -> bool {
         match self {
-            Self::Shape | Self::TextLength => true,
+            Self::Shape | Self::TextLength | Self::TextSize | Self::TextByte => true,
             Self::Length(kind) => kind.semantics == Semantics::Reference,
             _ => false,
         }
@@ -292,6 +300,8 @@ impl Op {
             | Self::Push(_)
             | Self::Pop(_)
             | Self::Reserve(_)
+            | Self::Expect
+            | Self::Attempt(_)
             | Self::Guarded(_)
             | Self::CheckFilled => true,
             _ => false,

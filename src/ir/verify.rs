@@ -81,7 +81,9 @@ impl Verifier<'_> {
             _ if inst.on_error.is_some() && !inst.op.can_fail() => false,
             Op::Move => counts(1, 1) && alike(0),
             Op::Select => counts(3, 1) && words(&args[..1]) && alike(1),
-            Op::Word(_) | Op::Int(..) | Op::CompareBig(_) | Op::Descend => all_words(2, 1),
+            Op::Word(_) | Op::Int(..) | Op::Attempt(_) | Op::CompareBig(_) | Op::Descend => {
+                all_words(2, 1)
+            }
             Op::Float(FloatOp::Negate | FloatOp::Abs) => floats(1),
             Op::Float(FloatOp::Math(_)) | Op::Math(_) => {
                 floats(1) && self.bank(args[0]) == Some(FloatTy::F64)
@@ -137,6 +139,7 @@ impl Verifier<'_> {
             Op::VacantTag | Op::Guarded(Guarded::Int(_)) => all_words(3, 1),
             Op::Guarded(Guarded::Narrow(..)) => all_words(2, 1),
             Op::Reserve(_) | Op::CheckFilled => all_words(3, 0),
+            Op::Expect => all_words(1, 0),
             Op::MarkVacant => all_words(4, 0),
         }
     }

@@ -1,7 +1,7 @@
 //! Arithmetic, comparisons and conversions on machine numbers.
 
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
-use cranelift_codegen::ir::{InstBuilder, InstructionData, Opcode, Value, types};
+use cranelift_codegen::ir::{Block, InstBuilder, InstructionData, Opcode, Value, types};
 
 use super::machine_type;
 use super::translate::Translator;
@@ -142,50 +142,56 @@ impl Translator<'_, '_> {
         result
     }
 
+    pub fn attempt(&mut self, op: Arithmetic, inst: &Inst) -> Value {
+        let (result, overflowed) = self.overflowing(op, &inst.args);
+        self.aside(true, overflowed, |this, _| this.follow(inst.on_error.as_ref()));
+        result
+    }
+
     pub fn guarded(&mut self, guarded: Guarded, inst: &Inst) -> Value {
-        let (fault, result, (truth, odd)) = match guarded {
+        let [odd, taken, after] = [(); 3].map(|()| self.builder.create_block());
+        let (fault, result) = match guarded {
             Guarded::Int(op) => {
                 let (result, overflowed) = self.overflowing(op, &inst.args[1..]);
-                (Fault::Overflow(IntTy::I64), result, (true, overflowed))
+                self.rarely(true, overflowed, odd);
+                (Fault::Overflow(IntTy::I64), result)
             }
             Guarded::Narrow(ty, fault, bounds) => {
                 let word = self.value(inst.args[1]);
-                (fault, word, (false, self.fits(word, ty, bounds)))
+                self.require_fits(word, ty, bounds, odd);
+                (fault, word)
             }
         };
-        self.aside(truth, odd, |this, after| {
-            let (guard, taken) = (this.condition(inst.args[0]), this.builder.create_block());
+        self.builder.ins().jump(after, &[]);
+        self.on_rare_path(odd, |this| {
+            let guard = this.condition(inst.args[0]);
             this.builder.ins().brif(guard, taken, &[], after, &[]);
             this.enter(taken);
             this.fail(inst, Routine::Fail(fault), &[result]);
         });
+        self.enter(after);
         result
     }
 
-    pub fn fits(&mut self, word: Value, ty: IntTy, bounds: Bounds) -> Value {
-        let (min, max) = (ty.min() as i64, ty.max() as i64);
-        match bounds {
-            Bounds::Lower => {
-                self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, word, min)
-            }
-            Bounds::Upper => self.builder.ins().icmp_imm_s(IntCC::SignedLessThanOrEqual, word, max),
-            // Narrowing and widening again would be shorter, but Cranelift would then repeat the
-            // arithmetic before it at the narrow width.
-            Bounds::Both => {
-                let least = self.int(min);
-                let distance = self.builder.ins().isub(word, least);
-                let beyond =
-                    self.builder.ins().ushr_imm_u(distance, i64::from((max - min).count_ones()));
-                self.builder.ins().icmp_imm_s(IntCC::Equal, beyond, 0)
-            }
+    /// Narrowing and widening again would test both bounds at once, but Cranelift would then repeat
+    /// the arithmetic before it at the narrow width.
+    pub fn require_fits(&mut self, word: Value, ty: IntTy, bounds: Bounds, beyond: Block) {
+        if bounds != Bounds::Upper {
+            self.require(IntCC::SignedGreaterThanOrEqual, word, ty.min() as i64, beyond);
+        }
+        if bounds != Bounds::Lower {
+            self.require(IntCC::SignedLessThanOrEqual, word, ty.max() as i64, beyond);
         }
     }
 
     pub fn narrow(&mut self, ty: IntTy, fault: Fault, bounds: Bounds, inst: &Inst) -> Value {
-        let word = self.value(inst.args[0]);
-        let fits = self.fits(word, ty, bounds);
-        let operands = if matches!(fault, Fault::Overflow(_)) { &[] } else { &inst.args[..] };
-        self.check(fits, inst, fault, operands);
+        let (word, [beyond, after]) =
+            (self.value(inst.args[0]), [(); 2].map(|()| self.builder.create_block()));
+        self.require_fits(word, ty, bounds, beyond);
+        self.builder.ins().jump(after, &[]);
+        let operands = if matches!(fault, Fault::Overflow(_)) { &[][..] } else { &[word] };
+        self.on_rare_path(beyond, |this| this.fail(inst, Routine::Fail(fault), operands));
+        self.enter(after);
         word
     }
 

@@ -168,8 +168,7 @@ impl<'t, 'a> Translator<'t, 'a> {
         if let Routine::IntOfFloat(ty, _) = routine
             && ty != IntTy::I64
         {
-            let fits = self.fits(whole, ty, Bounds::Both);
-            self.rarely(false, fits, slow);
+            self.require_fits(whole, ty, Bounds::Both, slow);
         }
         whole
     }

@@ -28,6 +28,11 @@ impl Translator<'_, '_> {
             Region::TextLength | Region::Length(_) => (base, layout::LENGTH, Width::Half),
             Region::Capacity(_) => (base, layout::CAPACITY, Width::Half),
             Region::CellsPointer(_) => (base, layout::CELLS_POINTER, Width::Word),
+            Region::TextSize => (base, layout::TEXT_SIZE, Width::Half),
+            Region::TextByte => {
+                let index = self.value(inst.args[1]);
+                (self.builder.ins().iadd(base, index), layout::TEXT_BYTES, Width::Byte)
+            }
             Region::Shared => (base, layout::SHARED, Width::Word),
             Region::Cell(kind) => {
                 let (index, width) = (self.value(inst.args[1]), kind.cell.width());
@@ -86,9 +91,37 @@ impl Translator<'_, '_> {
         object
     }
 
+    fn in_heap(&mut self, offset: usize) -> Value {
+        let address = (&raw const self.runtime().heap).wrapping_byte_add(offset);
+        pointer(&mut self.builder, address)
+    }
+
+    /// Frees an object and jumps, if it is small and holds no reference. Else it goes on.
+    fn free_leaf(&mut self, object: Value, after: Block) {
+        let sizes = self.runtime().heap.leaf_sizes.as_ptr();
+        let (sizes, shape) = (
+            pointer(&mut self.builder, sizes),
+            self.builder.ins().uload32(TRUSTED, object, layout::SHAPE),
+        );
+        let distance = self.builder.ins().imul_imm_s(shape, size_of::<u32>() as i64);
+        let entry = self.builder.ins().iadd(sizes, distance);
+        let size = self.builder.ins().uload32(TRUSTED, entry, 0);
+        self.aside(true, size, |this, _| {
+            let (heap, free) = (this.in_heap(0), this.int(0));
+            let list = this.builder.ins().iadd(heap, size);
+            let next = this.builder.ins().load(types::I64, TRUSTED, list, Heap::FREE_LISTS as i32);
+            this.builder.ins().store(TRUSTED, free, object, 0);
+            this.builder.ins().store(TRUSTED, next, object, Heap::NEXT_FREE);
+            this.builder.ins().store(TRUSTED, object, list, Heap::FREE_LISTS as i32);
+            let freed = this.builder.ins().load(types::I64, TRUSTED, heap, Heap::FREED as i32);
+            let freed = this.builder.ins().iadd_imm_s(freed, 1);
+            this.builder.ins().store(TRUSTED, freed, heap, Heap::FREED as i32);
+            this.builder.ins().jump(after, &[]);
+        });
+    }
+
     fn pop_free_list(&mut self, shape: ShapeId, size: usize, empty: Block) -> Value {
-        let list = (&raw const self.runtime().heap).wrapping_byte_add(Heap::free_list_offset(size));
-        let list = pointer(&mut self.builder, list);
+        let list = self.in_heap(Heap::FREE_LISTS + size);
         let object = self.builder.ins().load(types::I64, TRUSTED, list, 0);
         self.rarely(false, object, empty);
         let next = self.builder.ins().load(types::I64, TRUSTED, object, Heap::NEXT_FREE);
@@ -147,7 +180,11 @@ impl Translator<'_, '_> {
         }
         // An ordinary call is quicker than the shim, but would cost a loop its fractions.
         let through_shim = self.is_cold || self.has_fractions;
+        let may_be_leaf = !self.is_cold && self.makes_leaves;
         self.aside(false, new, |this, after| {
+            if may_be_leaf {
+                this.free_leaf(object, after);
+            }
             if through_shim {
                 this.serve_rarely(Routine::Free, inst.site, &[object]);
             } else {

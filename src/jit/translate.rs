@@ -46,6 +46,8 @@ pub struct Translator<'t, 'a> {
     pub is_cold: bool,
     is_rare: bool,
     pub has_fractions: bool,
+    /// Whether it makes objects that it could free without the runtime.
+    pub makes_leaves: bool,
     /// Rare paths to fill in last: each takes a request and two operands, and goes on by an edge.
     pub failures: Vec<(Option<Edge>, Block)>,
     pub failure_blocks: FxHashMap<Option<(BlockId, Vec<Reg>)>, Block>,
@@ -61,7 +63,12 @@ pub fn translate(jit: &mut Jit<'_>, function: &Function, shim: FuncId) {
     let builder = FunctionBuilder::new(&mut jit.context.func, &mut jit.scratch);
     let shim = jit.module.declare_func_in_func(shim, builder.func);
     builder.func.dfg.ext_funcs[shim].colocated = true;
+    // SAFETY: the program is paused while it is compiled, so nothing is changing the runtime.
+    let leaf_sizes = unsafe { &(*jit.runtime).heap.leaf_sizes };
+    let makes_leaf =
+        |inst: &Inst| matches!(inst.op, Op::New(shape) if leaf_sizes[shape.index()] > 0);
     let mut translator = Translator {
+        makes_leaves: function.insts().any(makes_leaf),
         builder,
         program: jit.program,
         function,
@@ -257,6 +264,11 @@ impl<'a> Translator<'_, 'a> {
             Op::Cast(cast) => self.cast(cast, inst),
             Op::Int(op, ty) => self.checked(op, ty, inst),
             Op::Narrow(ty, fault, bounds) => self.narrow(ty, fault, bounds, inst),
+            Op::Attempt(op) => self.attempt(op, inst),
+            Op::Expect => {
+                let holds = self.condition(inst.args[0]);
+                return self.aside(false, holds, |this, _| this.follow(inst.on_error.as_ref()));
+            }
             Op::Guarded(guarded) => self.guarded(guarded, inst),
             Op::Load(region) => self.load(region, inst),
             Op::New(shape) => self.new_instance(shape, inst),

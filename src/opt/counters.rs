@@ -10,7 +10,7 @@ use super::dominators::{Dominators, Point};
 use super::guards::Guards;
 use super::loops::NaturalLoop;
 use super::version::Replacement;
-use crate::ir::{BlockId, Exit, Inst, Op, Order, Reg, Ty, WordOp};
+use crate::ir::{BlockId, Exit, Inst, Op, Order, Reg, Region, Ty, WordOp};
 use crate::vocab::{Arithmetic, Comparison, Routine};
 
 /// How far a chain of definitions is followed.
@@ -184,6 +184,12 @@ impl<'c, 'g> Counters<'c, 'g> {
                     .into_iter()
                     .for_each(|end| self.guards.require_that(test.op, end, length));
                 Some(None)
+            }
+            Op::Routine(Routine::CharAt) if self.guards.original.ty(inst.args[0]) == Ty::Ref => {
+                let (text, ends) =
+                    (self.guards.early(inst.args[0])?, self.ends_at(block, inst.args[1])?);
+                self.guards.require_ascii_at(text, &ends);
+                Some(Some(Op::Load(Region::TextByte)))
             }
             Op::Narrow(ty, ..) => {
                 self.ends_at(block, inst.args[0])?

@@ -38,7 +38,7 @@ impl Effects {
             Region::Tag => return Self::of_cells(Cell::Any),
             Region::Length(kind) => return Self::of_heads(kind.cell),
             Region::Capacity(cell) | Region::CellsPointer(cell) => return Self::of_heads(cell),
-            Region::Frame(_) | Region::Shape | Region::TextLength => 1 << FRAME,
+            _ => 1 << FRAME,
         })
     }
 

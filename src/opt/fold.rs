@@ -31,11 +31,13 @@ impl Numbering<'_> {
             (Op::Move, &[value]) => Some(Folded::Value(value)),
             (Op::Select, &[condition, a, b]) => self.select(condition, a, b).map(Folded::Value),
             (Op::Word(op), &[a, b]) => self.word(inst, op, a, b),
-            (Op::Int(op, _), &[a, b]) => match (self.function.known(a), self.function.known(b)) {
-                (Some(a), Some(b)) => op.on_words(a, b).and_then(|result| self.int(result)),
-                (Some(_), None) if op.commutes() => rewrite(inst, inst.op, &[b, a]),
-                _ => None,
-            },
+            (Op::Int(op, _) | Op::Attempt(op), &[a, b]) => {
+                match (self.function.known(a), self.function.known(b)) {
+                    (Some(a), Some(b)) => op.on_words(a, b).and_then(|result| self.int(result)),
+                    (Some(_), None) if op.commutes() => rewrite(inst, inst.op, &[b, a]),
+                    _ => None,
+                }
+            }
             (Op::Narrow(ty, ..), &[value]) => self
                 .function
                 .known(value)
@@ -45,6 +47,9 @@ impl Numbering<'_> {
             (Op::Float(op), _) => self.float(inst, op, &args),
             (Op::Cast(cast), &[value]) => self.cast(cast, value, self.function.ty(inst.results[0])),
             (Op::Check(fault), &[condition, ..]) => self.check(inst, fault, condition),
+            (Op::Expect, &[condition]) => {
+                (self.truth(condition) == Some(true)).then_some(Folded::Removed)
+            }
             (Op::Retain(counted), _) => self.count(inst, counted, Op::Retain),
             (Op::Release(counted), _) => self.count(inst, counted, Op::Release),
             _ => None,

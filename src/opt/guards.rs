@@ -3,8 +3,9 @@
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
+use super::expand::LENGTH;
 use super::loops::NaturalLoop;
-use crate::ir::{BlockId, Function, Inst, Op, Order, Range, Reg, Ty, WordOp};
+use crate::ir::{BlockId, Function, Inst, Op, Order, Range, Reg, Region, Ty, WordOp};
 use crate::vocab::{Arithmetic, Comparison, IntTy, Routine, Site};
 
 /// Sums and a product of a few such numbers cannot overflow a word, and counters, sizes and indexes
@@ -128,6 +129,17 @@ impl<'g> Guards<'g> {
 
     pub fn require_fits(&mut self, reg: Reg, ty: IntTy) {
         self.require_within(reg, Range::of_int(ty));
+    }
+
+    /// Requires a string to be ASCII, and these to be indexes of it.
+    pub fn require_ascii_at(&mut self, text: Reg, indexes: &[Reg]) {
+        self.require_with(Comparison::NotEqual, text, 0);
+        let [length, size] = [Region::TextLength, Region::TextSize]
+            .map(|region| self.compute(Op::Load(region), &[text], LENGTH));
+        self.require_that(Op::Compare(Comparison::Equal, Order::Signed), length, size);
+        indexes.iter().for_each(|&index| {
+            self.require_that(Op::Compare(Comparison::Less, Order::Unsigned), index, length)
+        });
     }
 
     /// A 32-bit number is modest enough as it is. A big integer that is modest is a word.

@@ -74,6 +74,8 @@ fn is_safe_early(function: &Function, inst: &Inst) -> bool {
         Op::Load(Region::Length(_) | Region::CellsPointer(_)) => {
             function.ty(inst.args[0]) == Ty::Ref
         }
+        // A comparison is free beside its branch, but would hold a register if it were moved.
+        Op::Compare(..) => false,
         // Too slow to do in vain.
         Op::Float(FloatOp::Math(_)) => false,
         op => op.is_speculable(),

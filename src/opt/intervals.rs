@@ -113,7 +113,7 @@ impl<'f> Intervals<'f> {
                 visit(self, id, Visit::Defined(result));
             }
             let facts = match inst.op {
-                Op::Check(_) => self.assuming(inst.args[0], true),
+                Op::Check(_) | Op::Expect => self.assuming(inst.args[0], true),
                 Op::Narrow(ty, ..) => {
                     self.with_operands(smallvec![(inst.args[0], Range::of_int(ty))])
                 }
@@ -219,7 +219,7 @@ impl<'f> Intervals<'f> {
             Op::Move | Op::Narrow(..) => arg(0),
             Op::Select => arg(1).hull(arg(2)),
             Op::Word(op) => word(op, arg(0), arg(1)),
-            Op::Int(op, _) => Range::checked(op, arg(0), arg(1)),
+            Op::Int(op, _) | Op::Attempt(op) => Range::checked(op, arg(0), arg(1)),
             Op::Compare(test, order) => self
                 .decide(test, order, inst.args[0], inst.args[1])
                 .map_or(Range::ALL, |holds| Range::point(holds.into())),

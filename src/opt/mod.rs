@@ -27,6 +27,7 @@ mod selects;
 mod ssa;
 mod tidy;
 mod version;
+mod words;
 
 use std::rc::Rc;
 

@@ -208,7 +208,7 @@ impl Numbering<'_> {
             self.definitions[result] = Some((inst.op, inst.args.clone()));
         }
         match inst.op {
-            Op::Check(_) => self.assume(args[0], true, here),
+            Op::Check(_) | Op::Expect => self.assume(args[0], true, here),
             Op::Store(region) => {
                 let (place, value) = args.split_at(region.operands());
                 self.record(here, Op::Load(region), place, value[0]);

@@ -60,7 +60,7 @@ fn improve(known: &Intervals<'_>, inst: &Inst) -> Option<Change> {
     let range = |at: usize| known.range(args[at]);
     let small = |at: usize| known.small(args[at]).is_some();
     Some(match inst.op {
-        Op::Check(_) if known.truth(args[0])? => Change::Remove,
+        Op::Check(_) | Op::Expect if known.truth(args[0])? => Change::Remove,
         Op::Select => Change::Replace(
             Op::Move,
             smallvec::smallvec![args[if known.truth(args[0])? { 1 } else { 2 }]],
@@ -74,7 +74,7 @@ fn improve(known: &Intervals<'_>, inst: &Inst) -> Option<Change> {
                 _ => return None,
             })
         }
-        Op::Int(op, _) => Range::exact(op, range(0), range(1))
+        Op::Int(op, _) | Op::Attempt(op) => Range::exact(op, range(0), range(1))
             .and(WordOp::of(op))
             .map(Op::Word)
             .map(Change::Op)?,

@@ -8,7 +8,7 @@ use crate::ir::{Block, BlockId, Edge, Exit, Function, Guarded, Inst, Op, Reg, Ty
 use crate::vocab::{Arithmetic, Comparison};
 
 /// The most that both arms and the selects may cost together.
-const BUDGET: usize = 8;
+const BUDGET: usize = 9;
 
 pub fn convert(function: &mut Function) -> bool {
     let order = function.reverse_postorder();
@@ -42,6 +42,8 @@ fn cost(function: &Function, arms: &Arms) -> Option<usize> {
     let insts = arms.iter().filter_map(|arm| arm.0).flat_map(|block| &function.blocks[block].insts);
     let work = insts.map(|inst| match inst.op {
         Op::Narrow(..) | Op::Int(..) => Some(1),
+        // To give up on the quick version needlessly costs only time.
+        Op::Attempt(_) | Op::Expect => Some(1),
         Op::Word(WordOp::Divide(Arithmetic::Divide | Arithmetic::Remainder, _)) => function
             .known(inst.args[1])
             .filter(|&divisor| divisor > 0 && divisor.count_ones() == 1)

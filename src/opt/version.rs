@@ -7,14 +7,16 @@
 //! A check that is the same in every turn is made once, with the loads that depend on it. One on a
 //! value that moves steadily with a counter is made for the counter's first and last values.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::counters::Counters;
 use super::dominators::Dominators;
 use super::effects::{Effects, Summaries};
+use super::emit::Emitter;
+use super::expand::LENGTH;
 use super::guards::Guards;
 use super::loops::{self, NaturalLoop};
-use super::ssa;
+use super::{ssa, words};
 use crate::ir::{
     Block, BlockId, Edge, Exit, FloatOp, Function, Inst, Op, Order, Reg, Region, Ty, WordOp,
 };
@@ -42,12 +44,14 @@ pub fn version(function: &mut Function, summaries: &Summaries) -> bool {
         let mut guards = Guards::new(function, &original, looped);
         let mut replacements = take_invariants(&mut guards, looped, summaries);
         replacements.extend(Counters::new(&mut guards, looped, &dominators).take_checks());
+        let hopeful = words::plan(&mut guards, looped, &replacements);
         let (entry, steps) = guards.finish();
         let saves = |(block, index, _): &Replacement| {
             !original.blocks[*block].insts[*index].op.is_speculable()
         };
-        if replacements.iter().any(saves) {
-            split(function, looped, entry, steps, replacements);
+        if replacements.iter().any(saves) || !hopeful.is_empty() {
+            let restart = split(function, looped, entry, steps);
+            replace(function, looped, replacements, &hopeful, &restart);
             added += size;
         }
     }
@@ -57,13 +61,13 @@ pub fn version(function: &mut Function, summaries: &Summaries) -> bool {
     added > 0
 }
 
+/// Adds the guards and the careful version. Gives the edge that begins the current turn again there.
 fn split(
     function: &mut Function,
     looped: &NaturalLoop,
     entry: Vec<Reg>,
     steps: Vec<(Vec<Inst>, Reg)>,
-    mut replacements: Vec<Replacement>,
-) {
+) -> Edge {
     let known = function.blocks.len();
     let careful = looped.copy(function, function.blocks.next_idx());
     careful.iter().for_each(|&block| function.blocks[block].is_rare = true);
@@ -75,10 +79,32 @@ fn split(
     }
     function.blocks[next.block].params = entry;
     looped.redirect_entries(function, known, next.block);
+    Edge { block: careful.block, args: function.blocks[looped.header].params.clone() }
+}
 
-    replacements.sort_by_key(|replacement| std::cmp::Reverse(replacement.1));
-    for (block, index, inst) in replacements {
-        function.blocks[block].insts.splice(index..=index, inst);
+/// Turns the original blocks into the quick version.
+fn replace(
+    function: &mut Function,
+    looped: &NaturalLoop,
+    replacements: Vec<Replacement>,
+    hopeful: &[(BlockId, usize)],
+    restart: &Edge,
+) {
+    let mut replacements: FxHashMap<_, _> =
+        replacements.into_iter().map(|(block, index, inst)| ((block, index), inst)).collect();
+    for &block in &looped.blocks {
+        let mut insts = Vec::new();
+        for (index, mut inst) in
+            std::mem::take(&mut function.blocks[block].insts).into_iter().enumerate()
+        {
+            if hopeful.contains(&(block, index)) {
+                inst.on_error = Some(restart.clone());
+                words::in_words(&mut Emitter::replacing(&inst, function, &mut insts), &inst);
+            } else {
+                insts.extend(replacements.remove(&(block, index)).unwrap_or(Some(inst)));
+            }
+        }
+        function.blocks[block].insts = insts;
     }
 }
 
@@ -168,9 +194,9 @@ fn is_early(guards: &Guards<'_>, inst: &Inst, written: Effects) -> bool {
         Op::Word(WordOp::Divide(..)) => {
             function.known(inst.args[1]).is_some_and(|divisor| divisor > 0)
         }
-        Op::Unshare(_) | Op::Load(Region::Length(_) | Region::CellsPointer(_)) => {
-            is_pointer(inst.args[0])
-        }
+        Op::Unshare(_)
+        | Op::Load(Region::Length(_) | Region::CellsPointer(_))
+        | Op::Routine(Routine::CharAt) => is_pointer(inst.args[0]),
         Op::Load(Region::Cell(kind)) => {
             list_of(guards, inst.args[0], kind.semantics).is_some_and(is_pointer)
         }
@@ -210,6 +236,10 @@ fn perform(guards: &mut Guards<'_>, inst: &Inst, args: &[Reg]) -> Option<Reg> {
             guards.require_fits(args[0], to);
             return Some(args[0]);
         }
+        Op::Routine(Routine::CharAt) => {
+            guards.require_ascii_at(args[0], &args[1..]);
+            return Some(guards.compute(Op::Load(Region::TextByte), args, ty));
+        }
         Op::Int(..) | Op::Routine(_) => {
             let op = guards.plain_form(inst)?;
             args.iter().for_each(|&arg| guards.require_modest(arg));
@@ -219,8 +249,7 @@ fn perform(guards: &mut Guards<'_>, inst: &Inst, args: &[Reg]) -> Option<Reg> {
             let list = list_of(guards, inst.args[0], kind.semantics)
                 .and_then(|list| guards.early(list))?;
             guards.require_with(Comparison::NotEqual, list, 0);
-            let length =
-                guards.compute(Op::Load(Region::Length(kind)), &[list], super::expand::LENGTH);
+            let length = guards.compute(Op::Load(Region::Length(kind)), &[list], LENGTH);
             guards.require_that(Op::Compare(Comparison::Less, Order::Unsigned), args[1], length);
             return Some(guards.compute(inst.op, args, ty));
         }

@@ -9,7 +9,7 @@ use std::ptr::{self, NonNull};
 
 use rustc_hash::FxHashSet;
 
-use super::object::{Header, Ref};
+use super::object::{Header, Plan, Ref};
 use super::{Cause, Failure, Fallible, Shapes};
 use crate::vocab::{Cell, Semantics, Shape, ShapeId, Tag};
 
@@ -47,7 +47,10 @@ pub struct Heap<'a> {
     large: FxHashSet<Ref>,
     pub(super) shapes: &'a Shapes,
     /// For each shape, what freeing it takes.
-    pub(super) plans: Box<[super::object::Plan]>,
+    pub(super) plans: Box<[Plan]>,
+    /// For each shape, its size if it is small and holds no reference, and else zero. Compiled code
+    /// frees such an object by itself.
+    pub leaf_sizes: Box<[u32]>,
     /// Objects whose last reference is gone, so that freeing a long chain does not recurse.
     pub(super) dying: Vec<Ref>,
     used: usize,
@@ -68,8 +71,12 @@ pub struct HeapReport {
 
 impl<'a> Heap<'a> {
     pub const LARGEST_SMALL: usize = 256;
+    /// The free list for small objects of some size begins that many bytes past this, within a heap.
+    pub const FREE_LISTS: usize = std::mem::offset_of!(Self, free);
     /// Where a free cell keeps the next.
     pub const NEXT_FREE: i32 = std::mem::offset_of!(FreeCell, next) as i32;
+    /// Where, within a heap, the number of objects that have been freed is.
+    pub const FREED: usize = std::mem::offset_of!(Self, freed);
     /// Past this, a 32-bit count of references could overflow.
     const LARGEST_LIMIT: usize = 16 << 30;
 
@@ -80,7 +87,8 @@ impl<'a> Heap<'a> {
             pages: Vec::new(),
             large: FxHashSet::default(),
             shapes,
-            plans: shapes.iter().map(super::object::Plan::new).collect(),
+            plans: shapes.iter().map(Plan::new).collect(),
+            leaf_sizes: shapes.iter().map(|shape| Plan::new(shape).leaf_size()).collect(),
             dying: Vec::new(),
             used: 0,
             peak: 0,
@@ -94,11 +102,6 @@ impl<'a> Heap<'a> {
     /// The size that an object of so many bytes takes.
     pub const fn rounded(size: usize) -> usize {
         if size < size_of::<FreeCell>() { size_of::<FreeCell>() } else { size.next_multiple_of(8) }
-    }
-
-    /// Where, within a heap, the free list for small objects of this size begins.
-    pub const fn free_list_offset(size: usize) -> usize {
-        std::mem::offset_of!(Self, free) + Self::rounded(size)
     }
 
     /// An object with one reference. A large one is zeroed; a small one is not. It must be filled

@@ -126,6 +126,13 @@ pub(super) enum Plan {
 }
 
 impl Plan {
+    pub fn leaf_size(self) -> u32 {
+        match self {
+            Self::Simple { size, pointers: 0 } if size as usize <= Heap::LARGEST_SMALL => size,
+            _ => 0,
+        }
+    }
+
     pub fn new(shape: &Shape) -> Self {
         let Shape::Class(class) = shape else { return Self::General };
         let mut pointers = 0;

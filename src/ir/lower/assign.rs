@@ -46,7 +46,7 @@ impl<'a> Lowering<'a> {
             Update::Append(parts) => self.operands(parts),
             Update::Big(_, operands) => self.operands(operands),
         };
-        let mut values: Vec<_> =
+        let values: Vec<_> =
             values.into_iter().map(|v| self.shield(v, effects_of(place))).collect();
         let destination = self.destination(place);
         if let Destination::Registers(regs) = &destination
@@ -56,10 +56,8 @@ impl<'a> Lowering<'a> {
             self.span = expr.span;
             return self.update_variable(update, values);
         }
-        for at in 0..values.len() {
-            let value = std::mem::replace(&mut values[at], self.zero(&Type::void()));
-            values[at] = if value.hold == Hold::Stable { value } else { self.own(value) };
-        }
+        let held = |value: Value| if value.hold == Hold::Stable { value } else { self.own(value) };
+        let values: Vec<_> = values.into_iter().map(held).collect();
         let empty = self.zero(&expr.ty);
         self.store(&destination, empty);
         self.span = expr.span;

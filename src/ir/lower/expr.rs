@@ -156,6 +156,7 @@ impl<'a> Lowering<'a> {
                 self.apply(Op::Routine(Routine::Copy), &[reg], vec![value], to)
             }
             Unary::Copy => value,
+            Unary::CopyInstance(class) => self.copy_instance(value, class),
             Unary::Writable => self.writable(value, from),
         }
     }

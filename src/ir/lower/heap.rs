@@ -3,7 +3,7 @@
 use smallvec::smallvec;
 
 use super::Lowering;
-use super::tables::{Tables, flatten, list_kind};
+use super::tables::{Tables, flatten, is_counted, list_kind};
 use super::value::{Hold, Value};
 use crate::hir::{ClassId, Expr, ListOp, Type};
 use crate::ir::{Indexing, Op, Reg, Region, Regs, Ty, WordOp};
@@ -41,6 +41,25 @@ impl<'a> Lowering<'a> {
         let types = flatten(&self.program.classes[class].fields[index].ty);
         let slots = (self.tables.field_slot(class, index)..).zip(types);
         slots.map(|(slot, ty)| self.compute(Op::Load(Region::Slot(slot)), &[object], ty)).collect()
+    }
+
+    /// A few plain fields are copied one by one, which the optimiser can see through.
+    pub(super) fn copy_instance(&mut self, object: Value, class: ClassId) -> Value {
+        const FEW: usize = 12;
+        let fields = &self.program.classes[class].fields;
+        self.emit(Op::NonNull(Tag::Object), &object.regs, &[]);
+        if fields.len() > FEW || fields.iter().any(|field| is_counted(&field.ty)) {
+            return self.apply(
+                Op::Routine(Routine::Copy),
+                &[object.reg()],
+                vec![object],
+                &Type::Object,
+            );
+        }
+        let slots: Regs = (0..fields.len())
+            .flat_map(|index| self.load_field(object.reg(), class, index))
+            .collect();
+        self.apply(Op::New(Tables::class_shape(class)), &slots, vec![object], &Type::Object)
     }
 
     pub(super) fn class_of(&mut self, object: Value) -> Value {

@@ -103,7 +103,9 @@ impl Survey {
                 ExprKind::Unary(Unary::Writable, list) => {
                     facts.overwrites |= holds_references(list)
                 }
-                ExprKind::Unary(Unary::Copy, _) => self.note_copy(program, &expr.ty),
+                ExprKind::Unary(Unary::Copy | Unary::CopyInstance(_), _) => {
+                    self.note_copy(program, &expr.ty)
+                }
                 _ => {}
             },
             Node::Stmt(_) | Node::Place(_) => {}

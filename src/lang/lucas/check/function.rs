@@ -15,7 +15,7 @@ use crate::lang::common::numeric::widen;
 use crate::lang::common::suggest;
 use crate::lang::lucas::ast::{self, Item, StmtKind};
 use crate::source::Span;
-use crate::vocab::{ErrorClass, Routine};
+use crate::vocab::Routine;
 
 /// The function being checked.
 pub struct Frame<'a> {

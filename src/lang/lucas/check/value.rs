@@ -78,6 +78,8 @@ impl Value {
         Self {
             code: if is_in_use {
                 unshared_copy(self.code)
+            } else if let Type::Class(class) = self.ty {
+                self.code.unary(Unary::CopyInstance(class), ty, span)
             } else {
                 self.code.unary(Unary::Copy, ty, span)
             },

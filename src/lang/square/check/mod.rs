@@ -24,7 +24,7 @@ use rustc_hash::FxHashMap;
 use self::functions::Signature;
 use self::models::Model;
 use self::names::Variable;
-use self::types::{ModelId, Ty, Value};
+use self::types::{ModelId, Value};
 use super::ast;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{self, Expr, FunctionId, GlobalId, Origin, Stmt, Type};
