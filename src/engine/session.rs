@@ -214,9 +214,8 @@ impl<'s, 'a> Session<'s, 'a> {
         };
         let (function, started) = (&self.program.functions[id], Instant::now());
         let compiled = self.with_compiler(|Compiler { optimiser, jit }, globals| {
-            let runs_once = id == self.program.entry;
             let (extracted, assumptions) =
-                opt::extract_loop(function, looped, frame, runs_once, earlier);
+                opt::extract_loop(self.program, (id, looped), frame, earlier);
             let optimised = optimiser.optimise(extracted, None, globals);
             let code = jit.define(&optimised, None)?;
             let entry = jit.entry(code, &optimised)?;

@@ -123,6 +123,8 @@ pub struct Function {
     pub blocks: IndexVec<BlockId, Block>,
     /// Meaningful in the baseline form only.
     pub loops: IndexVec<LoopId, Loop>,
+    /// The first register of each variable that has a name. The same goes for these.
+    pub names: Vec<(Reg, Box<str>)>,
     constants: FxHashMap<RegInfo, Reg>,
 }
 
@@ -215,7 +217,7 @@ impl Inst {
 impl Function {
     /// A function with an empty entry block, and nothing else.
     pub fn new(name: Arc<str>, span: Span, origin: Origin, entry_site: Site) -> Self {
-        let (params, results, regs, loops, constants) = Default::default();
+        let (params, results, regs, loops, names, constants) = Default::default();
         let blocks = index_vec::index_vec![Block::default()];
         Self {
             name,
@@ -228,6 +230,7 @@ impl Function {
             regs,
             blocks,
             loops,
+            names,
             constants,
         }
     }
@@ -273,6 +276,15 @@ impl Function {
             RegKind::Constant(bits) => Some(bits as i64),
             _ => None,
         }
+    }
+
+    /// The value of a constant fraction, widened.
+    pub fn known_float(&self, reg: Reg) -> Option<f64> {
+        let bits = self.known(reg)? as u64;
+        Some(match self.ty(reg).float()? {
+            FloatTy::F32 => f32::from_bits(bits as u32).into(),
+            FloatTy::F64 => f64::from_bits(bits),
+        })
     }
 
     /// Whether the register is a constant or a literal.

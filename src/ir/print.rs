@@ -2,7 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use super::{BlockId, Edge, Exit, Function, Inst, Literal, Op, Order, Program, Reg, RegKind, Ty};
+use super::{
+    BlockId, Edge, Exit, Function, Guarded, Inst, Literal, Op, Order, Program, Reg, RegKind, Ty,
+};
 use crate::vocab::{FloatTy, Site};
 
 /// A line of a listing, and the site that it was made for.
@@ -31,7 +33,7 @@ impl fmt::Display for Ty {
 /// A value's debug form as a mnemonic: `Int(FloorDivide, I32)` is `int.floor_divide.i32`.
 fn dotted(value: &dyn fmt::Debug) -> String {
     let debug = format!("{value:?}");
-    let words = debug.split([' ', ',', '(', ')', '{', '}']);
+    let words = debug.split([' ', ',', '(', ')', '{', '}']).filter(|&word| word != "ListKind");
     let mut text = String::new();
     for word in words.filter(|word| !word.is_empty() && !word.ends_with(':')) {
         for (at, letter) in word.char_indices() {
@@ -57,6 +59,10 @@ impl Function {
         let (params, results) = (joined(&self.params, typed), joined(&self.results, Ty::to_string));
         let mut lines =
             vec![Line::plain(format!("function {}({params}) -> ({results})", self.name))];
+        for names in self.names.chunks(8) {
+            let names = joined(names, |(reg, name)| format!("r{} is {name}", reg.index()));
+            lines.push(Line::plain(format!("; {names}")));
+        }
         let (warm, mut order) = (self.warm_blocks(), self.reverse_postorder());
         order.sort_by_key(|&block| !warm[block]);
         for id in order {
@@ -93,6 +99,7 @@ impl Function {
             Op::Get(at) => format!("get.{}", dotted(&at.kind.cell)),
             Op::GetFilled(at) => format!("get_filled.{}", dotted(&at.kind.cell)),
             Op::Set(at) => format!("set.{}", dotted(&at.kind.cell)),
+            Op::Guarded(Guarded::Narrow(ty, ..)) => format!("guarded.narrow.{ty}"),
             op => dotted(&op),
         };
         if !inst.args.is_empty() {

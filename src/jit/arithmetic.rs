@@ -47,7 +47,10 @@ impl Translator<'_, '_> {
     }
 
     pub fn compare(&mut self, test: Comparison, order: Order, inst: &Inst) -> Value {
-        let (a, b) = self.pair(inst);
+        let (mut a, mut b) = self.pair(inst);
+        if matches!(order, Order::Float | Order::Unordered) && !test.is_equality() {
+            (a, b) = (self.in_register(inst.args[0]), self.in_register(inst.args[1]));
+        }
         let holds = match order {
             Order::Signed => self.builder.ins().icmp(signed(test), a, b),
             Order::Unsigned => self.builder.ins().icmp(signed(test).unsigned(), a, b),
@@ -195,8 +198,21 @@ impl Translator<'_, '_> {
         word
     }
 
+    /// Cranelift builds a constant fraction afresh at each use. One made from its bits is built once,
+    /// before the loop.
+    fn in_register(&mut self, float: Reg) -> Value {
+        let Some(bits) = self.function.known(float).filter(|&bits| bits != 0) else {
+            return self.value(float);
+        };
+        let bits = self.int(bits);
+        self.typed_as(float, bits)
+    }
+
     pub fn float(&mut self, op: FloatOp, inst: &Inst) -> Value {
-        let args = self.values(&inst.args);
+        let mut args = self.values(&inst.args);
+        if matches!(op, FloatOp::Subtract | FloatOp::Divide) {
+            args[0] = self.in_register(inst.args[0]);
+        }
         let ins = self.builder.ins();
         match op {
             FloatOp::Add => ins.fadd(args[0], args[1]),

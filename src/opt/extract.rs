@@ -6,10 +6,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ir::{
-    self, Block, BlockId, Exit, Function, Inst, Loop, LoopId, Op, Range, Reg, RegInfo, RegKind,
-    Region, Ty, WordOp,
+    self, Block, BlockId, Exit, Function, FunctionId, Inst, Loop, LoopId, Op, Program, Range, Reg,
+    RegInfo, RegKind, Region, Ty, WordOp,
 };
-use crate::vocab::IntTy;
 
 /// How far past the loop to look for uses. Beyond that, every variable is taken to be live.
 const HORIZON: usize = 400;
@@ -19,6 +18,10 @@ const HORIZON: usize = 400;
 pub struct Assumptions(Vec<(Reg, Range)>);
 
 impl Assumptions {
+    fn of(&self, reg: Reg) -> Range {
+        self.0.iter().find(|entry| entry.0 == reg).map_or(Range::ALL, |entry| entry.1)
+    }
+
     pub fn hold(&self, frame: &[u64]) -> bool {
         self.0.iter().all(|&(reg, range)| range.holds(frame[reg.index()] as i64))
     }
@@ -26,12 +29,12 @@ impl Assumptions {
 
 /// `earlier` is what an earlier version of the loop assumed, wrongly: this one assumes less.
 pub fn extract_loop(
-    source: &Function,
-    id: LoopId,
+    program: &Program,
+    (function, id): (FunctionId, LoopId),
     frame: &[u64],
-    runs_once: bool,
     earlier: Option<&Assumptions>,
 ) -> (Function, Assumptions) {
+    let (source, runs_once) = (&program.functions[function], function == program.entry);
     let looped = source.loops[id];
     let (inside, around, horizon) = explore(source, looped);
     let definitions = inside.iter().flat_map(|&block| source.blocks[block].definitions());
@@ -80,8 +83,10 @@ pub fn extract_loop(
             continue;
         }
         let load = Op::Load(Region::Frame(original.raw()));
-        let Some(range) = guess(ty, bits as i64, assigned.contains(&original), original, earlier)
-        else {
+        let before = earlier.map(|earlier| earlier.of(original));
+        let guessed =
+            guess(ty, bits as i64, assigned.contains(&original), program.style.first_index, before);
+        let Some(range) = guessed.filter(|range| range.low >= 0) else {
             loads.push(Inst::new(load, &[pointer], &[reg], site));
             continue;
         };
@@ -145,23 +150,20 @@ pub fn is_plain(ty: Ty, bits: u64) -> bool {
     }
 }
 
-/// A range that an integer will probably lie in each time the loop is entered.
+/// A range that an integer will probably lie in each time the loop is entered: the narrowest of a
+/// few that holds it and all that was assumed before. So recompiling comes to an end.
 fn guess(
     ty: Ty,
     value: i64,
     changes: bool,
-    reg: Reg,
-    earlier: Option<&Assumptions>,
+    first_index: i64,
+    earlier: Option<Range>,
 ) -> Option<Range> {
-    let modest = Range::of_int(IntTy::I32).meet(Range::NOT_NEGATIVE);
-    let range = match earlier {
-        // Keeping only what has always held makes sure that recompiling comes to an end.
-        Some(earlier) => earlier.0.iter().find(|entry| entry.0 == reg)?.1,
-        None if !changes && modest.holds(value) => modest,
-        None => Range::NOT_NEGATIVE,
-    };
+    let low = [first_index, 0].into_iter().find(|&low| low <= value)?;
+    let high = if changes || value > i32::MAX.into() { i64::MAX } else { i32::MAX.into() };
     let is_signed = matches!(ty, Ty::Big) || matches!(ty, Ty::Int(ty) if ty.min() < 0);
-    Some(range.meet(Range::of(ty))).filter(|range| is_signed && range.holds(value))
+    is_signed
+        .then(|| Range::new(low, high).hull(earlier.unwrap_or(Range::EMPTY)).meet(Range::of(ty)))
 }
 
 /// A function under construction from some of another's blocks.

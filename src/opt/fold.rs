@@ -3,7 +3,7 @@
 use super::numbering::Numbering;
 use crate::ir::{Cast, Counted, FloatOp, Inst, Op, Order, Reg, Ty, WordOp};
 use crate::runtime::number::float_bits;
-use crate::vocab::{Arithmetic, Cell, Comparison, Fault, FloatTy, Tag};
+use crate::vocab::{Arithmetic, Cell, Comparison, Fault, Tag};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Folded {
@@ -59,14 +59,6 @@ impl Numbering<'_> {
 
     fn int(&mut self, value: i64) -> Option<Folded> {
         Some(Folded::Value(self.function.int(value)))
-    }
-
-    fn known_float(&self, reg: Reg) -> Option<f64> {
-        let bits = self.function.known(reg)? as u64;
-        Some(match self.function.ty(reg).float()? {
-            FloatTy::F32 => f32::from_bits(bits as u32).into(),
-            FloatTy::F64 => f64::from_bits(bits),
-        })
     }
 
     fn fraction(&mut self, value: f64, ty: Ty) -> Option<Reg> {
@@ -147,7 +139,13 @@ impl Numbering<'_> {
         let constant = match (self.function.known(a), self.function.known(b)) {
             (Some(_), Some(_)) if is_float => {
                 return self.int(
-                    order.holds_of_floats(test, self.known_float(a)?, self.known_float(b)?).into(),
+                    order
+                        .holds_of_floats(
+                            test,
+                            self.function.known_float(a)?,
+                            self.function.known_float(b)?,
+                        )
+                        .into(),
                 );
             }
             (Some(a), Some(b)) => {
@@ -204,8 +202,9 @@ impl Numbering<'_> {
     }
 
     fn float(&mut self, inst: &mut Inst, op: FloatOp, args: &[Reg]) -> Option<Folded> {
-        let (ty, last) = (self.function.ty(args[0]), self.known_float(args[args.len() - 1])?);
-        let result = match (op, self.known_float(args[0])) {
+        let (ty, last) =
+            (self.function.ty(args[0]), self.function.known_float(args[args.len() - 1])?);
+        let result = match (op, self.function.known_float(args[0])) {
             (FloatOp::Negate, _) => -last,
             (FloatOp::Add, Some(first)) => first + last,
             (FloatOp::Subtract, Some(first)) => first - last,
@@ -230,7 +229,7 @@ impl Numbering<'_> {
         let result = match (cast, self.function.known(value)) {
             (Cast::IntToFloat, Some(n)) if to == Ty::F64 => self.fraction(n as f64, to)?,
             (Cast::IntToFloat, Some(n)) => self.fraction((n as f32).into(), to)?,
-            (Cast::Resize, Some(_)) => self.fraction(self.known_float(value)?, to)?,
+            (Cast::Resize, Some(_)) => self.fraction(self.function.known_float(value)?, to)?,
             (Cast::Reinterpret, Some(bits)) => self.function.constant(to, bits as u64),
             (Cast::Reinterpret, None) => match self.definition(value)? {
                 (Op::Cast(Cast::Reinterpret), &[float])

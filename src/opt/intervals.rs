@@ -173,6 +173,11 @@ impl<'f> Intervals<'f> {
         fact.map_or(self.ranges[reg], |fact| fact.1)
     }
 
+    /// The value of a constant fraction.
+    pub fn fraction(&self, reg: Reg) -> Option<f64> {
+        self.function.known_float(reg)
+    }
+
     pub fn definition(&self, reg: Reg) -> Option<(Op, &'f [Reg])> {
         self.definitions[reg].map(|inst| (inst.op, &inst.args[..]))
     }

@@ -24,7 +24,10 @@ mod numbering;
 mod ranges;
 mod rotate;
 mod selects;
+mod signs;
 mod ssa;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod version;
 mod words;
@@ -102,6 +105,7 @@ impl Context<'_, '_> {
         if function.size() > LARGEST {
             return function;
         }
+        function.names.clear();
         ssa::construct(&mut function);
         tidy::tidy(&mut function);
         for &pass in passes {

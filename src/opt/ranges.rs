@@ -2,6 +2,7 @@
 //! of big integers in words, and to pick cheaper divisions.
 
 use super::intervals::{Intervals, Visit};
+use super::signs;
 use crate::ir::{
     BlockId, Bounds, Cast, Counted, Function, Inst, Op, Order, Range, Reg, Regs, Ty, WordOp,
 };
@@ -61,6 +62,7 @@ fn improve(known: &Intervals<'_>, inst: &Inst) -> Option<Change> {
     let small = |at: usize| known.small(args[at]).is_some();
     Some(match inst.op {
         Op::Check(_) | Op::Expect if known.truth(args[0])? => Change::Remove,
+        Op::Compare(..) if signs::always_holds(known, inst) => Change::Constant(1),
         Op::Select => Change::Replace(
             Op::Move,
             smallvec::smallvec![args[if known.truth(args[0])? { 1 } else { 2 }]],

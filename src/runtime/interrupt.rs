@@ -57,10 +57,6 @@ impl Interrupt {
         });
     }
 
-    pub fn stack_limit(&self) -> usize {
-        self.0.load(Relaxed) & !TIMED_OUT
-    }
-
     pub fn set_stack_limit(&self, limit: usize) {
         let _ = self.0.fetch_update(Relaxed, Relaxed, |word| Some(word & TIMED_OUT | limit));
     }

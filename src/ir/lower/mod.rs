@@ -51,6 +51,15 @@ pub fn lower(source: &hir::Program) -> Program {
     program
 }
 
+fn named_variables(function: &mut Function, variable: &hir::Variable) -> Regs {
+    let regs: Regs =
+        tables::flatten(&variable.ty).into_iter().map(|ty| function.variable(ty)).collect();
+    if let Some(&first) = regs.first().filter(|_| !variable.name.is_empty()) {
+        function.names.push((first, variable.name.as_str().into()));
+    }
+    regs
+}
+
 /// The state of lowering one function.
 struct Lowering<'a> {
     program: &'a hir::Program,
@@ -85,15 +94,12 @@ impl<'a> Lowering<'a> {
         function.overwrites = survey.overwrites(id);
         function.results = tables::flatten(&source.result).into_vec();
 
-        let variables = |function: &mut Function, local: &hir::Variable| -> Regs {
-            tables::flatten(&local.ty).into_iter().map(|ty| function.variable(ty)).collect()
-        };
         let (params, others) = source.locals.raw.split_at(source.param_count);
         let mut locals: IndexVec<_, _> =
-            params.iter().map(|p| variables(&mut function, p)).collect();
+            params.iter().map(|p| named_variables(&mut function, p)).collect();
         let budget = survey.takes_budget(id).then(|| function.temporary(Ty::I64));
         function.params = function.regs.indices().collect();
-        locals.extend(others.iter().map(|local| variables(&mut function, local)));
+        locals.extend(others.iter().map(|local| named_variables(&mut function, local)));
         let budget = budget.unwrap_or_else(|| function.int(RECURSION_BUDGET));
 
         let (private_globals, cleanups, ranges) = Default::default();
@@ -137,7 +143,8 @@ impl<'a> Lowering<'a> {
     fn declare_private_globals(&mut self) {
         for (id, global) in self.program.globals.iter_enumerated() {
             if self.tables.global_slot(id).is_none() {
-                let (regs, zero) = (self.variables(&global.ty), self.zero(&global.ty));
+                let (regs, zero) =
+                    (named_variables(&mut self.function, global), self.zero(&global.ty));
                 self.copy_regs(&regs, &zero.regs);
                 self.own_until_scope_ends(regs.clone());
                 self.private_globals.insert(id, regs);

@@ -1,0 +1,153 @@
+//! What each pass does, shown on the smallest function that needs it. That the passes change no
+//! behaviour is the business of `jit-tests` and the differential tests.
+
+use std::path::Path;
+
+use super::dominators::Dominators;
+use super::{Context, Optimiser, PIPELINE, Pass, loops};
+use crate::ir::{self, Function, Inst, Op, Region};
+use crate::lang::{self, Language};
+use crate::vocab::Routine;
+
+/// A function of a fixture, just before a pass's first run and just after it.
+fn around(pass: Pass, fixture: &str, name: &str) -> [Function; 2] {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/opt/fixtures").join(fixture);
+    let loader = |_: &str| Err(std::io::ErrorKind::NotFound.into());
+    let (sources, diagnostics) = Default::default();
+    let mut context = lang::Context { sources, diagnostics, loader: &loader };
+    let file = context.sources.add(fixture, std::fs::read_to_string(&path).unwrap()).unwrap();
+    let checked = lang::check(Language::from_path(&path).unwrap(), &file, &mut context);
+    let program = ir::lower(&checked.expect("the fixture is a valid program").program);
+    let id = program.functions.position(|function| &*function.name == name).unwrap();
+    let at = PIPELINE.iter().position(|&other| other == pass).unwrap();
+    [at, at + 1].map(|count| {
+        let mut context =
+            Context { optimiser: &mut Optimiser::new(&program), id: Some(id), globals: &[] };
+        let function = context.apply(program.functions[id].clone(), &PIPELINE[..count]);
+        ir::verify(&program, &function).unwrap();
+        function
+    })
+}
+
+fn count(functions: &[Function; 2], wanted: impl Fn(Op) -> bool) -> [usize; 2] {
+    functions.each_ref().map(|function| function.insts().filter(|inst| wanted(inst.op)).count())
+}
+
+/// Counts within the inner loops that are expected to run.
+fn count_in_loops(functions: &[Function; 2], wanted: impl Fn(Op) -> bool) -> [usize; 2] {
+    functions.each_ref().map(|function| {
+        let loops = loops::find(&Dominators::new(function));
+        let hot = loops
+            .iter()
+            .filter(|looped| looped.is_innermost && !function.blocks[looped.header].is_rare);
+        hot.flat_map(|looped| looped.insts(function)).filter(|inst: &&Inst| wanted(inst.op)).count()
+    })
+}
+
+fn is_check(op: Op) -> bool {
+    matches!(op, Op::Check(_) | Op::Narrow(..) | Op::Int(..))
+}
+
+#[test]
+fn numbering_propagates_constants_through_branches() {
+    let functions = around(Pass::Number, "calls.sqr", "constants");
+    assert_eq!(count(&functions, is_check), [1, 0]);
+    assert_eq!(functions[1].size(), 1);
+}
+
+#[test]
+fn numbering_computes_a_product_once() {
+    assert_eq!(count(&around(Pass::Number, "calls.sqr", "repeated"), is_check), [3, 2]);
+}
+
+#[test]
+fn small_functions_are_inlined() {
+    assert_eq!(
+        count(&around(Pass::Inline, "calls.sqr", "twice"), |op| matches!(op, Op::Call(_))),
+        [2, 0]
+    );
+}
+
+#[test]
+fn a_recursion_is_inlined_into_itself() {
+    let [before, after] =
+        count(&around(Pass::Inline, "calls.sqr", "fib"), |op| matches!(op, Op::Call(_)));
+    assert!(before == 2 && after >= 4, "{before} calls became {after}");
+}
+
+#[test]
+fn a_retain_cancels_its_release() {
+    let functions = around(Pass::Counts, "objects.lusd", "Second");
+    let on_the_usual_path = functions.each_ref().map(|function| {
+        let blocks = function.blocks.iter().zip(function.warm_blocks()).filter(|(_, warm)| *warm);
+        let insts = blocks.flat_map(|(block, _)| &block.insts);
+        insts.filter(|inst| matches!(inst.op, Op::Retain(_) | Op::Release(_))).count()
+    });
+    assert_eq!(on_the_usual_path, [2, 0]);
+}
+
+#[test]
+fn an_object_that_does_not_escape_is_not_made() {
+    assert_eq!(
+        count(&around(Pass::Escape, "lists.luc", "local"), |op| matches!(op, Op::New(_))),
+        [1, 0]
+    );
+}
+
+#[test]
+fn ranges_remove_checks_that_cannot_fail() {
+    assert_eq!(count(&around(Pass::Ranges, "calls.sqr", "bounded"), is_check), [3, 0]);
+}
+
+#[test]
+fn a_sum_of_squares_needs_no_test_of_its_sign() {
+    assert_eq!(count(&around(Pass::Ranges, "calls.sqr", "distance"), is_check), [1, 0]);
+}
+
+#[test]
+fn versioning_takes_the_bounds_check_and_the_length_out_of_a_loop() {
+    let functions = around(Pass::Version, "lists.luc", "total");
+    assert_eq!(count_in_loops(&functions, is_check), [2, 0]);
+    assert_eq!(count_in_loops(&functions, |op| matches!(op, Op::Load(_))), [3, 1]);
+    assert_eq!(count(&functions, is_check), [2, 2], "the careful version keeps them");
+}
+
+#[test]
+fn versioning_does_big_integers_in_words() {
+    let is_big = |op| matches!(op, Op::Routine(Routine::Big(..)) | Op::CompareBig(_));
+    assert_eq!(count_in_loops(&around(Pass::Version, "lists.luc", "halvings"), is_big), [2, 0]);
+}
+
+#[test]
+fn a_global_is_loaded_before_the_outermost_loop() {
+    let functions = around(Pass::Hoist, "lists.luc", "grid");
+    let is_load = |inst: &Inst| matches!(inst.op, Op::Load(Region::Global(_)));
+    let in_a_loop = functions.each_ref().map(|function| {
+        loops::find(&Dominators::new(function))
+            .iter()
+            .any(|looped| looped.insts(function).any(is_load))
+    });
+    assert_eq!(in_a_loop, [true, false]);
+}
+
+#[test]
+fn a_short_branch_becomes_a_select_that_keeps_its_checks() {
+    let functions = around(Pass::Selects, "calls.sqr", "step");
+    assert_eq!(count(&functions, |op| op == Op::Select), [0, 1]);
+    assert_eq!(count(&functions, |op| matches!(op, Op::Guarded(_))), [0, 2]);
+}
+
+#[test]
+fn an_unrolled_loop_polls_once_and_tests_at_its_end() {
+    let functions = around(Pass::Rotate, "lists.luc", "total");
+    assert_eq!(count_in_loops(&functions, |op| matches!(op, Op::Load(_))), [1, 4]);
+    assert_eq!(count_in_loops(&functions, |op| matches!(op, Op::Loop(_))), [1, 1]);
+    let tests_at_the_end = functions.each_ref().map(|function| {
+        let loops = loops::find(&Dominators::new(function));
+        loops
+            .iter()
+            .flat_map(|looped| &looped.latches)
+            .any(|&latch| function.blocks[latch].exit.edges().len() == 2)
+    });
+    assert_eq!(tests_at_the_end, [false, true]);
+}
