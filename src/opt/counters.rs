@@ -231,7 +231,8 @@ impl<'c, 'g> Counters<'c, 'g> {
         })
     }
 
-    /// The counter that a value is linear in. With one product at most, its ends cannot wrap.
+    /// The counter that a value is linear in. With one product at most, of modest factors, its ends
+    /// cannot wrap.
     fn counter_of(&self, value: Reg, may_multiply: bool, depth: usize) -> Option<Reg> {
         if self.motions.contains_key(&value) {
             return Some(value);
@@ -269,6 +270,14 @@ impl<'c, 'g> Counters<'c, 'g> {
             (None, Some(inst)) => match arithmetic(inst).and_then(WordOp::of) {
                 Some(op) => {
                     let [a, b] = [self.ends(inst.args[0]), self.ends(inst.args[1])];
+                    // A sum of modest terms need not be modest, as a factor must be.
+                    for (&factor, ends) in inst.args.iter().zip([a, b]) {
+                        let is_sum = self.guards.early(factor).is_none()
+                            && !self.motions.contains_key(&factor);
+                        if op == WordOp::Multiply && is_sum {
+                            ends.into_iter().for_each(|end| self.guards.require_modest(end));
+                        }
+                    }
                     [0, 1].map(|end| self.guards.compute(Op::Word(op), &[a[end], b[end]], Ty::I64))
                 }
                 None => self.ends(inst.args[0]),
