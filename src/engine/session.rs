@@ -14,9 +14,9 @@ use super::{Compilation, Settings, Statistics, Tier, Unit, formula};
 use crate::calculus::{self, Step};
 use crate::interp::{Failed, Interpreter, Tiering};
 use crate::ir::{Block, BlockId, Function, FunctionId, LoopId, Program, Ty};
-use crate::jit::{ColdCall, Defined, Entry, Jit, Unavailable};
+use crate::jit::{ABANDONED, ColdCall, Defined, Entry, Jit, Unavailable};
 use crate::opt::{self, Assumptions, Optimiser};
-use crate::runtime::{FormulaCompiler, MachineCode, Runtime};
+use crate::runtime::{FormulaCompiler, Interrupt, MachineCode, Runtime};
 use crate::source::Span;
 use crate::vocab::{Site, Tag};
 
@@ -30,6 +30,7 @@ pub struct Session<'s, 'a> {
     program: &'a Program,
     settings: &'s Settings,
     runtime: *mut Runtime<'a>,
+    interrupt: &'a Interrupt,
     interpreter: Interpreter<'a>,
     /// Set up by the first thing that is hot.
     compiler: RefCell<Option<Result<Compiler<'a>, Unavailable>>>,
@@ -89,7 +90,7 @@ impl<'s, 'a> Session<'s, 'a> {
                 }
             }
         }
-        (session.statistics.take(), session.broken.take())
+        (session.statistics.take(), session.broken.take().filter(|reason| reason != ABANDONED))
     }
 
     /// The runtime has been loaded with the program.
@@ -99,11 +100,12 @@ impl<'s, 'a> Session<'s, 'a> {
         runtime: &'s mut Runtime<'a>,
         on_compile: &'s mut dyn FnMut(&Compilation),
     ) -> Self {
-        let runtime = std::ptr::from_mut(runtime);
+        let (interrupt, runtime) = (runtime.interrupt, std::ptr::from_mut(runtime));
         Self {
             program,
             settings,
             runtime,
+            interrupt,
             // SAFETY: the runtime is the program's, and is borrowed for as long as the session lives.
             interpreter: unsafe { Interpreter::new(program, runtime) },
             compiler: RefCell::new(None),
@@ -142,7 +144,7 @@ impl<'s, 'a> Session<'s, 'a> {
             let cold_call =
                 ColdCall { function: cold_call, context: std::ptr::from_ref(self).cast() };
             // SAFETY: code runs only within `run`, where neither the session nor the runtime moves.
-            let jit = unsafe { Jit::new(self.program, self.runtime, cold_call)? };
+            let jit = unsafe { Jit::new(self.program, self.runtime, self.interrupt, cold_call)? };
             Ok(Compiler { optimiser: Optimiser::new(self.program), jit })
         });
         let result = compiler.as_mut().map_err(|problem| problem.clone()).and_then(work);
@@ -165,9 +167,8 @@ impl<'s, 'a> Session<'s, 'a> {
             functions.indices().try_for_each(|id| jit.declare(id))?;
             let mut defined = IndexVec::<FunctionId, _>::new();
             for (id, function) in functions.iter_enumerated() {
-                // SAFETY: the program has not begun, so nothing is changing the runtime.
-                if unsafe { (*self.runtime).interrupt.requested().is_some() } {
-                    return Ok(());
+                if self.interrupt.requested().is_some() {
+                    return Err(ABANDONED.to_owned());
                 }
                 let started = Instant::now();
                 let code =
@@ -233,8 +234,7 @@ impl<'s, 'a> Session<'s, 'a> {
     fn formula_compiler(&self) -> Option<FormulaCompiler> {
         let threshold = match self.settings.tier {
             Tier::Auto => self.settings.hot.unwrap_or(FORMULA_THRESHOLD),
-            // A request to stop can leave functions declared but not defined, which nothing can link.
-            Tier::Jit => self.functions[self.program.entry].get().map(|_| 0)?,
+            Tier::Jit => 0,
             Tier::Interp => return None,
         };
         let context = std::ptr::from_ref(self).cast();

@@ -6,6 +6,7 @@
 //! Code belongs to one run: the runtime's addresses are constants in it.
 #![allow(unsafe_code)]
 
+mod abandon;
 mod arithmetic;
 mod calls;
 mod fast_paths;
@@ -18,7 +19,6 @@ use std::cell::Cell;
 use std::mem::ManuallyDrop;
 
 use cranelift_codegen::Context;
-use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{self as clif, AbiParam, Signature, types};
 use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
@@ -28,11 +28,12 @@ use cranelift_module::{FuncId, Module, ModuleReloc, default_libcall_names};
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use abandon::ABANDONED;
 pub use glue::ColdCall;
 pub use listing::Form;
 
 use crate::ir::{Function, FunctionId, Op, Program, Ty};
-use crate::runtime::{MachineCode, Runtime};
+use crate::runtime::{Interrupt, MachineCode, Runtime};
 use crate::vocab::FloatTy;
 use glue::{Reply, Request};
 
@@ -47,7 +48,9 @@ pub type Unavailable = String;
 pub struct Jit<'a> {
     program: &'a Program,
     runtime: *mut Runtime<'a>,
+    interrupt: &'a Interrupt,
     cold_call: ColdCall,
+    isa: OwnedTargetIsa,
     module: ManuallyDrop<JITModule>,
     context: Context,
     scratch: FunctionBuilderContext,
@@ -105,18 +108,21 @@ impl<'a> Jit<'a> {
     pub unsafe fn new(
         program: &'a Program,
         runtime: *mut Runtime<'a>,
+        interrupt: &'a Interrupt,
         cold_call: ColdCall,
     ) -> Result<Self, Unavailable> {
         probe_executable_memory().map_err(|error| format!("no executable memory: {error}"))?;
         let arena = ArenaMemoryProvider::new_with_size(ARENA)
             .map_err(|error| format!("no room for machine code: {error}"))?;
-        let mut builder =
-            JITBuilder::with_isa(isa(&[("opt_level", "speed")])?, default_libcall_names());
+        let isa = isa(&[("opt_level", "speed")])?;
+        let mut builder = JITBuilder::with_isa(isa.clone(), default_libcall_names());
         builder.memory_provider(Box::new(arena));
         Ok(Self {
             program,
             runtime,
+            interrupt,
             cold_call,
+            isa,
             module: ManuallyDrop::new(JITModule::new(builder)),
             context: Context::new(),
             scratch: FunctionBuilderContext::new(),
@@ -180,11 +186,9 @@ impl<'a> Jit<'a> {
     /// Compiles what is in the context.
     fn emit(&mut self, id: FuncId, is_huge: bool) -> Result<Defined, Unavailable> {
         let hasty = is_huge.then(|| isa(&[("regalloc_algorithm", "single_pass")])).transpose()?;
-        let isa = hasty.as_deref().unwrap_or(self.module.isa());
+        let isa = hasty.unwrap_or_else(|| self.isa.clone());
         let alignment = isa.function_alignment().preferred.max(32).into();
-        self.context
-            .compile(isa, &mut ControlPlane::default())
-            .map_err(|e| format!("{:?}", e.inner))?;
+        abandon::compile(&mut self.context, isa, self.interrupt)?;
         let code = self.context.compiled_code().expect("it has just been compiled");
         let relocations = code.buffer.relocs().iter();
         let relocations: Vec<_> = relocations

@@ -133,3 +133,11 @@ fn a_timeout_during_compilation_leaves_formulas_interpreted() {
     let program = format!("expr f = x; print(f(1.5));\n{functions}begin while (true) end while");
     Folder::with("a.luc", program).run("--tier jit --timeout 0.001 a.luc").says(124, &["a.luc:"]);
 }
+
+#[test]
+fn a_timeout_does_not_wait_for_a_large_compilation() {
+    let waves: Vec<_> = (1..=2000).map(|k| format!("sin({k}x^2)")).collect();
+    let program = format!("expr f = {};\nbegin while (true) end while", waves.join(" + "));
+    let ran = Folder::with("a.luc", program).run("--tier jit --trace-jit --timeout 0.5 a.luc");
+    assert!(ran.says(124, &["a.luc:"]).err.starts_with("error: "), "{ran:#?}");
+}
