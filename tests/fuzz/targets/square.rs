@@ -1,0 +1,6 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|text: &[u8]| quadrille_fuzz::compile(
+    quadrille::Language::Square,
+    text
+));
