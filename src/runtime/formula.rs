@@ -274,15 +274,14 @@ impl Runtime<'_> {
         use calculus::Error::*;
         let class = match error {
             Cancelled if let Err(stopped) = self.poll() => return stopped,
-            NoAntiderivative => {
-                let message =
-                    format!("{error}; `intg(a, b)` computes a definite integral without one");
+            NoAntiderivative if let Some(call) = self.style.definite_integral => {
+                let message = format!("{error}; `{call}` computes a definite integral without one");
                 return Failure::error(ErrorClass::Arithmetic, message);
             }
             DivisionByZero => ErrorClass::ZeroDivision,
             OutsideDomain { .. } | PowerOutsideDomain { .. } => ErrorClass::Domain,
             Malformed { .. } | NotFinite(_) | ToleranceNotPositive(_) => ErrorClass::Value,
-            Divergent { .. } | Inaccurate => ErrorClass::Arithmetic,
+            NoAntiderivative | Divergent { .. } | Inaccurate => ErrorClass::Arithmetic,
             Overflow | NumberTooLarge => ErrorClass::Overflow,
             TooLarge | TooDeep | Cancelled => ErrorClass::General,
         };

@@ -22,6 +22,8 @@ pub struct Style {
     pub kind_name: fn(Tag) -> &'static str,
     /// The name that an uncaught error's message begins with, in a language that has such names.
     pub error_name: Option<fn(ErrorClass) -> &'static str>,
+    /// How a definite integral is asked for, in a language that has formulas.
+    pub definite_integral: Option<&'static str>,
 }
 
 /// How an object prints.

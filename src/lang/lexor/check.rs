@@ -30,6 +30,7 @@ const STYLE: Style = Style {
         _ => "INT",
     },
     error_name: None,
+    definite_integral: None,
 };
 
 /// `BREAK` and `CONTINUE` act on the nearest loop, so all loops can share a label.

@@ -34,6 +34,7 @@ const STYLE: Style = Style {
         Tag::Object | Tag::Null | Tag::Absent => "object",
     },
     error_name: None,
+    definite_integral: Some("intg(a, b)"),
 };
 
 impl FrontEnd for Lucas {

@@ -39,6 +39,7 @@ const STYLE: Style = Style {
     int_name: |_| "int",
     kind_name: kinds::name,
     error_name: Some(errors::name_of),
+    definite_integral: None,
 };
 
 pub(super) fn emit(

@@ -28,6 +28,7 @@ pub(super) const STYLE: Style = Style {
         _ => "value",
     },
     error_name: None,
+    definite_integral: None,
 };
 
 fn int_name(ty: IntTy) -> &'static str {
