@@ -12,6 +12,7 @@ mod construct;
 mod convert;
 mod declare;
 mod destroy;
+mod early;
 mod expression;
 mod formula;
 mod function;
@@ -82,6 +83,7 @@ pub(super) fn program(program: &ast::Program, diagnostics: &mut Diagnostics) -> 
     checker.declare_all();
     let entry = checker.top_level();
     checker.generate_destroyers();
+    checker.blank_early_globals(entry);
     let classes = checker.classes.iter().map(|class| hir::Class {
         name: class.name.text.clone(),
         fields: class
