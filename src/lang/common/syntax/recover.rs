@@ -1,9 +1,12 @@
 //! Goes on after a syntax error, by blanking the broken statement and parsing again.
 //!
 //! Blanking keeps every offset, so later errors point into the real file. It can also break what
-//! follows (an `else` loses its `if`); such echoes are blanked in turn and not reported.
+//! follows (an `else` loses its `if`, a `try` its `catch`); such echoes are blanked in turn and not
+//! reported.
 
 use std::ops::Range;
+
+use rustc_hash::FxHashSet;
 
 use super::explain::explain;
 use super::{Failure, Grammar, Lexicon, TokenKind};
@@ -18,10 +21,13 @@ const MAX_BYTES_PARSED: usize = 4 << 20;
 pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagnostics) {
     let mut text = file.text().to_owned();
     let mut blanked: Vec<Range<usize>> = Vec::new();
+    let mut lost_continuations = FxHashSet::default();
     let mut parsed = 0;
     for _ in 0..MAX_ROUNDS {
         let Some(failure) = Failure::find::<G>(&text, file.span()) else { return };
-        if !is_echo(&failure, &G::LEXICON, &blanked) {
+        let is_bereft = !failure.between_statements
+            && lost_continuations.iter().any(|word: &&str| failure.expects(word));
+        if !is_bereft && !is_echo(&failure, &G::LEXICON, &blanked) {
             diagnostics.push(explain::<G>(&failure));
         }
         parsed += text.len();
@@ -31,6 +37,8 @@ pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagno
             return;
         }
         for range in broken_parts(&failure, &G::LEXICON) {
+            let words = G::LEXICON.scan(&file.text()[range.clone()]).into_iter().map(|it| it.text);
+            lost_continuations.extend(words.filter(|word| G::LEXICON.continuations.contains(word)));
             let spaces: String = text[range.clone()]
                 .bytes()
                 .map(|byte| if byte == b'\n' { '\n' } else { ' ' })
