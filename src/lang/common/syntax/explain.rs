@@ -14,7 +14,8 @@ pub(crate) struct Habit {
 }
 
 /// How a habit shows on a line that does not parse. The text is matched token by token, outside
-/// strings and comments; a space in it stands for any white space or none.
+/// strings and comments; a space in it stands for any white space or none, and a quote at its
+/// end for any text that the quote opens.
 pub(crate) enum Sign {
     /// The parser stopped at, inside or just after this text.
     At(&'static str),
@@ -67,7 +68,9 @@ fn matching<'t, 's>(tokens: &'t [Token<'s>], pattern: &str) -> Option<&'t [Token
     let mut rest = pattern;
     for (index, token) in tokens.iter().enumerate() {
         let touches = index == 0 || tokens[index - 1].range().end == token.start;
-        rest = rest.strip_prefix(' ').or(touches.then_some(rest))?.strip_prefix(token.text)?;
+        rest = rest.strip_prefix(' ').or(touches.then_some(rest))?;
+        let is_opening_quote = matches!(rest, "\"" | "'") && token.text.starts_with(rest);
+        rest = if is_opening_quote { "" } else { rest.strip_prefix(token.text)? };
         if rest.is_empty() {
             return Some(&tokens[..=index]);
         }

@@ -94,10 +94,7 @@ impl<'a> Checker<'a> {
                 Item::Function(function) => self.function(function),
                 Item::Statement(statement) => match main {
                     Some(main) if !matches!(statement.kind, StmtKind::Declaration(_)) => {
-                        let error = Diagnostic::error(statement.span, "this statement is outside every function")
-                            .secondary(self.signatures[main].name.span, "the program starts here")
-                            .help("move it into `main`; beside a `main`, only declarations stand at the top level");
-                        self.report(error);
+                        self.report(beside_main(statement, self.signatures[main].name.span));
                     }
                     _ => self.statement(statement, &mut body),
                 },
@@ -318,6 +315,21 @@ impl<'a> Checker<'a> {
             _ => hir::Expr::zero(function.result.clone(), span),
         })
     }
+}
+
+/// The error for a statement at the top level of a program that has a `main`.
+fn beside_main(statement: &ast::Stmt, main: Span) -> Diagnostic {
+    let help = if let StmtKind::Evaluate(values) = &statement.kind
+        && let [ast::Expr { kind: ast::ExprKind::Call(callee, _), .. }] = &values[..]
+        && callee.as_name() == Some("main")
+    {
+        "remove it: `main` runs without being called"
+    } else {
+        "move it into `main`; beside a `main`, only declarations stand at the top level"
+    };
+    Diagnostic::error(statement.span, "this statement is outside every function")
+        .secondary(main, "the program starts here")
+        .help(help)
 }
 
 pub fn set_exit_status(status: hir::Expr) -> Stmt {

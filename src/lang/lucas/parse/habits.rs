@@ -38,6 +38,7 @@ pub(super) const HABITS: &[Habit] = &[
     ),
     Habit::new(Has("cout <<"), "Lucas has no `cout`", "write `print(a, b, \"\\n\");`"),
     Habit::new(Has("cin >>"), "Lucas has no `cin`", "write `read(a, b);`"),
+    Habit::new(At("f\""), "Lucas has no `f` strings", "write `print(\"n is \", n);`"),
     Habit::new(Starts("PRINT:"), "Lucas prints with a function", "write `print(a, b);`"),
     Habit::new(Starts("SCAN:"), "Lucas reads with a function", "write `read(a, b);`"),
     Habit::new(Starts("DECLARE"), "a Lucas declaration has no `DECLARE`", DECLARE),

@@ -31,6 +31,7 @@ const FOR: &str = "write `for(int i = 1; i <= n; i++):` to count, or `foreach(it
 
 pub(super) fn explain(failure: &Failure<'_>) -> Option<Diagnostic> {
     misshapen_line(failure)
+        .or_else(|| python_operator(failure))
         .or_else(|| misplaced_token(failure))
         .or_else(|| missing_punctuation(failure))
 }
@@ -41,6 +42,26 @@ pub(super) fn run_on(statement: &str, span: Span) -> Diagnostic {
         Some(before) => Diagnostic::error(span.part(before.len()..statement.len()), "luseed has no `new`").help(NEW),
         None => Diagnostic::error(span.after(), "expected `;` or an operator here").help("end each statement with `;`, and put an operator between two values; a name has no spaces in it"),
     }
+}
+
+/// The help for a line that stops short where `rest` begins, if Python's `//` is the likely cause.
+pub(super) fn division_as_comment(rest: &str) -> Option<String> {
+    let comment = rest.lines().next()?.trim();
+    (comment.starts_with("//") && comment.ends_with([';', '{', '}', ':']))
+        .then(|| "`//` starts a comment; to divide and round down, write `~`".to_owned())
+}
+
+/// `a // b` or `item in items`.
+fn python_operator(failure: &Failure<'_>) -> Option<Diagnostic> {
+    if failure.line_is_unfinished() {
+        let help = division_as_comment(&failure.text[failure.previous()?.range().end..])?;
+        return Some(Diagnostic::error(failure.span(), "this line is not finished").help(help));
+    }
+    let is_loop = failure.line().iter().any(|token| token.text.starts_with("for"));
+    (failure.found()?.text == "in" && failure.expects("and") && !is_loop).then(|| {
+        Diagnostic::error(failure.span(), "`in` belongs to `foreach`, and cannot search")
+            .help("walk the list with `foreach(item in items):`, and compare each item with `==`")
+    })
 }
 
 fn is_name(token: &Token<'_>) -> bool {
@@ -213,6 +234,7 @@ fn missing_punctuation(failure: &Failure<'_>) -> Option<Diagnostic> {
         matches!(found.kind, TokenKind::Word | TokenKind::Number | TokenKind::Quoted)
     })?;
     let has_better_account = failure.line().iter().any(|token| is_foreign(token.text))
+        || found.kind == TokenKind::Quoted && failure.previous()?.text == "f"
         || suggest::closest(found.text, ["then"]).is_some();
     if has_better_account || failure.between_statements {
         return None;

@@ -58,6 +58,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit::new(At("[]"), "these brackets need a size, and stand after the name", "write `int marks[5];`, or `list marks = [1, 2, 3];`; a parameter is `list marks`"),
     Habit::new(At("= {"), "a list's values go in square brackets", "write `[1, 2, 3]`"),
     Habit::new(At("f\""), "luseed has no `f` strings", DISPLAY),
+    Habit::new(At("$\""), "luseed has no `$` strings", DISPLAY),
     Habit::new(At("!"), "luseed has no `!`", "write `not(...)`"),
     Habit::new(At("&"), "luseed has no `&`", "join text with `+`, and conditions with `and`"),
     Habit::new(Starts("quit"), "`quit` only closes the `info` guide", "leave `main` with `return;`, or a loop with `break;`"),

@@ -132,10 +132,12 @@ impl Builder<'_> {
         }
         let text = self.file.text();
         let next = self.file.range(whole.span()).start + whole.raw_text().len();
-        let ends_line = text[self.file.range(content).end..next].contains('\n');
+        let gap = &text[self.file.range(content).end..next];
+        let ends_line = gap.contains('\n');
         self.diagnostics.push(
             if ends_line || next == text.len() || text[next..].starts_with('}') {
                 slips::missing_terminator(content, ';')
+                    .maybe_help(explain::division_as_comment(gap))
             } else {
                 explain::run_on(&text[self.file.range(content)], content)
             },
