@@ -53,7 +53,6 @@ struct Campaign {
     worker: Worker,
     tally: Tally,
     unreached: Unreached,
-    latest_refusal: String,
 }
 
 pub fn check(seeds: Range<u64>) -> Result<(), Failed> {
@@ -62,7 +61,6 @@ pub fn check(seeds: Range<u64>) -> Result<(), Failed> {
         worker: Worker::default(),
         tally: Tally::default(),
         unreached: Unreached::all(),
-        latest_refusal: String::new(),
     };
     let mut faulty = Vec::new();
     let wanted = seeds.end - seeds.start;
@@ -101,7 +99,7 @@ impl Campaign {
             }
             Err(Trouble::Refused(why)) => {
                 self.tally.refused += 1;
-                self.latest_refusal = format!("seed {seed}: {why}");
+                eprintln!("seed {seed} is refused: {}", why.lines().next().unwrap_or_default());
                 None
             }
             Err(Trouble::Crashed(description)) => Some(Fault { mode: Mode::Trial, description }),
@@ -162,7 +160,7 @@ impl Campaign {
         let tally = &self.tally;
         let count = tally.compared + tally.refused + tally.over_limits;
         let complaint = if tally.refused > count / 50 {
-            format!("too many programs are refused, such as {}", self.latest_refusal)
+            "too many programs are refused".to_owned()
         } else if tally.compared < count * 9 / 10 || tally.tiered_up < count / 4 {
             "too few programs run for a good while".to_owned()
         } else if tally.ended_in_error < count / 20 {
