@@ -10,7 +10,7 @@ use super::value::{Hold, Value};
 use crate::hir::{Expr, Type};
 use crate::ir::{Bounds, Cast, FloatOp, Op, Order, Range, Reg, Ty, WordOp};
 use crate::vocab::{
-    Arithmetic, Comparison, Fault, FloatTy, IntTy, Operand, Rounding, Routine, Tag,
+    Arithmetic, Comparison, Fault, FloatTy, IntTy, MathFunction, Operand, Rounding, Routine, Tag,
 };
 
 impl<'a> Lowering<'a> {
@@ -102,6 +102,14 @@ impl<'a> Lowering<'a> {
             Arithmetic::Subtract => self.compute(Op::Float(FloatOp::Subtract), &[a, b], ty),
             Arithmetic::Multiply => self.compute(Op::Float(FloatOp::Multiply), &[a, b], ty),
             Arithmetic::Divide => self.compute(Op::Divide, &[a, b], ty),
+            // The quotient is rounded to its own width first, so that it agrees with `/`.
+            Arithmetic::FloorDivide => {
+                let quotient = self.compute(Op::Divide, &[a, b], ty);
+                let wide = self.resize(quotient, FloatTy::F64);
+                let floor = Op::Float(FloatOp::Math(MathFunction::Floor));
+                let whole = self.compute(floor, &[wide], Ty::F64);
+                self.resize(whole, width)
+            }
             Arithmetic::Power if self.function.known(b) == Some(two) => {
                 self.compute(Op::Float(FloatOp::Multiply), &[a, a], ty)
             }
