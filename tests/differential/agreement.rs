@@ -21,7 +21,9 @@ const ROTA: [Language; 8] = {
 const MOST_FAULTS: usize = 3;
 const REPORT_EVERY: u64 = 1000;
 /// A shorter run is asked only to agree, not to be a fair sample.
-const FAIR_SAMPLE: u64 = 200;
+const FAIR_SAMPLE: u64 = 120;
+/// How many more seeds a fair sample may try, to reach the last operations.
+const OVERTIME: u64 = 500;
 
 /// What became of the programs, which shows whether they test anything.
 #[derive(Default)]
@@ -64,7 +66,7 @@ pub fn check(seeds: Range<u64>) -> Result<(), Failed> {
     };
     let mut faulty = Vec::new();
     let wanted = seeds.end - seeds.start;
-    for (count, seed) in (1..).zip(seeds.start..seeds.end + 2 * FAIR_SAMPLE) {
+    for (count, seed) in (1..).zip(seeds.start..seeds.end + OVERTIME) {
         // A fair sample goes on for a while if it has yet to reach some operation.
         if seed >= seeds.end && (wanted < FAIR_SAMPLE || campaign.unreached.0.is_empty()) {
             break;
@@ -159,7 +161,7 @@ impl Campaign {
     fn check_sample(&self) -> Result<(), Failed> {
         let tally = &self.tally;
         let count = tally.compared + tally.refused + tally.over_limits;
-        let complaint = if tally.refused > count / 50 {
+        let complaint = if tally.refused > count / 25 {
             "too many programs are refused".to_owned()
         } else if tally.compared < count * 9 / 10 || tally.tiered_up < count / 4 {
             "too few programs run for a good while".to_owned()

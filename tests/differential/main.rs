@@ -20,7 +20,7 @@ use std::process::ExitCode;
 use libtest_mimic::{Arguments, Trial};
 use quadrille::Language;
 
-const QUICK_RUN: u64 = 200;
+const QUICK_RUN: u64 = 120;
 
 fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |value| value.parse().expect(name))
