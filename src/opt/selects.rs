@@ -42,7 +42,6 @@ fn cost(function: &Function, arms: &Arms) -> Option<usize> {
     let insts = arms.iter().filter_map(|arm| arm.0).flat_map(|block| &function.blocks[block].insts);
     let work = insts.map(|inst| match inst.op {
         Op::Narrow(..) | Op::Int(..) => Some(1),
-        // To give up on the quick version needlessly costs only time.
         Op::Attempt(_) | Op::Expect => Some(1),
         Op::Word(WordOp::Divide(Arithmetic::Divide | Arithmetic::Remainder, _)) => function
             .known(inst.args[1])
@@ -70,6 +69,16 @@ fn flatten(function: &mut Function, id: BlockId, condition: Reg, [then, other]: 
         for mut inst in
             block.map(|block| std::mem::take(&mut function.blocks[block].insts)).unwrap_or_default()
         {
+            // The careful version may have been compiled to take this arm's condition for granted,
+            // so the other arm gets an operand with which it cannot give up.
+            if let Op::Attempt(_) | Op::Expect = inst.op
+                && let Some(operand) = inst.args.last_mut()
+            {
+                let harmless = function.int((inst.op == Op::Expect).into());
+                let (ty, choice) = (function.ty(*operand), [guard, *operand, harmless]);
+                let mut emitter = Emitter::replacing(&last, function, &mut insts);
+                *operand = emitter.compute(Op::Select, &choice, ty);
+            }
             let guarded = match inst.op {
                 Op::Int(op, _) => Some(Guarded::Int(op)),
                 Op::Narrow(ty, fault, bounds) => Some(Guarded::Narrow(ty, fault, bounds)),
