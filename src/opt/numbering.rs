@@ -280,7 +280,10 @@ impl Numbering<'_> {
     /// Whether a condition holds here, if that is known.
     pub fn truth(&self, condition: Reg) -> Option<bool> {
         let known = self.lookup(Op::Move, &[condition], Ty::Bool).or_else(|| {
-            self.definition(condition).and_then(|(op, args)| self.lookup(op, args, Ty::Bool))
+            // What a place holds now says nothing of what was loaded from it before a store.
+            let (op, args) = self.definition(condition)?;
+            (Effects::read_by(op, Ty::Bool) == Effects::NONE)
+                .then(|| self.lookup(op, args, Ty::Bool))?
         });
         self.function.known(known.unwrap_or(condition)).map(|bits| bits != 0)
     }
