@@ -109,7 +109,9 @@ impl Translator<'_, '_> {
 
     /// Calls a routine and gives its result, taking the instruction's error edge if it fails.
     pub fn serve(&mut self, routine: Routine, inst: &Inst, operands: &[Value]) -> Value {
-        let [value, failed] = if self.is_cold {
+        // A copy's first write is not rare, and is worth the quicker call where that costs little.
+        let is_usual = routine == Routine::Unshare && !self.has_fractions;
+        let [value, failed] = if self.is_cold && !is_usual {
             self.serve_rarely(routine, inst.site, operands);
             let reply = pointer(&mut self.builder, self.reply);
             [0, 8].map(|offset| self.builder.ins().load(types::I64, TRUSTED, reply, offset))

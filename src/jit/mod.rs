@@ -39,7 +39,8 @@ use glue::{Reply, Request};
 
 /// Address space for machine code. In one piece, every call within it is near.
 const ARENA: usize = 256 << 20;
-/// Past this size Cranelift's optimiser and register allocator take too long, and are left out.
+/// Past this size a function takes too long to compile well. Cranelift's optimiser is left out, and
+/// every register is kept in memory, which leaves its allocator little to do.
 const LARGEST_OPTIMISED: usize = 20_000;
 
 /// Why there is no machine code.
@@ -185,7 +186,7 @@ impl<'a> Jit<'a> {
 
     /// Compiles what is in the context.
     fn emit(&mut self, id: FuncId, is_huge: bool) -> Result<Defined, Unavailable> {
-        let hasty = is_huge.then(|| isa(&[("regalloc_algorithm", "single_pass")])).transpose()?;
+        let hasty = is_huge.then(|| isa(&[("opt_level", "none")])).transpose()?;
         let isa = hasty.unwrap_or_else(|| self.isa.clone());
         let alignment = isa.function_alignment().preferred.max(32).into();
         abandon::compile(&mut self.context, isa, self.interrupt)?;

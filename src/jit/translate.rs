@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::glue::{Reply, Request, TRUSTED, pointer};
-use super::{Jit, machine_type, signature};
+use super::{Jit, LARGEST_OPTIMISED, machine_type, signature};
 use crate::ir::{BlockId, Edge, Exit, Function, FunctionId, Inst, Op, Program, Reg, RegKind};
 use crate::runtime::{Executor, Probe, Runtime};
 use crate::vocab::{Fault, FloatTy, Routine};
@@ -26,7 +26,7 @@ use crate::vocab::{Fault, FloatTy, Routine};
 enum Home {
     Undefined,
     Value(Value),
-    /// It is assigned more than once, in a function too large to put in SSA form.
+    /// In a function too large to put in SSA form.
     Stack(StackSlot),
 }
 
@@ -139,7 +139,7 @@ impl<'a> Translator<'_, 'a> {
 
     fn place_variables(&mut self, order: &[BlockId]) {
         let function = self.function;
-        let mut defined = index_vec![false; function.regs.len()];
+        let mut defined = index_vec![function.size() > LARGEST_OPTIMISED; function.regs.len()];
         let definitions = order.iter().flat_map(|&block| function.blocks[block].definitions());
         for reg in function.params.iter().copied().chain(definitions) {
             if std::mem::replace(&mut defined[reg], true)
