@@ -46,7 +46,28 @@ impl Translator<'_, '_> {
         }
     }
 
+    /// A truth value that holds just when this one does not.
+    pub fn inverse(&mut self, condition: Value) -> Value {
+        let dfg = &self.builder.func.dfg;
+        match dfg.value_def(condition).inst().map(|inst| dfg.insts[inst]) {
+            Some(InstructionData::IntCompare { cond, args: [a, b], .. }) => {
+                self.builder.ins().icmp(cond.complement(), a, b)
+            }
+            Some(InstructionData::FloatCompare { cond, args: [a, b], .. }) => {
+                self.builder.ins().fcmp(cond.complement(), a, b)
+            }
+            _ => self.builder.ins().icmp_imm_s(IntCC::Equal, condition, 0),
+        }
+    }
+
     pub fn compare(&mut self, test: Comparison, order: Order, inst: &Inst) -> Value {
+        if (test, order, self.function.known(inst.args[1]))
+            == (Comparison::Equal, Order::Signed, Some(0))
+        {
+            let operand = self.condition(inst.args[0]);
+            let is_zero = self.inverse(operand);
+            return self.builder.ins().uextend(types::I64, is_zero);
+        }
         let (mut a, mut b) = self.pair(inst);
         if matches!(order, Order::Float | Order::Unordered) && !test.is_equality() {
             (a, b) = (self.in_register(inst.args[0]), self.in_register(inst.args[1]));

@@ -1,6 +1,6 @@
 //! Calls, to other functions and into the runtime, and the paths that failures take.
 
-use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value, types};
+use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, MemFlagsData, Value, types};
 use cranelift_module::Module;
 
 use super::glue::{self, Request, TRUSTED, call_rust, pointer};
@@ -9,21 +9,36 @@ use super::{machine_type, signature};
 use crate::ir::{FunctionId, Inst, Reg};
 use crate::vocab::{Fault, Routine, Site};
 
+type Target<'t> = (Block, &'t [BlockArg]);
+
 impl Translator<'_, '_> {
+    /// Goes to one block if a condition has this truth, and else to the one that is more likely.
+    ///
+    /// Cranelift lays out a branch's second successor first. Were that a block outside the loop, it
+    /// would also forget that it is in a loop, and hoist nothing more from it.
+    pub fn branch(
+        &mut self,
+        truth: bool,
+        condition: Value,
+        unlikely: Target<'_>,
+        likely: Target<'_>,
+    ) {
+        let condition = if truth { condition } else { self.inverse(condition) };
+        self.builder.ins().brif(condition, unlikely.0, unlikely.1, likely.0, likely.1);
+    }
+
     /// Branches to a block, marked as rare, and goes on where the condition has the other truth.
     pub fn rarely(&mut self, truth: bool, condition: Value, rare: Block) {
         let usual = self.builder.create_block();
         self.builder.set_cold_block(rare);
-        let [then, other] = if truth { [rare, usual] } else { [usual, rare] };
-        self.builder.ins().brif(condition, then, &[], other, &[]);
+        self.branch(truth, condition, (rare, &[]), (usual, &[]));
         self.enter(usual);
     }
 
     /// Emits a rare path, which ends in a jump, and goes on with the usual one.
     pub fn aside(&mut self, truth: bool, condition: Value, path: impl FnOnce(&mut Self, Block)) {
         let [rare, usual] = [(); 2].map(|()| self.builder.create_block());
-        let [then, other] = if truth { [rare, usual] } else { [usual, rare] };
-        self.builder.ins().brif(condition, then, &[], other, &[]);
+        self.branch(truth, condition, (rare, &[]), (usual, &[]));
         self.on_rare_path(rare, |this| path(this, usual));
         self.enter(usual);
     }

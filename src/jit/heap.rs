@@ -164,7 +164,7 @@ impl Translator<'_, '_> {
 
     fn only_if(&mut self, condition: Value, body: impl FnOnce(&mut Self)) {
         let [then, after] = [(); 2].map(|()| self.builder.create_block());
-        self.builder.ins().brif(condition, then, &[], after, &[]);
+        self.branch(false, condition, (after, &[]), (then, &[]));
         self.enter(then);
         body(self);
         self.builder.ins().jump(after, &[]);

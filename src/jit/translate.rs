@@ -224,7 +224,7 @@ impl<'a> Translator<'_, 'a> {
             Exit::Branch(condition, [then, other]) => {
                 let condition = self.condition(*condition);
                 let ((then, then_args), (other, other_args)) = (self.edge(then), self.edge(other));
-                self.builder.ins().brif(condition, then, &then_args, other, &other_args);
+                self.branch(true, condition, (then, &then_args), (other, &other_args));
             }
             Exit::Return(values) => {
                 let mut results = self.values(values);

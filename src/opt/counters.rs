@@ -11,7 +11,7 @@ use super::guards::Guards;
 use super::loops::NaturalLoop;
 use super::version::Replacement;
 use crate::ir::{BlockId, Exit, Inst, Op, Order, Reg, Region, Ty, WordOp};
-use crate::vocab::{Arithmetic, Comparison, Routine};
+use crate::vocab::{Arithmetic, Comparison, IntTy, Routine};
 
 /// How far a chain of definitions is followed.
 const DEPTH: usize = 10;
@@ -197,6 +197,17 @@ impl<'c, 'g> Counters<'c, 'g> {
                     .for_each(|end| self.guards.require_fits(end, ty));
                 Some(Some(Op::Move))
             }
+            // A product of two values that both move is not linear, but is bounded if they are.
+            Op::Int(Arithmetic::Multiply, _)
+                if inst.args.iter().all(|&factor| self.is_bounded_at(block, factor)) =>
+            {
+                for &factor in &inst.args {
+                    self.ends(factor)
+                        .into_iter()
+                        .for_each(|end| self.guards.require_fits(end, IntTy::I32));
+                }
+                Some(Some(Op::Word(WordOp::Multiply)))
+            }
             _ => {
                 let op = self.guards.plain_form(inst)?;
                 self.ends_at(block, inst.results[0]).map(|_| Some(op))
@@ -204,13 +215,17 @@ impl<'c, 'g> Counters<'c, 'g> {
         }
     }
 
-    /// The ends of a value, if it is linear in a counter that is known here to be within its limit.
     fn ends_at(&mut self, block: BlockId, value: Reg) -> Option<[Reg; 2]> {
-        let counter = self.counter_of(value, true, DEPTH)?;
-        let is_limited = self
-            .dominators
-            .dominates(Point::start(self.limits.get(&counter)?.from), Point::start(block));
-        (is_limited && !self.is_for_some_turns(block, counter)).then(|| self.ends(value))
+        self.is_bounded_at(block, value).then(|| self.ends(value))
+    }
+
+    /// Whether a value is linear in a counter that is known here to be within its limit.
+    fn is_bounded_at(&self, block: BlockId, value: Reg) -> bool {
+        let Some(counter) = self.counter_of(value, true, DEPTH) else { return false };
+        let is_past = |limit: &Limit| {
+            self.dominators.dominates(Point::start(limit.from), Point::start(block))
+        };
+        self.limits.get(&counter).is_some_and(is_past) && !self.is_for_some_turns(block, counter)
     }
 
     /// Whether a branch on the counter keeps some turns from this block, as `if i > 0` does for

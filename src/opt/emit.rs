@@ -16,6 +16,12 @@ impl<'f> Emitter<'f> {
         Self { function, insts, site: inst.site, on_error: inst.on_error.clone() }
     }
 
+    /// Adds to a block's instructions, at the site of the last.
+    pub fn appending(function: &'f mut Function, insts: &'f mut Vec<Inst>) -> Self {
+        let site = insts.last().map_or(function.entry_site, |inst| inst.site);
+        Self { function, insts, site, on_error: None }
+    }
+
     pub fn emit(&mut self, op: Op, args: &[Reg], results: &[Reg]) {
         let on_error = self.on_error.clone().filter(|_| op.can_fail());
         self.insts.push(Inst { on_error, ..Inst::new(op, args, results, self.site) });

@@ -21,6 +21,7 @@ mod inline;
 mod intervals;
 mod loops;
 mod numbering;
+mod orient;
 mod ranges;
 mod rotate;
 mod selects;
@@ -56,14 +57,15 @@ enum Pass {
     Hoist,
     Selects,
     Rotate,
+    Orient,
 }
 
 /// Ranges come before versioning, so that no loop is doubled for a check that cannot fail, and again
-/// after it, to use what the guards establish. Rotation is last, since the others look for a loop's
+/// after it, to use what the guards establish. Rotation is late, since the others look for a loop's
 /// test at its head.
-const PIPELINE: [Pass; 10] = {
-    use Pass::{Counts, Escape, Hoist, Inline, Number, Ranges, Rotate, Selects, Version};
-    [Number, Inline, Counts, Escape, Ranges, Version, Ranges, Hoist, Selects, Rotate]
+const PIPELINE: [Pass; 11] = {
+    use Pass::{Counts, Escape, Hoist, Inline, Number, Orient, Ranges, Rotate, Selects, Version};
+    [Number, Inline, Counts, Escape, Ranges, Version, Ranges, Hoist, Selects, Rotate, Orient]
 };
 
 pub struct Optimiser<'a> {
@@ -112,7 +114,8 @@ impl Context<'_, '_> {
             if self.run(pass, &mut function) {
                 tidy::tidy(&mut function);
                 // What one pass changes, numbering follows up, until that too has nothing to do.
-                for _ in 0..if pass == Pass::Rotate { 0 } else { FOLLOW_UPS } {
+                for _ in 0..if matches!(pass, Pass::Rotate | Pass::Orient) { 0 } else { FOLLOW_UPS }
+                {
                     if !numbering::number(&mut function, self) {
                         break;
                     }
@@ -140,6 +143,7 @@ impl Context<'_, '_> {
             Pass::Version => version::version(function, summaries),
             Pass::Hoist => hoist::hoist(function, summaries),
             Pass::Selects => selects::convert(function),
+            Pass::Orient => orient::orient(function),
             Pass::Rotate => rotate::unroll_and_rotate(function),
         }
     }

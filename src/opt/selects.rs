@@ -4,7 +4,7 @@
 //! just when it did.
 
 use super::emit::Emitter;
-use crate::ir::{Block, BlockId, Edge, Exit, Function, Guarded, Inst, Op, Reg, Ty, WordOp};
+use crate::ir::{Block, BlockId, Edge, Exit, Function, Guarded, Op, Reg, Ty, WordOp};
 use crate::vocab::{Arithmetic, Comparison};
 
 /// The most that both arms and the selects may cost together.
@@ -58,13 +58,8 @@ fn cost(function: &Function, arms: &Arms) -> Option<usize> {
 
 fn flatten(function: &mut Function, id: BlockId, condition: Reg, [then, other]: Arms) {
     let mut insts = std::mem::take(&mut function.blocks[id].insts);
-    let last =
-        Inst::new(Op::Mark, &[], &[], insts.last().map_or(function.entry_site, |inst| inst.site));
-    let opposite = Emitter::replacing(&last, function, &mut insts).compare_with(
-        Comparison::Equal,
-        condition,
-        0,
-    );
+    let opposite =
+        Emitter::appending(function, &mut insts).compare_with(Comparison::Equal, condition, 0);
     for (block, guard) in [(then.0, condition), (other.0, opposite)] {
         for mut inst in
             block.map(|block| std::mem::take(&mut function.blocks[block].insts)).unwrap_or_default()
@@ -76,7 +71,7 @@ fn flatten(function: &mut Function, id: BlockId, condition: Reg, [then, other]: 
             {
                 let harmless = function.int((inst.op == Op::Expect).into());
                 let (ty, choice) = (function.ty(*operand), [guard, *operand, harmless]);
-                let mut emitter = Emitter::replacing(&last, function, &mut insts);
+                let mut emitter = Emitter::appending(function, &mut insts);
                 *operand = emitter.compute(Op::Select, &choice, ty);
             }
             let guarded = match inst.op {
@@ -92,7 +87,7 @@ fn flatten(function: &mut Function, id: BlockId, condition: Reg, [then, other]: 
         }
     }
     let params = function.blocks[then.1.block].params.clone();
-    let mut emitter = Emitter::replacing(&last, function, &mut insts);
+    let mut emitter = Emitter::appending(function, &mut insts);
     let choose = |((&a, &b), &param): ((&Reg, &Reg), &Reg)| {
         let ty: Ty = emitter.function.ty(param);
         if a == b { a } else { emitter.compute(Op::Select, &[condition, a, b], ty) }

@@ -138,6 +138,20 @@ fn a_short_branch_becomes_a_select_that_keeps_its_checks() {
 }
 
 #[test]
+fn a_branch_out_of_a_loop_becomes_its_first_edge() {
+    let leaves_last = around(Pass::Orient, "lists.luc", "total").map(|function| {
+        loops::find(&Dominators::new(&function)).iter().any(|looped| {
+            let mut last_edges = looped
+                .blocks
+                .iter()
+                .filter_map(|&block| function.blocks[block].exit.edges().last());
+            last_edges.any(|edge| !looped.blocks.contains(&edge.block))
+        })
+    });
+    assert_eq!(leaves_last, [true, false]);
+}
+
+#[test]
 fn an_unrolled_loop_polls_once_and_tests_at_its_end() {
     let functions = around(Pass::Rotate, "lists.luc", "total");
     assert_eq!(count_in_loops(&functions, |op| matches!(op, Op::Load(_))), [1, 4]);
