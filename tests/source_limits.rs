@@ -157,6 +157,13 @@ fn square_junctions_choices_and_arms_are_flat_too() {
     }
 }
 
+/// Each append has a clean-up of its own, so this is a function of very many blocks.
+#[test]
+fn a_chain_of_appends_is_flat_too() {
+    let chain = ["x"; 100_000].join(" + ");
+    LANGUAGES[1].prints(&format!("x: str = \"a\".\nprint(len({chain})).\n"), "100000");
+}
+
 #[test]
 fn a_square_model_may_have_1024_fields_and_no_more() {
     let square = &LANGUAGES[1];
