@@ -9,6 +9,9 @@ use super::{machine_type, signature};
 use crate::ir::{FunctionId, Inst, Reg};
 use crate::vocab::{Fault, Routine, Site};
 
+/// Allocating the registers of a join takes time quadratic in the paths that lead to it.
+const MOST_SHARING: usize = 64;
+
 type Target<'t> = (Block, &'t [BlockArg]);
 
 impl Translator<'_, '_> {
@@ -61,6 +64,10 @@ impl Translator<'_, '_> {
     /// Ends the block by calling a routine that always fails. All that share an error edge share
     /// the call, which keeps the rare code small and quick to compile.
     pub fn fail(&mut self, inst: &Inst, routine: Routine, operands: &[Value]) {
+        self.failing_paths += 1;
+        if self.failing_paths.is_multiple_of(MOST_SHARING) {
+            self.failure_blocks.clear();
+        }
         let key = inst.on_error.as_ref().map(|edge| (edge.block, edge.args.clone()));
         let block = *self.failure_blocks.entry(key).or_insert_with(|| {
             let block = self.builder.create_block();

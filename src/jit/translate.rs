@@ -51,6 +51,7 @@ pub struct Translator<'t, 'a> {
     /// Rare paths to fill in last: each takes a request and two operands, and goes on by an edge.
     pub failures: Vec<(Option<Edge>, Block)>,
     pub failure_blocks: FxHashMap<Option<(BlockId, Vec<Reg>)>, Block>,
+    pub failing_paths: usize,
     homes: IndexVec<Reg, Home>,
     blocks: IndexVec<BlockId, Option<Block>>,
     unwind: Option<Block>,
@@ -85,6 +86,7 @@ pub fn translate(jit: &mut Jit<'_>, function: &Function, shim: FuncId) {
         has_fractions: function.insts().any(|inst| matches!(inst.op, Op::Float(_))),
         failures: Vec::new(),
         failure_blocks: FxHashMap::default(),
+        failing_paths: 0,
         homes: index_vec![Home::Undefined; function.regs.len()],
         blocks: index_vec![None; function.blocks.len()],
         unwind: None,
