@@ -1,5 +1,6 @@
 //! Expressions.
 
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -9,9 +10,16 @@ use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, MathFunction, Rounding, Routine};
 
 /// A typed expression. A run-time error in its own operation is reported at its span.
+///
+/// It is one pointer, so that a node with three operands is no larger than a constant: a dense source
+/// has a node for each byte.
 #[derive(Clone, Debug)]
-pub struct Expr {
-    kind: Box<ExprKind>,
+pub struct Expr(Box<ExprNode>);
+
+/// What an [`Expr`] points to.
+#[derive(Clone, Debug)]
+pub struct ExprNode {
+    kind: ExprKind,
     pub ty: Type,
     pub span: Span,
     effects: Effects,
@@ -148,6 +156,22 @@ pub enum ListOp {
     Search,
 }
 
+impl Deref for Expr {
+    type Target = ExprNode;
+
+    fn deref(&self) -> &ExprNode {
+        &self.0
+    }
+}
+
+impl DerefMut for Expr {
+    fn deref_mut(&mut self) -> &mut ExprNode {
+        &mut self.0
+    }
+}
+
+const _: () = assert!(size_of::<ExprNode>() <= 96);
+
 impl Expr {
     pub fn new(kind: ExprKind, ty: Type, span: Span) -> Self {
         let mut effects = match &kind {
@@ -163,7 +187,7 @@ impl Expr {
                 depth = depth.max(child.depth);
             }
         });
-        Self { kind: Box::new(kind), ty, span, effects, depth: depth.saturating_add(1) }
+        Self(Box::new(ExprNode { kind, ty, span, effects, depth: depth.saturating_add(1) }))
     }
 
     pub fn kind(&self) -> &ExprKind {
@@ -171,7 +195,7 @@ impl Expr {
     }
 
     pub fn into_kind(self) -> ExprKind {
-        *self.kind
+        self.0.kind
     }
 
     pub fn effects(&self) -> Effects {
