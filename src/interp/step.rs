@@ -123,12 +123,7 @@ impl Step<'_, '_> {
                 self.rounded(self.float(0) / self.float(1))
             }
             Op::Math(function) => {
-                self.check(
-                    number::in_domain(function, self.float(0)),
-                    Fault::Domain(function),
-                    a,
-                    0,
-                )?;
+                self.check(function.accepts(self.float(0)), Fault::Domain(function), a, 0)?;
                 number::math(function)(self.float(0)).to_bits()
             }
             Op::Compare(test, Order::Signed) => test.holds(Some(x.cmp(&y))).into(),

@@ -8,8 +8,10 @@ use super::emit::{Emitter, rewrite};
 use crate::ir::{
     Bounds, Counted, FloatOp, Function, Indexing, Inst, Op, Order, Reg, Region, Ty, WordOp,
 };
-use crate::vocab::Comparison::{Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
-use crate::vocab::{Arithmetic, Cell, Fault, IntTy, ListKind, MathFunction, Semantics, Tag};
+use crate::vocab::Comparison::{Greater, GreaterOrEqual, Less, NotEqual};
+use crate::vocab::{
+    Arithmetic, Cell, Fault, IntTy, ListKind, MathFunction, Outside, Semantics, Tag,
+};
 
 /// Reads as an empty string or list, so a load through it is safe where one through null is not.
 static NOTHING: [u64; 4] = [0; 4];
@@ -102,15 +104,7 @@ impl Emitter<'_> {
     }
 
     fn domain(&mut self, function: MathFunction, argument: Reg) {
-        let (test, bound, by_magnitude) = match function {
-            MathFunction::Sqrt => (Less, 0.0, false),
-            MathFunction::Log | MathFunction::Log10 => (LessOrEqual, 0.0, false),
-            MathFunction::Asin | MathFunction::Acos => (Greater, 1.0, true),
-            MathFunction::Sin | MathFunction::Cos | MathFunction::Tan => (Greater, f64::MAX, true),
-            MathFunction::Atan | MathFunction::Exp | MathFunction::Floor | MathFunction::Ceil => {
-                return;
-            }
-        };
+        let Some(Outside { by_magnitude, test, bound }) = function.outside() else { return };
         let tested = match by_magnitude {
             true => self.compute(Op::Float(FloatOp::Abs), &[argument], Ty::F64),
             false => argument,

@@ -6,19 +6,6 @@ use crate::vocab::{
     Arithmetic, ErrorClass, Fault, FloatTy, IntTy, MathFunction, Rounding, Tag, whole_power,
 };
 
-/// Whether a maths function is defined there. All of them pass a NaN on.
-#[inline]
-pub fn in_domain(function: MathFunction, x: f64) -> bool {
-    let outside = match function {
-        MathFunction::Sqrt => x < 0.0,
-        MathFunction::Log | MathFunction::Log10 => x <= 0.0,
-        MathFunction::Asin | MathFunction::Acos => x.abs() > 1.0,
-        MathFunction::Sin | MathFunction::Cos | MathFunction::Tan => x.abs() > f64::MAX,
-        MathFunction::Atan | MathFunction::Exp | MathFunction::Floor | MathFunction::Ceil => false,
-    };
-    !outside
-}
-
 /// The code for a maths function. Both tiers call the same, so they give the same bits.
 pub fn math(function: MathFunction) -> extern "C" fn(f64) -> f64 {
     macro_rules! exported {

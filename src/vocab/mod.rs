@@ -10,7 +10,9 @@ mod style;
 mod tag;
 
 pub use error::{ErrorClass, ErrorClasses, Fault};
-pub use number::{Arithmetic, Comparison, FloatTy, IntTy, MathFunction, Rounding, whole_power};
+pub use number::{
+    Arithmetic, Comparison, FloatTy, IntTy, MathFunction, Outside, Rounding, whole_power,
+};
 pub use routine::{Class, Operand, Routine};
 pub use shape::{Cell, ClassShape, ListKind, Shape, ShapeId, Site, Width};
 pub use style::{ObjectStyle, Style};

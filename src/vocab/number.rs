@@ -195,6 +195,37 @@ pub enum MathFunction {
     Ceil,
 }
 
+/// The arguments that a maths function refuses: those that compare so with a bound. A NaN is never
+/// among them, and is passed on.
+#[derive(Clone, Copy)]
+pub struct Outside {
+    /// Whether it is the argument's magnitude that is compared.
+    pub by_magnitude: bool,
+    pub test: Comparison,
+    pub bound: f64,
+}
+
+impl MathFunction {
+    /// None for a function that is defined everywhere.
+    pub const fn outside(self) -> Option<Outside> {
+        let (by_magnitude, test, bound) = match self {
+            Self::Sqrt => (false, Comparison::Less, 0.0),
+            Self::Log | Self::Log10 => (false, Comparison::LessOrEqual, 0.0),
+            Self::Asin | Self::Acos => (true, Comparison::Greater, 1.0),
+            Self::Sin | Self::Cos | Self::Tan => (true, Comparison::Greater, f64::MAX),
+            Self::Atan | Self::Exp | Self::Floor | Self::Ceil => return None,
+        };
+        Some(Outside { by_magnitude, test, bound })
+    }
+
+    #[inline]
+    pub fn accepts(self, x: f64) -> bool {
+        self.outside().is_none_or(|Outside { by_magnitude, test, bound }| {
+            !test.holds(if by_magnitude { x.abs() } else { x }.partial_cmp(&bound))
+        })
+    }
+}
+
 /// What becomes of a fraction that is converted to an integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Rounding {
