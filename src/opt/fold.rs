@@ -1,7 +1,7 @@
 //! Constant propagation, and the rules of algebra that value numbering applies to each instruction.
 
 use super::numbering::Numbering;
-use crate::ir::{Cast, Counted, FloatOp, Inst, Op, Order, Reg, Ty, WordOp};
+use crate::ir::{Cast, Counted, FloatOp, Inst, Op, Order, Reg, Regs, Ty, WordOp};
 use crate::runtime::number::float_bits;
 use crate::vocab::{Arithmetic, Cell, Comparison, Fault, Tag};
 
@@ -160,8 +160,7 @@ impl Numbering<'_> {
             (_, constant) => constant?,
         };
         let (op, operands) = self.definition(a)?;
-        let (operands, signed) =
-            (crate::ir::Regs::from(operands), Op::Compare(test, Order::Signed));
+        let (operands, signed) = (Regs::from(operands), Op::Compare(test, Order::Signed));
         match (op, &operands[..]) {
             (Op::Cast(Cast::IntToFloat), &[int]) if constant == 0 => {
                 rewrite(inst, signed, &[int, self.function.int(0)])
@@ -253,7 +252,7 @@ impl Numbering<'_> {
             return None;
         };
         let (Op::VacantTag, cell) = self.definition(tag)? else { return None };
-        let cell = crate::ir::Regs::from(cell);
+        let cell = Regs::from(cell);
         (self.lookup(Op::VacantTag, &cell, Ty::Tag) == Some(tag))
             .then(|| rewrite(inst, Op::CheckFilled, &cell))?
     }

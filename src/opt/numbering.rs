@@ -6,7 +6,7 @@
 //! check has just established goes in the table too, as a comparison whose result is a constant.
 
 use index_vec::{IndexVec, index_vec};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Context;
@@ -94,7 +94,7 @@ fn changed_between(
     if from != Point::end(from.block()) {
         return Effects::ALL;
     }
-    let (mut seen, mut changed) = (rustc_hash::FxHashSet::default(), Effects::NONE);
+    let (mut seen, mut changed) = (FxHashSet::default(), Effects::NONE);
     let mut pending: SmallVec<[_; 8]> = dominators.predecessors[to][..].into();
     while let Some(block) = pending.pop() {
         if block != from.block() && seen.insert(block) {

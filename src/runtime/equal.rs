@@ -7,7 +7,7 @@ use super::object::Ref;
 use super::text::Text;
 use super::value::{Value, char_of};
 use super::{Fallible, Runtime};
-use crate::vocab::{Semantics, Tag};
+use crate::vocab::{Semantics, Shape, Tag};
 
 /// Two lists or instances of one size, and how many of their parts are known to be equal.
 struct Pair(Ref, Ref, usize);
@@ -73,9 +73,7 @@ impl Runtime<'_> {
     /// An element of a list or a field of an instance.
     pub(super) fn part(&self, container: Ref, index: usize) -> Option<Value> {
         match &self.heap.shapes[container.shape()] {
-            crate::vocab::Shape::Class(class) => {
-                class.fields.get(index).map(|&field| container.field(field))
-            }
+            Shape::Class(class) => class.fields.get(index).map(|&field| container.field(field)),
             _ => {
                 let list = self.heap.list(container);
                 (index < list.length()).then(|| list.get(index))

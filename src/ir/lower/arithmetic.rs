@@ -184,7 +184,7 @@ impl<'a> Lowering<'a> {
                 (signed, [self.compute(Op::Routine(Routine::CompareText), &args, Ty::I64), zero])
             }
             Type::List(_) | Type::Object if args.contains(&zero) => (signed, args),
-            Type::Object if self.objects_compare_by_identity() => (signed, args),
+            Type::Object if self.survey.objects_compare_by_identity => (signed, args),
             _ => {
                 let both = [self.tagged(&left.ty, &a), self.tagged(&right.ty, &b)].concat();
                 let equal = self.compute(Op::Routine(Routine::Equal), &both, Ty::Bool);

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::Lowering;
-use super::tables::member_regs;
+use super::tables::{is_counted, member_regs};
 use super::value::{Hold, Value};
 use crate::hir::{Effects, Expr, ExprKind, GlobalId, Place, Type, Unary};
 use crate::ir::{Op, Region, Regs};
@@ -150,8 +150,7 @@ impl<'a> Lowering<'a> {
             }
             Destination::Global(global, part) => {
                 let ty = &self.program.globals[*global].ty;
-                let old =
-                    super::tables::is_counted(ty).then(|| self.global(*global, part.clone()).regs);
+                let old = is_counted(ty).then(|| self.global(*global, part.clone()).regs);
                 let first =
                     self.tables.global_slot(*global).unwrap_or_default() + part.start as u32;
                 for (slot, reg) in (first..).zip(self.consume(value)) {
@@ -162,8 +161,7 @@ impl<'a> Lowering<'a> {
             Destination::Heap(Place::Field { class, index, .. }, operands) => {
                 let (object, ty) =
                     (operands[0].reg(), &self.program.classes[*class].fields[*index].ty);
-                let old =
-                    super::tables::is_counted(ty).then(|| self.load_field(object, *class, *index));
+                let old = is_counted(ty).then(|| self.load_field(object, *class, *index));
                 for (slot, reg) in
                     (self.tables.field_slot(*class, *index)..).zip(self.consume(value))
                 {

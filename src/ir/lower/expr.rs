@@ -4,7 +4,7 @@ use num_traits::ToPrimitive;
 use smallvec::smallvec;
 
 use super::Lowering;
-use super::tables::member_regs;
+use super::tables::{flatten, member_regs};
 use super::value::{Hold, Value};
 use crate::hir::{Constant, Effects, Expr, ExprKind, FunctionId, GlobalId, Stmt, Type, Unary};
 use crate::ir::{Literal, Op, Order, Reg, RegInfo, RegKind, Region, Regs, Ty, WordOp};
@@ -111,7 +111,7 @@ impl<'a> Lowering<'a> {
                 hold: Hold::Variable,
             };
         };
-        let types = super::tables::flatten(&self.program.globals[global].ty);
+        let types = flatten(&self.program.globals[global].ty);
         let load = |at| self.compute(Op::Load(Region::Global(slot + at as u32)), &[], types[at]);
         Value { regs: part.map(load).collect(), hold: Hold::Memory }
     }

@@ -7,13 +7,9 @@ use super::tables::{Tables, flatten, is_counted, list_kind};
 use super::value::{Hold, Value};
 use crate::hir::{ClassId, Expr, ListOp, Type};
 use crate::ir::{Indexing, Op, Reg, Region, Regs, Ty, WordOp};
-use crate::vocab::{IntTy, Routine, Semantics, ShapeId, Tag};
+use crate::vocab::{IntTy, Routine, ShapeId, Tag};
 
 impl<'a> Lowering<'a> {
-    pub(super) fn objects_compare_by_identity(&self) -> bool {
-        self.program.classes.iter().all(|class| class.semantics == Semantics::Reference)
-    }
-
     pub(super) fn new_object(&mut self, class: ClassId, fields: &'a [Expr]) -> Value {
         let fields = self.operands(fields);
         let fields: Vec<_> = fields.into_iter().map(|field| self.own_briefly(field)).collect();

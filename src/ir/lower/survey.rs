@@ -7,12 +7,14 @@ use super::tables::is_counted;
 use crate::hir::{
     Expr, ExprKind, FunctionId, GlobalId, ListOp, LocalId, Node, Place, Program, Stmt, Type, Unary,
 };
+use crate::vocab::Semantics;
 
 pub struct Survey {
     functions: IndexVec<FunctionId, Facts>,
     globals: IndexVec<GlobalId, GlobalUse>,
     /// The types of list that may come to share their cells.
     shared_lists: FxHashSet<Type>,
+    pub objects_compare_by_identity: bool,
 }
 
 #[derive(Clone, Default)]
@@ -40,6 +42,10 @@ impl Survey {
             functions: index_vec![Facts::default(); program.functions.len()],
             globals: index_vec![GlobalUse::default(); program.globals.len()],
             shared_lists: FxHashSet::default(),
+            objects_compare_by_identity: program
+                .classes
+                .iter()
+                .all(|class| class.semantics == Semantics::Reference),
         };
         for (id, function) in program.functions.iter_enumerated() {
             for stmt in &function.body {
