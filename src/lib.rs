@@ -17,6 +17,7 @@
 //! # Ok::<(), quadrille::Refusal>(())
 //! ```
 
+mod address_space;
 mod api;
 mod bignum;
 mod calculus;

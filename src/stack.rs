@@ -1,6 +1,6 @@
 //! Large native stacks, in an address space that may be limited.
 
-use region::Protection;
+use crate::address_space;
 
 const SMALLEST: usize = 16 << 20;
 
@@ -8,7 +8,7 @@ const SMALLEST: usize = 16 << 20;
 /// more than half of the address space that is left.
 pub fn on_new<T>(wanted: usize, work: impl FnOnce(usize) -> T) -> T {
     let mut size = wanted;
-    while size > SMALLEST && region::alloc(2 * size, Protection::NONE).is_err() {
+    while size > SMALLEST && !address_space::has_room(2 * size) {
         size /= 2;
     }
     stacker::grow(size, || work(size))

@@ -1,6 +1,6 @@
 //! Lists a program at each stage of its translation, without running it.
 
-use super::session::{Compiler, Session};
+use super::session::Session;
 use super::{Executable, ListingLine, Settings, Stage};
 use crate::ir::Line;
 use crate::jit::Form;
@@ -34,27 +34,14 @@ impl Executable {
         let (program, settings) = (&self.program, Settings::default());
         let (mut input, mut output) = (std::io::empty(), std::io::sink());
         let (interrupt, probe, mut ignore) = (Interrupt::default(), Probe::default(), |_: &_| {});
-        let heap = Heap::new(&program.shapes, settings.max_memory, settings.collection);
+        let heap = Heap::new(&program.shapes, settings.max_memory, settings.collection, &interrupt);
         let (input, output) = (Input::new(&mut input, false), Output::new(&mut output, false));
-        let mut runtime = Runtime::new(heap, &program.style, input, output, &interrupt, &probe);
+        let mut runtime = Runtime::new(heap, &program.style, input, output, &probe);
         let listings =
             super::load(program, &mut runtime).map_err(|failure| failure.message).and_then(|()| {
-                Session::new(program, &settings, &mut runtime, &mut ignore).with_compiler(
-                    |compiler, globals| {
-                        let Compiler { optimiser, jit } = compiler;
-                        program.functions.indices().try_for_each(|id| jit.declare(id))?;
-                        let functions = program.functions.iter_enumerated();
-                        functions
-                            .map(|(id, function)| {
-                                jit.listing(
-                                    &optimiser.optimise(function.clone(), Some(id), globals),
-                                    id,
-                                    form,
-                                )
-                            })
-                            .collect()
-                    },
-                )
+                Session::new(program, &settings, &mut runtime, &mut ignore)
+                    .with_compiler(None, |compiler, globals| compiler.listings(form, globals))
+                    .map_err(|reason| reason.to_string())
             });
         let _ = runtime.finish();
         listings

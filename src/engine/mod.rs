@@ -1,5 +1,6 @@
 //! Runs a program: counters, tiering, limits and statistics.
 
+mod compiler;
 mod formula;
 mod listing;
 mod outcome;
@@ -59,11 +60,11 @@ impl Executable {
 
 fn run(program: &ir::Program, settings: &Settings, host: Host<'_>, probe: &Probe) -> Outcome {
     let Host { input, input_is_terminal, output, output_is_terminal, interrupt, on_compile } = host;
-    let heap = Heap::new(&program.shapes, settings.max_memory, settings.collection);
+    let heap = Heap::new(&program.shapes, settings.max_memory, settings.collection, interrupt);
     let (input, output) =
         (Input::new(input, input_is_terminal), Output::new(output, output_is_terminal));
-    let mut runtime = Runtime::new(heap, &program.style, input, output, interrupt, probe);
-    let (mut statistics, mut jit_unavailable) = Default::default();
+    let mut runtime = Runtime::new(heap, &program.style, input, output, probe);
+    let (mut statistics, mut jit_unavailable) = (Statistics::default(), None);
     match load(program, &mut runtime) {
         Ok(()) => {
             let started = Instant::now();
@@ -82,7 +83,7 @@ fn run(program: &ir::Program, settings: &Settings, host: Host<'_>, probe: &Probe
     Outcome {
         result: result.map_err(|failure| report::error(program, *failure)),
         statistics,
-        jit_unavailable,
+        jit_unavailable: jit_unavailable.map(|reason| reason.to_string()),
     }
 }
 

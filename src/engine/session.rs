@@ -5,19 +5,19 @@
 #![allow(unsafe_code)]
 
 use std::cell::{Cell, RefCell};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
-use super::{Compilation, Settings, Statistics, Tier, Unit, formula};
+use super::compiler::Compiler;
+use super::{Compilation, Settings, Statistics, Tier};
 use crate::calculus::{self, Step};
 use crate::interp::{Failed, Interpreter, Tiering};
-use crate::ir::{Block, BlockId, Function, FunctionId, LoopId, Program, Ty};
-use crate::jit::{ABANDONED, ColdCall, Defined, Entry, Jit, Unavailable};
-use crate::opt::{self, Assumptions, Optimiser};
-use crate::runtime::{FormulaCompiler, Interrupt, MachineCode, Runtime};
-use crate::source::Span;
+use crate::ir::{BlockId, FunctionId, LoopId, Program, Ty};
+use crate::jit::{ColdCall, Entry, Jit, Unavailable};
+use crate::opt::Assumptions;
+use crate::runtime::{Executor, FormulaCompiler, Interrupt, MachineCode, Runtime};
 use crate::vocab::{Site, Tag};
 
 /// By then, interpreting a formula has cost about what compiling it does, whatever its size.
@@ -33,7 +33,7 @@ pub struct Session<'s, 'a> {
     interrupt: &'a Interrupt,
     interpreter: Interpreter<'a>,
     /// Set up by the first thing that is hot.
-    compiler: RefCell<Option<Result<Compiler<'a>, Unavailable>>>,
+    compiler: RefCell<Option<Compiler<'a>>>,
     /// What went wrong in a compilation. Code that exists stays in use, and no more is made.
     broken: RefCell<Option<Unavailable>>,
     functions: IndexVec<FunctionId, Cell<Option<Entry>>>,
@@ -44,11 +44,6 @@ pub struct Session<'s, 'a> {
     on_compile: RefCell<&'s mut dyn FnMut(&Compilation)>,
     /// When compiled code took over, if it is running.
     compiled_since: Cell<Option<Instant>>,
-}
-
-pub struct Compiler<'a> {
-    pub optimiser: Optimiser<'a>,
-    pub jit: Jit<'a>,
 }
 
 /// How many calls or turns make code of this size hot. Small code waits until the interpreter has
@@ -69,28 +64,24 @@ impl<'s, 'a> Session<'s, 'a> {
     ) -> (Statistics, Option<Unavailable>) {
         let session = Self::new(program, settings, runtime, on_compile);
         if settings.tier == Tier::Jit {
-            session.compile_everything();
+            let _ = session.with_compiler(None, |compiler, globals| {
+                compiler.everything(globals, session.interrupt)
+            });
         }
-        // SAFETY: the entry takes and gives nothing. A failure stays in the runtime. Each global owns
-        // a value of its type, and nothing reads it again.
-        unsafe {
+        // SAFETY: the entry takes and gives nothing. A failure stays in the runtime, which nothing
+        // else uses once the program has ended.
+        let runtime = unsafe {
             (*session.runtime).formula_compiler = session.formula_compiler();
             let _ = session.interpreter.call(&session, program.entry, [0].as_mut_ptr());
-            (*session.runtime).formula_compiler = None;
-            session.statistics.borrow_mut().compiled_entries +=
-                (*session.runtime).compiled_evaluations;
-            let Runtime { heap, globals, probe, .. } = &mut *session.runtime;
-            probe.clear();
-            for (slot, global) in program.globals.iter().enumerate() {
-                match global.ty {
-                    Ty::Ref => heap.release_bits(Tag::Object, globals[slot]),
-                    Ty::Big => heap.release_bits(Tag::Big, globals[slot]),
-                    Ty::Bits => heap.release_bits(Tag::from_bits(globals[slot - 1]), globals[slot]),
-                    _ => {}
-                }
-            }
-        }
-        (session.statistics.take(), session.broken.take().filter(|reason| reason != ABANDONED))
+            &mut *session.runtime
+        };
+        runtime.formula_compiler = None;
+        runtime.probe.clear();
+        // SAFETY: these are the program's globals, and it has ended.
+        unsafe { release_globals(program, runtime) };
+        let mut statistics = session.statistics.take();
+        statistics.compiled_entries += runtime.compiled_evaluations;
+        (statistics, session.broken.take().filter(|reason| *reason != Unavailable::Abandoned))
     }
 
     /// The runtime has been loaded with the program.
@@ -119,90 +110,59 @@ impl<'s, 'a> Session<'s, 'a> {
         }
     }
 
-    /// Gives some work the compiler and the globals as they stand, and counts its time.
+    /// Gives some work the compiler and the globals as they stand. `count` is how many calls or turns
+    /// led to it.
     pub fn with_compiler<T>(
         &self,
+        count: Option<u32>,
         work: impl FnOnce(&mut Compiler<'a>, &[u64]) -> Result<T, Unavailable>,
     ) -> Result<T, Unavailable> {
         // SAFETY: the program is paused, so nothing is changing the runtime.
         let Runtime { globals, probe, .. } = unsafe { &*self.runtime };
         probe.clear();
-        self.compiling(|compiler| work(compiler, globals))
+        self.compiling(count, |compiler| work(compiler, globals))
     }
 
     /// The same for work that needs nothing of the runtime, which may thus be in use.
     fn compiling<T>(
         &self,
+        count: Option<u32>,
         work: impl FnOnce(&mut Compiler<'a>) -> Result<T, Unavailable>,
     ) -> Result<T, Unavailable> {
         if let Some(problem) = &*self.broken.borrow() {
             return Err(problem.clone());
         }
-        let started = Instant::now();
-        let mut compiler = self.compiler.borrow_mut();
-        let compiler = compiler.get_or_insert_with(|| {
-            let cold_call =
-                ColdCall { function: cold_call, context: std::ptr::from_ref(self).cast() };
-            // SAFETY: code runs only within `run`, where neither the session nor the runtime moves.
-            let jit = unsafe { Jit::new(self.program, self.runtime, self.interrupt, cold_call)? };
-            Ok(Compiler { optimiser: Optimiser::new(self.program), jit })
-        });
-        let result = compiler.as_mut().map_err(|problem| problem.clone()).and_then(work);
+        let (started, mut compiler) = (Instant::now(), self.compiler.borrow_mut());
+        let attempt = || {
+            let compiler = match &mut *compiler {
+                Some(compiler) => compiler,
+                unmade => unmade.insert(self.new_compiler()?),
+            };
+            Ok((work(compiler)?, compiler.take_records(count)))
+        };
+        let result: Result<_, Unavailable> = attempt();
         self.statistics.borrow_mut().compiling += started.elapsed();
-        result.inspect_err(|problem| *self.broken.borrow_mut() = Some(problem.clone()))
+        let (value, records) =
+            result.inspect_err(|problem| *self.broken.borrow_mut() = Some(problem.clone()))?;
+        records.iter().for_each(&mut **self.on_compile.borrow_mut());
+        self.statistics.borrow_mut().compilations.extend(records);
+        Ok(value)
     }
 
-    fn record(&self, jit: &Jit<'_>, code: Defined, made: Made<'_>) {
-        let Made { unit, function, span, count, time } = made;
-        let (function, address, code_bytes) =
-            (function.name.to_string(), jit.address(code), code.size);
-        let compilation = Compilation { unit, function, span, count, time, address, code_bytes };
-        (self.on_compile.borrow_mut())(&compilation);
-        self.statistics.borrow_mut().compilations.push(compilation);
+    fn new_compiler(&self) -> Result<Compiler<'a>, Unavailable> {
+        let cold_call = ColdCall { function: cold_call, context: std::ptr::from_ref(self).cast() };
+        // SAFETY: code runs only within `run`, where neither the session nor the runtime moves.
+        let jit = unsafe { Jit::new(self.program, self.runtime, self.interrupt, cold_call)? };
+        Ok(Compiler::new(self.program, jit))
     }
 
-    fn compile_everything(&self) {
-        let _ = self.with_compiler(|Compiler { optimiser, jit }, globals| {
-            let functions = &self.program.functions;
-            functions.indices().try_for_each(|id| jit.declare(id))?;
-            let mut defined = IndexVec::<FunctionId, _>::new();
-            for (id, function) in functions.iter_enumerated() {
-                if self.interrupt.requested().is_some() {
-                    return Err(ABANDONED.to_owned());
-                }
-                let started = Instant::now();
-                let code =
-                    jit.define(&optimiser.optimise(function.clone(), Some(id), globals), Some(id))?;
-                defined.push((code, started.elapsed()));
-            }
-            let entry = self.program.entry;
-            self.functions[entry].set(Some(jit.entry(defined[entry].0, &functions[entry])?));
-            for (function, (code, time)) in functions.iter().zip(defined) {
-                self.record(
-                    jit,
-                    code,
-                    Made { unit: Unit::Function, function, span: function.span, count: None, time },
-                );
-            }
-            Ok(())
-        });
-    }
-
-    fn compile_function(&self, id: FunctionId) -> Option<Entry> {
-        let (function, started) = (&self.program.functions[id], Instant::now());
-        let entry = self.with_compiler(|Compiler { optimiser, jit }, globals| {
-            let code =
-                jit.define(&optimiser.optimise(function.clone(), Some(id), globals), Some(id))?;
-            let entry = jit.entry(code, function)?;
-            let (count, time) = (self.calls_until_hot(id), started.elapsed());
-            self.record(
-                jit,
-                code,
-                Made { unit: Unit::Function, function, span: function.span, count, time },
-            );
-            Ok(entry)
-        });
-        self.functions[id].set(entry.ok());
+    fn function_entry(&self, id: FunctionId) -> Option<Entry> {
+        if self.functions[id].get().is_none() {
+            let count = Some(self.calls_until_hot(id)?);
+            let entry =
+                self.with_compiler(count, |compiler, globals| compiler.function(id, globals));
+            self.functions[id].set(entry.ok()?);
+        }
         self.functions[id].get()
     }
 
@@ -213,22 +173,11 @@ impl<'s, 'a> Session<'s, 'a> {
             Some((entry, assumptions)) if assumptions.hold(frame) => return Some(*entry),
             earlier => earlier.map(|(_, assumptions)| assumptions),
         };
-        let (function, started) = (&self.program.functions[id], Instant::now());
-        let compiled = self.with_compiler(|Compiler { optimiser, jit }, globals| {
-            let (extracted, assumptions) =
-                opt::extract_loop(self.program, (id, looped), frame, earlier);
-            let optimised = optimiser.optimise(extracted, None, globals);
-            let code = jit.define(&optimised, None)?;
-            let entry = jit.entry(code, &optimised)?;
-            let (span, count) = (function.loops[looped].span, self.turns_until_hot(id, looped));
-            self.record(
-                jit,
-                code,
-                Made { unit: Unit::Loop, function, span, count, time: started.elapsed() },
-            );
-            Ok((entry, assumptions))
+        let count = Some(self.turns_until_hot(id, looped)?);
+        let compiled = self.with_compiler(count, |compiler, globals| {
+            compiler.running_loop((id, looped), frame, earlier, globals)
         });
-        Some(loops.entry((id, looped)).insert_entry(compiled.ok()?).get().0)
+        Some(loops.entry((id, looped)).insert_entry(compiled.ok()??).get().0)
     }
 
     fn formula_compiler(&self) -> Option<FormulaCompiler> {
@@ -250,75 +199,55 @@ impl<'s, 'a> Session<'s, 'a> {
         {
             return formulas.get(&key).copied();
         }
-        let caller = &self.program.functions[self.program.sites[site].function];
-        let span = self.program.sites[site].span.unwrap_or(caller.span);
-        let count = self.formula_compiler()?.threshold;
-        let (was_compiled, started) = (self.compiled_since.get().is_some(), Instant::now());
-        self.switch(false);
-        let entry = self.compiling(|Compiler { jit, .. }| {
-            let function = &formula::lower(steps, caller, span, site);
-            let code = jit.define(function, None)?;
-            let entry = jit.entry(code, function)?;
-            let (count, time) = ((count > 0).then_some(count), started.elapsed());
-            self.record(jit, code, Made { unit: Unit::Formula, function, span, count, time });
-            Ok(entry)
-        });
-        self.switch(was_compiled);
-        Some(*formulas.entry(key).or_insert(entry.ok()?))
+        let count = Some(self.formula_compiler()?.threshold).filter(|&count| count > 0);
+        let paused = self.switch_to(Executor::Interpreter);
+        let entry = self.compiling(count, |compiler| compiler.formula(steps, site));
+        self.switch_to(paused);
+        Some(*formulas.entry(key).or_insert(entry.ok()??))
     }
 
-    /// Notes which tier runs from now on, for the account of time.
-    fn switch(&self, to_compiled: bool) {
+    /// Notes which tier runs from now on, for the account of time, and says which ran until now.
+    fn switch_to(&self, executor: Executor) -> Executor {
         let now = Instant::now();
-        if let Some(since) = self.compiled_since.replace(to_compiled.then_some(now)) {
-            self.statistics.borrow_mut().in_compiled_code += now - since;
-        }
+        let from_now = (executor == Executor::MachineCode).then_some(now);
+        let Some(since) = self.compiled_since.replace(from_now) else {
+            return Executor::Interpreter;
+        };
+        self.statistics.borrow_mut().in_compiled_code += now - since;
+        Executor::MachineCode
     }
 
     /// # Safety
     /// As for [`Entry::call`].
     unsafe fn enter(&self, entry: Entry, values: *mut u64) -> Result<(), Failed> {
         self.statistics.borrow_mut().compiled_entries += 1;
-        self.switch(true);
+        self.switch_to(Executor::MachineCode);
         // SAFETY: the compiler lives as long as the session, and the caller vouches for the values.
         let failed = unsafe { entry.call(values) };
-        self.switch(false);
+        self.switch_to(Executor::Interpreter);
         if failed { Err(Failed) } else { Ok(()) }
     }
 
-    fn hot_after(&self, blocks: &[Block]) -> Option<u32> {
-        let size = || blocks.iter().map(|block| block.insts.len() + 1).sum();
-        match self.settings.tier {
-            Tier::Auto => Some(self.settings.hot.unwrap_or_else(|| threshold(size()))),
-            Tier::Interp | Tier::Jit => None,
-        }
+    fn hot_after(&self, size: impl FnOnce() -> usize) -> Option<u32> {
+        let compiles = self.settings.tier != Tier::Interp;
+        compiles.then(|| self.settings.hot.unwrap_or_else(|| threshold(size())))
     }
-}
-
-struct Made<'f> {
-    unit: Unit,
-    function: &'f Function,
-    span: Span,
-    count: Option<u32>,
-    time: Duration,
 }
 
 impl Tiering for Session<'_, '_> {
     fn calls_until_hot(&self, id: FunctionId) -> Option<u32> {
-        self.functions[id]
-            .get()
-            .map(|_| 0)
-            .or_else(|| self.hot_after(&self.program.functions[id].blocks.raw))
+        match self.settings.tier {
+            Tier::Jit => Some(0),
+            _ => self.hot_after(|| self.program.functions[id].size()),
+        }
     }
 
     fn turns_until_hot(&self, function: FunctionId, id: LoopId) -> Option<u32> {
-        let Function { blocks, loops, .. } = &self.program.functions[function];
-        self.hot_after(&blocks[loops[id].header..loops[id].end].raw)
+        self.hot_after(|| self.program.functions[function].loop_size(id))
     }
 
     unsafe fn run_function(&self, id: FunctionId, values: *mut u64) -> Option<Result<(), Failed>> {
-        let compile = || (self.settings.tier == Tier::Auto).then(|| self.compile_function(id))?;
-        let entry = self.functions[id].get().or_else(compile)?;
+        let entry = self.function_entry(id)?;
         // SAFETY: the caller vouches for the values.
         Some(unsafe { self.enter(entry, values) })
     }
@@ -329,9 +258,6 @@ impl Tiering for Session<'_, '_> {
         id: LoopId,
         frame: *mut u64,
     ) -> Option<Result<BlockId, Failed>> {
-        if self.settings.tier != Tier::Auto {
-            return None;
-        }
         let size = self.program.functions[function].regs.len();
         // SAFETY: the caller vouches for the frame, which is not used otherwise while it is read.
         let entry =
@@ -343,15 +269,30 @@ impl Tiering for Session<'_, '_> {
 }
 
 /// # Safety
+/// Each global owns a value of its type, and nothing reads it again.
+unsafe fn release_globals(program: &Program, Runtime { heap, globals, .. }: &mut Runtime<'_>) {
+    for (slot, global) in program.globals.iter().enumerate() {
+        let tag = match global.ty {
+            Ty::Ref => Tag::Object,
+            Ty::Big => Tag::Big,
+            Ty::Bits => Tag::from_bits(globals[slot - 1]),
+            _ => continue,
+        };
+        // SAFETY: the caller vouches for the global.
+        unsafe { heap.release_bits(tag, globals[slot]) };
+    }
+}
+
+/// # Safety
 /// The context is a live session, and the values are the function's arguments with room for its
 /// results.
 unsafe extern "C" fn cold_call(session: *const (), function: usize, values: *mut u64) -> bool {
     // SAFETY: the caller vouches for both.
     unsafe {
         let session = &*session.cast::<Session<'_, '_>>();
-        session.switch(false);
+        session.switch_to(Executor::Interpreter);
         let result = session.interpreter.call(session, FunctionId::new(function), values);
-        session.switch(true);
+        session.switch_to(Executor::MachineCode);
         result.is_err()
     }
 }

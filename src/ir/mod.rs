@@ -208,6 +208,12 @@ impl BlockId {
     pub const ENTRY: Self = Self::from_raw_unchecked(0);
 }
 
+impl Block {
+    pub fn size(&self) -> usize {
+        self.insts.len() + 1
+    }
+}
+
 impl Inst {
     pub fn new(op: Op, args: &[Reg], results: &[Reg], site: Site) -> Self {
         Self { op, args: args.into(), results: results.into(), site, on_error: None }
@@ -298,6 +304,11 @@ impl Function {
 
     /// A measure of how long the function takes to compile.
     pub fn size(&self) -> usize {
-        self.blocks.iter().map(|block| block.insts.len() + 1).sum()
+        self.blocks.iter().map(Block::size).sum()
+    }
+
+    /// The same for one of its loops.
+    pub fn loop_size(&self, id: LoopId) -> usize {
+        self.blocks[self.loops[id].header..self.loops[id].end].iter().map(Block::size).sum()
     }
 }

@@ -14,9 +14,6 @@ use cranelift_codegen::isa::{OwnedTargetIsa, TargetIsa};
 use super::Unavailable;
 use crate::runtime::Interrupt;
 
-/// The reason given for a compilation that a request to stop cut short. It is no fault to report.
-pub const ABANDONED: &str = "the program was asked to stop";
-
 /// Up to so many instructions, the wait is a small part of a second.
 const LARGEST_AWAITED: usize = 5000;
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
@@ -33,18 +30,20 @@ pub fn compile(
     let (sender, receiver) = mpsc::channel();
     let mut taken = std::mem::replace(context, Context::new());
     let work = move || _ = sender.send(compile_here(&mut taken, &*isa).map(|()| taken));
-    thread::Builder::new().stack_size(STACK).spawn(work).map_err(|error| error.to_string())?;
+    thread::Builder::new().stack_size(STACK).spawn(work).map_err(Unavailable::because)?;
     while interrupt.requested().is_none() {
         match receiver.recv_timeout(POLL_INTERVAL) {
             Ok(compiled) => return compiled.map(|compiled| *context = compiled),
             Err(RecvTimeoutError::Timeout) => {}
-            Err(RecvTimeoutError::Disconnected) => return Err("the compiler failed".to_owned()),
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(Unavailable::because("the compiler failed"));
+            }
         }
     }
-    Err(ABANDONED.to_owned())
+    Err(Unavailable::Abandoned)
 }
 
 fn compile_here(context: &mut Context, isa: &dyn TargetIsa) -> Result<(), Unavailable> {
     let compiled = context.compile(isa, &mut ControlPlane::default());
-    compiled.map(drop).map_err(|error| format!("{:?}", error.inner))
+    compiled.map(drop).map_err(|error| Unavailable::because(error.inner))
 }

@@ -14,6 +14,7 @@ mod glue;
 mod heap;
 mod listing;
 mod translate;
+mod unavailable;
 
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
@@ -28,10 +29,11 @@ use cranelift_module::{FuncId, Module, ModuleReloc, default_libcall_names};
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use abandon::ABANDONED;
 pub use glue::ColdCall;
 pub use listing::Form;
+pub use unavailable::Unavailable;
 
+use crate::address_space;
 use crate::ir::{Function, FunctionId, Op, Program, Ty};
 use crate::runtime::{Interrupt, MachineCode, Runtime};
 use crate::vocab::FloatTy;
@@ -43,8 +45,9 @@ const ARENA: usize = 256 << 20;
 /// every register is kept in memory, which leaves its allocator little to do.
 const LARGEST_OPTIMISED: usize = 20_000;
 
-/// Why there is no machine code.
-pub type Unavailable = String;
+/// Cranelift takes up to about so much memory for each operation, and so much to begin with.
+const BYTES_PER_OPERATION: usize = 6 << 10;
+const BYTES_TO_BEGIN: usize = 16 << 20;
 
 pub struct Jit<'a> {
     program: &'a Program,
@@ -112,9 +115,10 @@ impl<'a> Jit<'a> {
         interrupt: &'a Interrupt,
         cold_call: ColdCall,
     ) -> Result<Self, Unavailable> {
-        probe_executable_memory().map_err(|error| format!("no executable memory: {error}"))?;
+        probe_executable_memory()
+            .map_err(|error| Unavailable::Refused(format!("no executable memory: {error}")))?;
         let arena = ArenaMemoryProvider::new_with_size(ARENA)
-            .map_err(|error| format!("no room for machine code: {error}"))?;
+            .map_err(|error| Unavailable::Refused(format!("no room for machine code: {error}")))?;
         let isa = isa(&[("opt_level", "speed")])?;
         let mut builder = JITBuilder::with_isa(isa.clone(), default_libcall_names());
         builder.memory_provider(Box::new(arena));
@@ -161,6 +165,9 @@ impl<'a> Jit<'a> {
 
     /// Leaves the Cranelift IR for some code in the context.
     fn prepare(&mut self, code: &Function, id: Option<FunctionId>) -> Result<FuncId, Unavailable> {
+        if !address_space::has_room(BYTES_TO_BEGIN + BYTES_PER_OPERATION * code.size()) {
+            return Err(Unavailable::NoRoom);
+        }
         id.map(|id| self.declare(id)).transpose()?;
         let id = match id.and_then(|id| self.declared[id]) {
             Some(declared) => declared,
@@ -181,7 +188,7 @@ impl<'a> Jit<'a> {
     }
 
     fn declare_anonymous(&mut self, signature: &Signature) -> Result<FuncId, Unavailable> {
-        self.module.declare_anonymous_function(signature).map_err(|error| error.to_string())
+        self.module.declare_anonymous_function(signature).map_err(Unavailable::because)
     }
 
     /// Compiles what is in the context.
@@ -198,13 +205,13 @@ impl<'a> Jit<'a> {
         let bytes = code.code_buffer();
         self.module
             .define_function_bytes(id, alignment, bytes, &relocations)
-            .map_err(|e| e.to_string())?;
+            .map_err(Unavailable::because)?;
         Ok(Defined { id, size: bytes.len() })
     }
 
     /// Makes all that has been defined executable, and no longer writable.
     pub fn link(&mut self) -> Result<(), Unavailable> {
-        self.module.finalize_definitions().map_err(|error| error.to_string())?;
+        self.module.finalize_definitions().map_err(Unavailable::because)?;
         for (function, code) in self.unlinked.drain(..) {
             self.table[function].set(self.module.get_finalized_function(code).expose_provenance());
         }
@@ -254,11 +261,12 @@ fn isa(choices: &[(&str, &str)]) -> Result<OwnedTargetIsa, Unavailable> {
     ];
     let mut flags = settings::builder();
     for (name, value) in common.iter().chain(choices) {
-        flags.set(name, value).map_err(|error| error.to_string())?;
+        flags.set(name, value).map_err(Unavailable::because)?;
     }
-    cranelift_native::builder()?
+    cranelift_native::builder()
+        .map_err(Unavailable::because)?
         .finish(settings::Flags::new(flags))
-        .map_err(|error| error.to_string())
+        .map_err(Unavailable::because)
 }
 
 fn machine_type(ty: Ty) -> clif::Type {

@@ -126,7 +126,7 @@ fn explore(source: &Function, looped: Loop) -> (Vec<BlockId>, Vec<BlockId>, Vec<
     {
         let block = &source.blocks[block];
         outside.extend(block.edges().map(|edge| edge.block).filter(|&next| seen.insert(next)));
-        (visited, size) = (visited + 1, size + block.insts.len() + 1);
+        (visited, size) = (visited + 1, size + block.size());
     }
     let horizon = outside.split_off(visited);
     (inside, outside, horizon)

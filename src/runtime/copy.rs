@@ -1,7 +1,7 @@
 //! Copying the lists and objects that behave as values, and filling a new list.
 
 use super::list::List;
-use super::object::Ref;
+use super::object::{Ref, for_each_child};
 use super::value::Value;
 use super::{Fallible, Heap};
 use crate::vocab::{Cell, Semantics, Shape, ShapeId};
@@ -78,10 +78,11 @@ impl Heap<'_> {
     fn unshare_all(&mut self, value: Value) -> Fallible<()> {
         let mut pending = smallvec::SmallVec::<[Ref; 4]>::from_iter(value.object());
         while let Some(object) = pending.pop() {
+            self.interrupt.poll()?;
             if let Shape::List { kind, .. } = self.shapes[object.shape()] {
                 self.unshare(List::new(object, kind))?;
             }
-            super::object::for_each_child(self.shapes, object, |child| pending.push(child));
+            for_each_child(self.shapes, object, |child| pending.push(child));
         }
         Ok(())
     }

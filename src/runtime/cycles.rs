@@ -5,7 +5,7 @@
 //! So the collector needs no list of roots, and compiled code no stack maps.
 
 use super::Heap;
-use super::object::{Header, Ref, for_each_child};
+use super::object::{Header, Ref, for_each_child, visit_batch};
 
 fn is_marked(object: Ref) -> bool {
     object.header().shape.get() & Header::MARK != 0
@@ -24,26 +24,24 @@ impl Heap<'_> {
 
         // Marking an object gives its children their counts back. References from garbage stay
         // subtracted, which is just what freeing the garbage would do.
-        let mut reached = Vec::new();
+        let (mut reached, mut long_lists) = (Vec::new(), Vec::new());
         for root in self.objects() {
             if root.header().count.get() > 0 && !is_marked(root) {
                 flip_mark(root);
                 reached.push(root);
             }
-            while let Some(object) = reached.pop() {
-                for_each_child(shapes, object, |child| {
+            while let Some((object, from)) = reached.pop().zip(Some(0)).or_else(|| long_lists.pop())
+            {
+                let rest = visit_batch(shapes, object, from, |child| {
                     if !is_marked(child.retain()) {
                         flip_mark(child);
                         reached.push(child);
                     }
                 });
+                long_lists.extend(rest.map(|from| (object, from)));
             }
         }
 
-        let mut garbage = reached;
-        for object in self.objects() {
-            if is_marked(object) { flip_mark(object) } else { garbage.push(object) }
-        }
-        garbage.into_iter().for_each(|object| self.free_shell(object));
+        self.retain_objects(|object| is_marked(object).then(|| flip_mark(object)).is_some());
     }
 }

@@ -44,6 +44,10 @@ impl Failure {
         }
     }
 
+    pub(super) fn system_exhausted() -> Box<Self> {
+        Self::new(Cause::OutOfMemory, "out of memory: the system has no more to give")
+    }
+
     pub(super) fn zero_divisor() -> Box<Self> {
         Self::error(ErrorClass::ZeroDivision, "division by zero")
     }

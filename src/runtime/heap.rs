@@ -1,4 +1,4 @@
-//! The allocator, and the account of memory against the limit.
+//! The allocator.
 //!
 //! Small objects come from pages of one size each, through a free list that compiled code pops
 //! inline. A free cell keeps a header that says so, which lets the cycle collector and the leak
@@ -9,13 +9,13 @@ use std::ptr::{self, NonNull};
 
 use rustc_hash::FxHashSet;
 
+use super::account::{Account, Cycles};
 use super::object::{Header, Plan, Ref};
-use super::{Cause, Failure, Fallible, Shapes};
+use super::{Failure, Fallible, Interrupt, Shapes};
 use crate::vocab::{Cell, Semantics, Shape, ShapeId, Tag};
 
 const PAGE: usize = 16 << 10;
 const CLASSES: usize = Heap::LARGEST_SMALL / 8 + 1;
-const FIRST_COLLECTION: usize = 2 << 20;
 /// How many bytes eager collections may walk before they give way to ordinary ones.
 const EAGER_WORK: usize = 32 << 20;
 
@@ -46,6 +46,8 @@ pub struct Heap<'a> {
     pages: Vec<Page>,
     large: FxHashSet<Ref>,
     pub(super) shapes: &'a Shapes,
+    /// Copying a large value looks at it as it goes.
+    pub(super) interrupt: &'a Interrupt,
     /// For each shape, what freeing it takes.
     pub(super) plans: Box<[Plan]>,
     /// For each shape, its size if it is small and holds no reference, and else zero. Compiled code
@@ -53,11 +55,8 @@ pub struct Heap<'a> {
     pub leaf_sizes: Box<[u32]>,
     /// Objects whose last reference is gone, so that freeing a long chain does not recurse.
     pub(super) dying: Vec<Ref>,
-    used: usize,
-    peak: usize,
-    limit: usize,
-    /// None if the program's shapes cannot form a cycle.
-    collect_at: Option<usize>,
+    account: Account,
+    cycles: Cycles,
     eager_work: usize,
     freed: u64,
 }
@@ -77,24 +76,31 @@ impl<'a> Heap<'a> {
     pub const NEXT_FREE: i32 = std::mem::offset_of!(FreeCell, next) as i32;
     /// Where, within a heap, the number of objects that have been freed is.
     pub const FREED: usize = std::mem::offset_of!(Self, freed);
-    /// Past this, a 32-bit count of references could overflow.
-    const LARGEST_LIMIT: usize = 16 << 30;
 
-    pub fn new(shapes: &'a Shapes, limit: usize, collection: Collection) -> Self {
-        let cycles = shapes.iter().any(can_close_a_cycle);
+    pub fn new(
+        shapes: &'a Shapes,
+        limit: usize,
+        collection: Collection,
+        interrupt: &'a Interrupt,
+    ) -> Self {
+        let cycles = if shapes.iter().any(can_close_a_cycle) {
+            Cycles::Possible
+        } else {
+            Cycles::Impossible
+        };
+        let is_eager = cycles == Cycles::Possible && collection == Collection::Eager;
         Self {
             free: [ptr::null_mut(); CLASSES],
             pages: Vec::new(),
             large: FxHashSet::default(),
             shapes,
+            interrupt,
             plans: shapes.iter().map(Plan::new).collect(),
             leaf_sizes: shapes.iter().map(|shape| Plan::new(shape).leaf_size()).collect(),
             dying: Vec::new(),
-            used: 0,
-            peak: 0,
-            limit: limit.min(Self::LARGEST_LIMIT),
-            collect_at: cycles.then_some(FIRST_COLLECTION),
-            eager_work: if cycles && collection == Collection::Eager { EAGER_WORK } else { 0 },
+            account: Account::new(limit, cycles),
+            cycles,
+            eager_work: if is_eager { EAGER_WORK } else { 0 },
             freed: 0,
         }
     }
@@ -140,9 +146,8 @@ impl<'a> Heap<'a> {
 
     #[cold]
     fn allocate_slowly(&mut self, size: usize) -> Fallible<Ref> {
-        let eager = self.eager_work > 0;
-        if eager {
-            self.eager_work = self.eager_work.saturating_sub(self.used.max(PAGE));
+        if self.eager_work > 0 {
+            self.eager_work = self.eager_work.saturating_sub(self.account.used().max(PAGE));
             self.collect();
         }
         if size > Self::LARGEST_SMALL {
@@ -220,54 +225,48 @@ impl<'a> Heap<'a> {
 
     fn refused(&mut self, size: usize) -> Box<Failure> {
         self.refund(size);
-        Failure::new(Cause::OutOfMemory, "out of memory: the system has no more to give")
+        Failure::system_exhausted()
     }
 
     /// How many more bytes the limit allows.
     pub(super) fn headroom(&self) -> usize {
-        self.limit.saturating_sub(self.used)
+        self.account.headroom()
     }
 
-    /// Fails unless so many more bytes would be within the limit. It may collect.
+    /// Fails unless so many more bytes can be had. It may collect.
     #[inline]
     pub(super) fn afford(&mut self, size: usize) -> Fallible<()> {
-        let wanted = self.used.saturating_add(size);
-        if wanted > self.limit || self.collect_at.is_some_and(|at| wanted > at) {
-            self.make_room(size)?;
-        }
-        Ok(())
+        if self.account.allows(size) { Ok(()) } else { self.make_room(size) }
     }
 
     #[cold]
     fn make_room(&mut self, size: usize) -> Fallible<()> {
-        self.collect();
-        if size > self.headroom() {
-            let limit = match self.limit {
-                bytes if bytes % (1 << 30) == 0 => format!("{} GiB", bytes >> 30),
-                bytes if bytes % (1 << 20) == 0 => format!("{} MiB", bytes >> 20),
-                bytes => format!("{bytes} bytes"),
-            };
-            let message = format!("out of memory: this needs more than the heap limit of {limit}");
-            return Err(Failure::new(Cause::OutOfMemory, message));
+        if self.account.wants_collection(size) {
+            self.collect();
+            self.account.note_collection(size);
         }
-        if let Some(at) = &mut self.collect_at {
-            *at = FIRST_COLLECTION.max(2 * (self.used + size));
-        }
-        Ok(())
+        self.account.review(size)
     }
 
     /// Counts memory against the limit, before it is asked for. It may collect.
     #[inline]
     pub(super) fn charge(&mut self, size: usize) -> Fallible<()> {
-        self.afford(size)?;
-        self.used += size;
-        self.peak = self.peak.max(self.used);
-        Ok(())
+        self.afford(size).map(|()| self.account.add(size))
     }
 
     #[inline]
     pub(super) fn refund(&mut self, size: usize) {
-        self.used -= size;
+        self.account.remove(size);
+    }
+
+    /// Frees the own memory of each object that is not to be kept. `keep` sees each object once.
+    pub(super) fn retain_objects(&mut self, keep: impl Fn(Ref) -> bool) {
+        let large: Vec<_> = self.large.iter().copied().filter(|&object| !keep(object)).collect();
+        for page in 0..self.pages.len() {
+            let garbage = self.pages[page].cells().filter(|&cell| !cell.is_free() && !keep(cell));
+            garbage.for_each(|object| self.free_shell(object));
+        }
+        large.into_iter().for_each(|object| self.free_shell(object));
     }
 
     /// Every live object.
@@ -278,7 +277,7 @@ impl<'a> Heap<'a> {
 
     /// Frees cycles, gives empty pages back, and rebuilds the free lists in address order.
     fn collect(&mut self) {
-        if self.collect_at.is_some() {
+        if self.cycles == Cycles::Possible {
             self.free_cycles();
         }
         self.free.fill(ptr::null_mut());
@@ -308,7 +307,7 @@ impl<'a> Heap<'a> {
             // SAFETY: the page came from `obtain`, and the run is over.
             unsafe { self.give_back(page.start.as_ptr(), PAGE) };
         }
-        HeapReport { peak_bytes: self.peak, allocations, leaked_objects }
+        HeapReport { peak_bytes: self.account.peak(), allocations, leaked_objects }
     }
 }
 

@@ -259,6 +259,7 @@ impl Heap<'_> {
     fn copy_elements(&mut self, list: List, head: &Growable) -> Fallible<()> {
         let fresh = self.zeroed_list(list.object.shape(), list.length() as i64)?;
         let copied = list.values().enumerate().try_for_each(|(index, value)| {
+            self.interrupt.poll()?;
             self.copy(value).map(|copy| fresh.fill(index..index + 1, copy))
         });
         if let (Ok(()), Some(other)) = (&copied, fresh.growable()) {

@@ -6,6 +6,7 @@
 //! that each pointer is to a live object. Behind them, the handle types carry that promise.
 #![allow(unsafe_code)]
 
+mod account;
 mod allocator;
 mod big;
 mod big_operator;
@@ -42,7 +43,7 @@ pub use interrupt::{Interrupt, StopReason};
 pub use output::Output;
 pub use probe::{Executor, Probe};
 
-use crate::vocab::{Shape, ShapeId, Site, Style, Tag};
+use crate::vocab::{ErrorClass, Shape, ShapeId, Site, Style, Tag};
 use value::Value;
 
 /// The state of one run.
@@ -74,13 +75,12 @@ impl<'a> Runtime<'a> {
         style: &'a Style,
         input: Input<'a>,
         output: Output<'a>,
-        interrupt: &'a Interrupt,
         probe: &'a Probe,
     ) -> Self {
         let (globals, in_flight, kept) = Default::default();
         Self {
+            interrupt: heap.interrupt,
             heap,
-            interrupt,
             globals,
             probe,
             formula_compiler: None,
@@ -127,6 +127,14 @@ impl<'a> Runtime<'a> {
     /// Ends the run: flushes the output and empties the heap. Gives the exit status, or the error
     /// that nothing caught.
     pub fn finish(mut self) -> (Fallible<i64>, HeapReport) {
+        // Ctrl-C was withdrawn when it was raised, but must also end a wait for the output's reader.
+        if self
+            .in_flight
+            .as_ref()
+            .is_some_and(|last| last.cause == Cause::Error(ErrorClass::Interrupt))
+        {
+            self.interrupt.request(StopReason::Interrupted);
+        }
         let flushed = self.output.flush(self.interrupt);
         for value in std::mem::take(&mut self.kept) {
             self.heap.release_value(value);

@@ -6,7 +6,7 @@ use std::ptr::NonNull;
 use super::list::List;
 use super::text::Text;
 use super::value::Value;
-use super::{Failure, Fallible, Heap};
+use super::{Failure, Fallible, Heap, Shapes};
 use crate::vocab::{Cell, ClassShape, Shape, ShapeId, Tag, layout};
 
 #[derive(Default)]
@@ -258,14 +258,23 @@ impl<'a> Heap<'a> {
         }
     }
 
+    /// A long list comes here once for each batch of its elements, and waits beneath them with its
+    /// place in its count, which it no longer needs.
     #[inline(never)]
     fn free_any(&mut self, object: Ref) {
-        for_each_child(self.shapes, object, |child| {
+        let (from, beneath) = (object.header().count.get() as usize, self.dying.len());
+        let rest = visit_batch(self.shapes, object, from, |child| {
             if child.drop_reference() {
                 self.dying.push(child);
             }
         });
-        self.free_shell(object);
+        match rest {
+            Some(from) => {
+                object.header().count.set(from as u32);
+                self.dying.insert(beneath, object);
+            }
+            None => self.free_shell(object),
+        }
     }
 
     /// Frees an object's own memory, leaving alone the objects that it refers to.
@@ -285,17 +294,34 @@ impl<'a> Heap<'a> {
 
 /// Visits each reference that an object owns. Cells that several lists share belong to the last.
 #[inline]
-pub(super) fn for_each_child(shapes: &super::Shapes, object: Ref, visit: impl FnMut(Ref)) {
+pub(super) fn for_each_child(shapes: &Shapes, object: Ref, mut visit: impl FnMut(Ref)) {
+    let mut rest = Some(0);
+    while let Some(from) = rest {
+        rest = visit_batch(shapes, object, from, &mut visit);
+    }
+}
+
+/// The same, but of a list only so many elements from an index on. Gives the index to go on from.
+/// A walk that keeps the children for later thus needs no memory in proportion to a list.
+#[inline]
+pub(super) fn visit_batch(
+    shapes: &Shapes,
+    object: Ref,
+    from: usize,
+    visit: impl FnMut(Ref),
+) -> Option<usize> {
+    const BATCH: usize = 1024;
     match &shapes[object.shape()] {
         Shape::List { kind, .. } if kind.cell.is_counted() => {
-            let list = List::new(object, *kind);
-            if !list.shares_cells() {
-                list.values().filter_map(Value::object).for_each(visit);
-            }
+            let list = Some(List::new(object, *kind)).filter(|list| !list.shares_cells())?;
+            let end = list.length().min(from + BATCH);
+            (from..end).filter_map(|index| list.get(index).object()).for_each(visit);
+            (end < list.length()).then_some(end)
         }
         Shape::Class(class) => {
             class.fields.iter().filter_map(|&field| object.field(field).object()).for_each(visit);
+            None
         }
-        _ => {}
+        _ => None,
     }
 }

@@ -1,6 +1,7 @@
 //! The door from both tiers into the runtime: each [`Routine`], on operands that are bare words.
 
 use super::big::{Big, float_of_big};
+use super::list::List;
 use super::object::Ref;
 use super::text::Text;
 use super::value::Value;
@@ -88,8 +89,6 @@ impl Runtime<'_> {
             Routine::FixedDecimals => {
                 self.heap.new_text(&print::fixed_decimals(float, b as i64)?)?.bits()
             }
-            Routine::Print => self.print_bits(a, b)?,
-            Routine::Append => self.append_bits(a, b, c)?,
             Routine::CompareText => text.as_str().cmp(Text::from_bits(b).as_str()) as u64,
             Routine::CharAt => match text.char_at(b as usize) {
                 Some(letter) => letter.into(),
@@ -105,7 +104,6 @@ impl Runtime<'_> {
             Routine::FloatOfUnsigned(FloatTy::F32) => (a as f32).to_bits().into(),
             Routine::FloatOfUnsigned(FloatTy::F64) => (a as f64).to_bits(),
 
-            Routine::Big(op, left) => self.big(op, left, big, Big::from_bits(b))?.bits(),
             Routine::CompareBig => big.compare(Big::from_bits(b)) as u64,
             Routine::BigOfInt(ty) => self.big_of_int(a, ty)?.bits(),
             Routine::BigOfFloat(rounding) => self.big_of_float(float, rounding)?.bits(),
@@ -120,13 +118,11 @@ impl Runtime<'_> {
                 let (shape, fill) = (ShapeId::new(a as usize), Value::from_bits(c, d));
                 self.heap.filled_list(shape, b as i64, fill)?.object.bits()
             }
-            Routine::Copy => self.copy_bits(a)?,
             Routine::Free => {
                 // SAFETY: `serve`'s caller vouches that the count has reached zero.
                 unsafe { self.heap.free_bits(a) };
                 0
             }
-            Routine::Unshare => self.unshare_bits(a)?,
             Routine::Reserve => self.heap.reserve(self.list(a)?).map(|()| 0)?,
             Routine::Insert => self.insert(a, b, c).map(|()| 0)?,
             Routine::Remove => self.remove(a, b)?,
@@ -150,6 +146,13 @@ impl Runtime<'_> {
             Routine::ErrorMessage => self.heap.new_text(&caught(&a).message)?.bits(),
             Routine::Rethrow => return Err(Box::new(caught(&a).clone())),
 
+            Routine::Print
+            | Routine::Append
+            | Routine::Big(..)
+            | Routine::Copy
+            | Routine::Unshare => {
+                unreachable!("`serve` carries out {routine:?} itself")
+            }
             Routine::FormulaVariable
             | Routine::FormulaPi
             | Routine::FormulaOfBig
@@ -176,7 +179,7 @@ impl Runtime<'_> {
         self.in_flight.take().expect("only an error's edge leads here")
     }
 
-    fn list(&self, bits: u64) -> Fallible<super::list::List> {
+    fn list(&self, bits: u64) -> Fallible<List> {
         let object =
             Ref::from_bits(bits).ok_or_else(|| self.fault(Fault::Null(Tag::List), 0, 0))?;
         Ok(self.heap.list(object))

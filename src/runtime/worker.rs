@@ -8,7 +8,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use super::{Cause, Failure, Fallible, Runtime};
+use super::{Failure, Fallible, Runtime};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
@@ -17,16 +17,16 @@ impl Runtime<'_> {
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Fallible<T> {
-        let exhausted =
-            || Failure::new(Cause::OutOfMemory, "out of memory: the system has no more to give");
         self.poll()?;
         let (sender, receiver) = mpsc::channel();
-        thread::Builder::new().spawn(move || sender.send(work())).map_err(|_| exhausted())?;
+        thread::Builder::new()
+            .spawn(move || sender.send(work()))
+            .map_err(|_| Failure::system_exhausted())?;
         loop {
             match receiver.recv_timeout(POLL_INTERVAL) {
                 Ok(result) => return Ok(result),
                 Err(RecvTimeoutError::Timeout) => self.poll()?,
-                Err(RecvTimeoutError::Disconnected) => return Err(exhausted()),
+                Err(RecvTimeoutError::Disconnected) => return Err(Failure::system_exhausted()),
             }
         }
     }

@@ -79,3 +79,33 @@ fn a_source_too_dense_for_the_address_space_is_refused() {
     let ran = Folder::with("a.lxr", dense).run_within(300_000, "a.lxr");
     ran.says(65, &["error: out of memory", "a.lxr:1:1"]);
 }
+
+/// The digits of these come from Rust's allocator, which cannot fail in good order.
+#[test]
+fn running_the_system_out_of_memory_by_small_steps_has_a_place_and_keeps_the_output() {
+    let program = "vector<bigint> v; bigint b = 2^20000; print(\"begun\");\n\
+                   begin while (true) b = b + 1; v.push_back(b); end while";
+    for ran in in_both_tiers(1_000_000, "a.luc", program) {
+        assert_eq!(ran.says(70, &["the system has no more", "a.luc:2:"]).out, "begun");
+    }
+}
+
+fn many_steps(count: usize, then: &str) -> String {
+    script(&format!("DECLARE INT i, n\n{}{then}PRINT: n", "n=n+1\n".repeat(count)))
+}
+
+#[test]
+fn without_room_for_the_compiler_the_program_runs_interpreted() {
+    let ran =
+        Folder::with("a.lxr", many_steps(100_000, "")).run_within(1_500_000, "--tier jit a.lxr");
+    assert_eq!(ran.says(0, &["warning: ", "ran interpreted", "too little memory"]).out, "100000");
+}
+
+#[test]
+fn a_function_too_large_to_compile_still_has_its_hot_loop_compiled() {
+    let program = many_steps(130_000, "FOR (i=0, i<1000000, i=i+1)\nSTART FOR\nn=n+1\nEND FOR\n");
+    let ran =
+        Folder::with("a.lxr", program).run_within(FOUR_GIGABYTES, "--tier jit --trace-jit a.lxr");
+    assert_eq!(ran.says(0, &["jit: compiled loop"]).out, "1130000");
+    assert_eq!(ran.err.lines().count(), 1, "{ran:#?}");
+}
