@@ -8,6 +8,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
 use quadrille::{Language, Tier};
 
+use super::{Status, usage};
+
 const EXAMPLES: &str = "\
 Examples:
   quadrille primes.lxr                   Run a program
@@ -37,7 +39,7 @@ pub struct Arguments {
 impl Arguments {
     /// The process's arguments. A lone program name is the usual case, and skips building the parser,
     /// which takes longer than running a short script.
-    pub fn read() -> Self {
+    pub fn read() -> Result<Self, Status> {
         let typed: Vec<_> = env::args_os().skip(1).collect();
         let file = match &typed[..] {
             [file] => Some(file),
@@ -48,8 +50,10 @@ impl Arguments {
             Language::from_path(file).is_some() && !file.to_string_lossy().starts_with('-')
         };
         match file.map(PathBuf::from).filter(is_program) {
-            None => Self::parse(),
-            file => Self { command: None, run: RunArguments { file, ..RunArguments::default() } },
+            None => usage::parse(&typed),
+            file => {
+                Ok(Self { command: None, run: RunArguments { file, ..RunArguments::default() } })
+            }
         }
     }
 }

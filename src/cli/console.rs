@@ -23,7 +23,7 @@ pub fn say(line: impl Display) {
 
 /// Writes a command's result to standard output. A reader that has gone away is no error.
 pub fn print(text: impl AsRef<[u8]>) -> Done {
-    match Output::default().write_all(text.as_ref()) {
+    match Output::new().write_all(text.as_ref()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(fail(FAILED, format!("cannot write the output: {}", reason(&error))))
         }

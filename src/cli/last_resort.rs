@@ -1,49 +1,72 @@
-//! The last resort when the system runs out of memory outside the program's own heap, as a dense
-//! source can make it under `ulimit -v`: an error and a status, where Rust would abort.
+//! Ending the process where no program can be stopped in good order: while a file is being checked,
+//! or when the system refuses memory that Rust cannot do without.
 
 use std::process;
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use quadrille::Allocator;
-use rustix::stdio::stderr;
 
-use super::{FAILED, REFUSED, Status};
+use super::{FAILED, REFUSED, Status, streams};
 
 #[global_allocator]
-static ALLOCATOR: Allocator = Allocator::new(give_up);
+static ALLOCATOR: Allocator = Allocator::new(out_of_memory);
 
 /// Nothing is allocated while this is locked.
-static PROGRESS: Mutex<Progress> = Mutex::new(Progress { place: String::new(), status: FAILED });
+static PROGRESS: Mutex<Progress> =
+    Mutex::new(Progress { place: String::new(), phase: Phase::Checked });
 
 struct Progress {
-    /// The line of the message that names the file, made while there is memory for it.
+    /// The line of a message that names the file, made while there is memory for it.
     place: String,
-    status: Status,
+    phase: Phase,
 }
 
-/// From now on, a lack of memory refuses this file.
+#[derive(PartialEq, Eq)]
+enum Phase {
+    Checking,
+    Checked,
+}
+
+fn progress() -> MutexGuard<'static, Progress> {
+    PROGRESS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 pub fn note_checking(file: &str) {
     let place = format!(" --> {file}:1:1\n");
-    if let Ok(mut progress) = PROGRESS.lock() {
-        *progress = Progress { place, status: REFUSED };
-    }
+    *progress() = Progress { place, phase: Phase::Checking };
 }
 
-/// From now on, it is a run-time error.
 pub fn note_checked() {
-    if let Ok(mut progress) = PROGRESS.lock() {
-        progress.status = FAILED;
+    progress().phase = Phase::Checked;
+}
+
+/// Ends the process with an error about the file in hand.
+pub fn exit(status: Status, message: &str) -> ! {
+    progress().exit(status, message)
+}
+
+pub fn exit_if_checking(status: Status, message: &str) {
+    let progress = progress();
+    if progress.phase == Phase::Checking {
+        progress.exit(status, message);
     }
 }
 
-extern "C" fn give_up() -> ! {
-    let Ok(progress) = PROGRESS.lock() else { process::exit(FAILED.into()) };
-    let message = match progress.status {
-        REFUSED => "error: out of memory: this program is too large for what the system allows\n",
-        _ => "error: out of memory: the system has no more to give\n",
-    };
-    for line in [message, &progress.place] {
-        let _ = rustix::io::write(stderr(), line.as_bytes());
+extern "C" fn out_of_memory() -> ! {
+    exit_if_checking(
+        REFUSED,
+        "out of memory: this program is too large for what the system allows",
+    );
+    exit(FAILED, "out of memory: the system has no more to give")
+}
+
+impl Progress {
+    fn exit(&self, status: Status, message: &str) -> ! {
+        if streams::errors_are_read() {
+            for part in ["error: ", message, "\n", &self.place] {
+                let _ = rustix::io::write(rustix::stdio::stderr(), part.as_bytes());
+            }
+        }
+        process::exit(status.into())
     }
-    process::exit(progress.status.into())
 }

@@ -6,7 +6,7 @@ use std::{fs, io};
 use quadrille::{Language, Program, Source};
 
 use super::args::Reading;
-use super::{Status, UNREADABLE, console, memory};
+use super::{Status, UNREADABLE, console, last_resort, usage};
 
 /// A file that could not be read.
 pub struct Unreadable {
@@ -17,7 +17,10 @@ pub struct Unreadable {
 impl Unreadable {
     pub fn new(path: &Path, error: &io::Error) -> Self {
         let (reason, help) = match error.kind() {
-            io::ErrorKind::NotFound => ("there is no such file".to_owned(), similar_file(path)),
+            io::ErrorKind::NotFound => {
+                let help = similar_file(path).or_else(|| usage::intended_command(path));
+                ("there is no such file".to_owned(), help)
+            }
             io::ErrorKind::IsADirectory => {
                 ("it is a folder, not a file".to_owned(), Some("name a file inside it".to_owned()))
             }
@@ -38,7 +41,7 @@ pub fn name(path: &Path) -> String {
 }
 
 pub fn source(path: &Path, reading: &Reading) -> Result<Source, Unreadable> {
-    memory::note_checking(&console::plain(&name(path)));
+    last_resort::note_checking(&console::plain(&name(path)));
     let read = if path == "-" {
         Source::read(name(path), io::stdin()).map(|source| source.imports_from(""))
     } else {
@@ -52,7 +55,7 @@ pub fn source(path: &Path, reading: &Reading) -> Result<Source, Unreadable> {
 pub fn compile(source: &Source) -> Result<Program, Status> {
     let program = Program::compile(source).map_err(|refusal| console::refuse(&refusal))?;
     console::show(program.warnings());
-    memory::note_checked();
+    last_resort::note_checked();
     Ok(program)
 }
 

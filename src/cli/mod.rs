@@ -6,11 +6,12 @@ mod check;
 mod compare;
 mod console;
 mod figures;
+mod last_resort;
 mod load;
-mod memory;
 mod run;
 mod stop;
 mod streams;
+mod usage;
 
 use clap::CommandFactory;
 use quadrille::{Guide, Stage};
@@ -32,9 +33,12 @@ const INTERRUPTED: Status = 130;
 type Done = Result<(), Status>;
 
 pub fn main() -> Status {
-    let arguments = Arguments::read();
+    Arguments::read().and_then(perform).err().unwrap_or(0)
+}
+
+fn perform(arguments: Arguments) -> Done {
     stop::handle_ctrl_c();
-    let done = match arguments.command.unwrap_or(Command::Run(arguments.run)) {
+    match arguments.command.unwrap_or(Command::Run(arguments.run)) {
         Command::Run(arguments) => run::run(&arguments),
         Command::Check(arguments) => check::check(&arguments),
         Command::Compare(arguments) => compare::compare(&arguments),
@@ -45,8 +49,7 @@ pub fn main() -> Status {
             clap_complete::generate(shell, &mut Arguments::command(), "quadrille", &mut script);
             console::print(script)
         }
-    };
-    done.err().unwrap_or(0)
+    }
 }
 
 fn done(status: Status) -> Done {

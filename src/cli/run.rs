@@ -6,11 +6,12 @@ use std::io::{self, IsTerminal, Write};
 use quadrille::{Compilation, Ending};
 
 use super::args::RunArguments;
-use super::streams::{Input, Output};
+use super::streams::{self, Input, Output};
 use super::{Done, FAILED, USAGE, console, figures, load, stop};
 
 pub fn run(arguments: &RunArguments) -> Done {
     let path = arguments.file.as_deref().ok_or(USAGE)?;
+    let clock = arguments.limits.timeout.map(stop::Clock::start);
     let source = load::source(path, &arguments.reading).map_err(|error| error.report())?;
     let program = load::compile(&source)?;
 
@@ -30,13 +31,18 @@ pub fn run(arguments: &RunArguments) -> Done {
             }
         });
     }
-    if let Some(limit) = arguments.limits.timeout {
-        stop::enforce_timeout(limit);
+    if let Some(clock) = clock {
+        options = options.timeout(clock.left());
     }
 
-    let mut output = Output::default();
+    let mut output = Output::new();
     let outcome = program.run(&options, Input, &mut output);
 
+    if matches!(outcome.ending, Ending::TimedOut | Ending::Interrupted)
+        && !streams::errors_are_read()
+    {
+        return Err(outcome.exit_status());
+    }
     // Most of these languages print no line end of their own, and the prompt should not run on.
     if output.line_is_open && on_terminal && io::stderr().is_terminal() {
         console::say("");
@@ -48,6 +54,11 @@ pub fn run(arguments: &RunArguments) -> Done {
     }
     if outcome.ending != Ending::OutputFailed(io::ErrorKind::BrokenPipe) {
         console::show(&outcome.error);
+    }
+    if outcome.ending == Ending::EndOfInput && path == "-" {
+        console::say(
+            "note: the program's own text used up standard input; save it in a file, and run that",
+        );
     }
     if arguments.stats {
         console::say(figures::statistics(&outcome.statistics));

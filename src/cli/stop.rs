@@ -1,15 +1,16 @@
-//! Ctrl-C, and the one wait that the engine cannot end: a write that nobody reads.
+//! Ctrl-C and the time limit, from before there is a program that the engine could stop.
 
 use std::sync::OnceLock;
-use std::time::Duration;
-use std::{process, thread};
+use std::thread;
+use std::time::{Duration, Instant};
 
 use quadrille::Interrupter;
 
-use super::{INTERRUPTED, Status, TIMED_OUT, console, streams};
+use super::{INTERRUPTED, TIMED_OUT, last_resort};
 
-/// How long a write may block once the program should have stopped.
-const GRACE: Duration = Duration::from_millis(400);
+/// So much reading and checking does not count against the time limit, so that an ordinary program
+/// has all of it, and is stopped at a place of its own.
+const FREE_CHECKING: Duration = Duration::from_millis(300);
 
 static RUNNING: OnceLock<Interrupter> = OnceLock::new();
 
@@ -17,11 +18,8 @@ static RUNNING: OnceLock<Interrupter> = OnceLock::new();
 pub fn handle_ctrl_c() {
     // Without the handler Ctrl-C still ends the process, only with no message.
     let _ = ctrlc::set_handler(|| match RUNNING.get() {
-        Some(interrupter) => {
-            interrupter.interrupt();
-            exit_if_output_is_stuck(INTERRUPTED, "interrupted");
-        }
-        None => process::exit(INTERRUPTED.into()),
+        Some(interrupter) => interrupter.interrupt(),
+        None => last_resort::exit(INTERRUPTED, "interrupted by Ctrl-C"),
     });
 }
 
@@ -30,26 +28,25 @@ pub fn interrupter() -> &'static Interrupter {
     RUNNING.get_or_init(Interrupter::default)
 }
 
-/// Backs up the engine's own timer.
-pub fn enforce_timeout(limit: Duration) {
-    let _ = thread::Builder::new().spawn(move || {
-        thread::sleep(limit);
-        loop {
-            exit_if_output_is_stuck(TIMED_OUT, "the time limit ran out");
-        }
-    });
+/// A time limit that began before the program was read.
+pub struct Clock {
+    limit: Duration,
+    started: Instant,
 }
 
-fn exit_if_output_is_stuck(status: Status, why: &str) {
-    let write = streams::current_write();
-    thread::sleep(GRACE);
-    if write.is_some() && write == streams::current_write() {
-        process::exit(
-            console::fail(
-                status,
-                format!("{why} while the program waited for its output to be read"),
-            )
-            .into(),
-        );
+impl Clock {
+    /// Ends the process if the program is still being checked when the time is up.
+    pub fn start(limit: Duration) -> Self {
+        let _ = thread::Builder::new().stack_size(64 << 10).spawn(move || {
+            thread::sleep(FREE_CHECKING + limit);
+            let message = "the time limit ran out while the program was being read and checked";
+            last_resort::exit_if_checking(TIMED_OUT, message);
+        });
+        Self { limit, started: Instant::now() }
+    }
+
+    /// What is left for the run.
+    pub fn left(&self) -> Duration {
+        self.limit.saturating_sub(self.started.elapsed().saturating_sub(FREE_CHECKING))
     }
 }

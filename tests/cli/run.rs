@@ -118,3 +118,28 @@ fn a_full_disk_is_an_error() {
         finish(folder.command(arguments).stdout(full).spawn().unwrap()).says(70, &["error: "]);
     }
 }
+
+#[test]
+fn options_may_come_before_the_subcommand() {
+    let folder = Folder::with("a.lxr", script("PRINT: 1"));
+    folder.run("--tier jit run a.lxr").prints("1");
+    folder.run("--strict check a.lxr").prints("");
+}
+
+#[test]
+fn a_mistaken_command_line_says_what_was_probably_meant() {
+    let folder = Folder::with("a.lxr", script("PRINT: 1"));
+    folder.run("chek a.lxr").says(2, &["no command `chek`", "`quadrille check`"]);
+    folder.run("-v").says(2, &["`quadrille --version`"]);
+    folder.run("version").says(66, &["`quadrille --version`"]);
+    for line in ["a.lxr 5", "run a.lxr 5"] {
+        folder.run(line).says(2, &["`5` is one word too many", "< input.txt"]);
+    }
+    folder.run("--tyer jit a.lxr").says(2, &["--tier"]);
+}
+
+#[test]
+fn a_program_from_standard_input_is_told_why_it_has_no_input() {
+    let ran = Folder::with("a", "").run_with_input("-", script("DECLARE INT n\nSCAN: n"));
+    ran.says(70, &["end of the input", "used up standard input"]);
+}

@@ -51,8 +51,52 @@ fn a_timeout_stops_a_wait_for_input() {
 #[test]
 fn a_timeout_stops_a_write_that_nobody_reads() {
     let folder = Folder::with("a.lxr", endless("PRINT: \"a line of output to fill the pipe\""));
-    let mut child = folder.command("--timeout 0.2 a.lxr").spawn().unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(124));
+    for tier in ["interp", "jit"] {
+        let mut child =
+            folder.command(&format!("--timeout 0.5 --tier {tier} a.lxr")).spawn().unwrap();
+        child.wait().unwrap();
+        assert!(
+            finish(child).says(124, &["time limit", "a.lxr:6:8"]).out.starts_with("beguna line")
+        );
+    }
+}
+
+#[test]
+fn ctrl_c_stops_a_write_that_nobody_reads() {
+    let folder = Folder::with("a.lxr", endless("PRINT: \"a line of output to fill the pipe\""));
+    let mut child = folder.command("a.lxr").spawn().unwrap();
+    read_some(child.stdout.as_mut());
+    thread::sleep(Duration::from_millis(300));
+    press_ctrl_c(&child);
+    child.wait().unwrap();
+    finish(child).says(130, &["Ctrl-C", "a.lxr:"]);
+}
+
+#[test]
+fn a_timeout_does_not_wait_for_a_reader_of_the_errors_either() {
+    let folder = Folder::with("a.lxr", endless("PRINT: \"a line of output to fill the pipe\""));
+    let (_unread, both) = std::io::pipe().unwrap();
+    let mut command = folder.command("--timeout 0.5 a.lxr");
+    let status = command.stdout(both.try_clone().unwrap()).stderr(both).status().unwrap();
+    assert_eq!(status.code(), Some(124));
+}
+
+#[test]
+fn a_timeout_covers_reading_and_checking_the_program() {
+    let long = script(&format!("DECLARE INT n\n{}", "n=n+1\n".repeat(2_500_000)));
+    let folder = Folder::with("a.lxr", long);
+    folder.run("--timeout 0.01 a.lxr").says(124, &["read and checked", "a.lxr:1:1"]);
+    let never_sent = folder.command("--timeout 0.01 -").spawn().unwrap();
+    finish_unfed(never_sent).says(124, &["read and checked", "<stdin>:1:1"]);
+}
+
+#[test]
+fn a_timeout_stops_the_filling_of_a_huge_table() {
+    let folder = Folder::with(
+        "a.luc",
+        "print(1);\nvector<vector<int>> v(30000000, vector<int>(3));\nprint(2);",
+    );
+    assert_eq!(folder.run("--timeout 0.1 a.luc").says(124, &["a.luc:2:"]).out, "1");
 }
 
 #[test]
