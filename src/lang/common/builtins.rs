@@ -1,11 +1,12 @@
-//! The built-in functions: their names, what they take, and the typed tree for a call.
+//! The built-in functions: their names, what they take, and the typed tree for a call. Reading a
+//! value from text is one too, whether a language spells it as a conversion or as input.
 
-use super::checking::counted;
+use super::checking::wrong_argument_count;
 use super::numeric::{is_integer, is_number, promote, widen};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{Expr, Type, Unary};
 use crate::source::Span;
-use crate::vocab::{Arithmetic, MathFunction, Rounding};
+use crate::vocab::{Arithmetic, MathFunction, Rounding, Routine};
 
 /// A function that a program can call without defining it. Its own names hide these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,20 +82,14 @@ impl Misuse {
     }
 }
 
-/// The error for a call of any function with too few or too many arguments.
-pub(crate) fn wrong_argument_count(
-    name: &str,
-    expected: usize,
-    given: usize,
-    call: Span,
-) -> Diagnostic {
-    let expected = counted(expected, "argument");
-    Diagnostic::error(call, format!("`{name}` takes {expected}, but is given {given}"))
-}
-
 impl Builtin {
     pub fn named(name: &str) -> Option<Self> {
         BUILTINS.iter().find(|(known, _)| *known == name).map(|(_, builtin)| *builtin)
+    }
+
+    /// Its first name.
+    pub fn name(self) -> &'static str {
+        BUILTINS.iter().find(|(_, known)| *known == self).map_or("", |(name, _)| name)
     }
 
     pub fn names<'a>() -> impl Iterator<Item = &'a str> {
@@ -152,4 +147,20 @@ impl Builtin {
             }
         })
     }
+}
+
+/// The value of type `ty` that `text` spells. Text that spells none is a run-time error at `span`.
+pub(crate) fn parsed(text: Expr, ty: &Type, span: Span) -> Expr {
+    let parser = match *ty {
+        Type::Bool => Routine::ParseBool,
+        Type::Char => Routine::ParseChar,
+        Type::Int(ty) => Routine::ParseInt(ty),
+        Type::Float(width) => Routine::ParseFloat(width),
+        Type::Big => Routine::ParseBig,
+        _ => {
+            debug_assert_eq!(*ty, Type::Str);
+            return text;
+        }
+    };
+    Expr::routine(parser, vec![text], span)
 }

@@ -11,7 +11,7 @@ pub(crate) fn fold<Operator, Operand>(
     first: Operand,
     rest: impl IntoIterator<Item = (Operator, Operand)>,
     precedence: impl Fn(&Operator) -> u8,
-    mut group: impl FnMut(Operand, Vec<(Operator, Operand)>) -> Operand,
+    mut group: impl FnMut(Operand, Box<[(Operator, Operand)]>) -> Operand,
 ) -> Operand {
     /// A run whose last operator still waits for its right operand.
     struct Run<Operator, Operand> {
@@ -23,7 +23,7 @@ pub(crate) fn fold<Operator, Operand>(
         // Most runs have one operator, and a first push would make room for four.
         run.rest.reserve_exact(1);
         run.rest.push((run.waiting, last));
-        group(run.first, run.rest)
+        group(run.first, run.rest.into())
     };
     let mut runs: Vec<Run<Operator, Operand>> = Vec::new();
     let mut operand = first;

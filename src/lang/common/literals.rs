@@ -2,12 +2,24 @@
 
 use std::str::FromStr;
 
+use super::slips;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::Span;
 
 /// The escapes that every language with backslashes has: the letter, and what it stands for.
 pub(crate) const BASIC_ESCAPES: &[(char, char)] =
     &[('n', '\n'), ('t', '\t'), ('\\', '\\'), ('"', '"'), ('\'', '\'')];
+
+/// The text that the quoted `literal` at `span` stands for.
+pub(crate) fn quoted(
+    literal: &str,
+    span: Span,
+    escapes: &[(char, char)],
+    diagnostics: &mut Diagnostics,
+) -> String {
+    let (inside, span) = slips::unquote(literal, span, diagnostics);
+    unescape(inside, span, escapes, diagnostics)
+}
 
 /// The text that `inside`, the inside of a literal at `span`, stands for. An escape that is not in
 /// `escapes` is an error.

@@ -4,7 +4,7 @@
 //!
 //! **Parsing.** Derive `pest_derive::Parser` with `#[grammar = "grammars/common.pest"]` and the
 //! language's own file, implement [`syntax::Grammar`] on that type, and call [`syntax::parse`]. It
-//! gives the root [`syntax::Node`], or reports every syntax error and gives nothing.
+//! gives a [`syntax::Tree`] of matches, or reports every syntax error and gives nothing.
 //!
 //! - The grammar is strict, with plain quoted tokens and no rule for recovery: the driver finds what
 //!   was expected, pairs brackets, recognises [`syntax::Habit`]s and goes on to the next error.
@@ -12,10 +12,13 @@
 //!   builder can refuse in better words than "expected".
 //! - Alternatives that share a recursive prefix take exponential time: left-factor them.
 //! - Write operators as `operand ~ (operator ~ operand)*` and else-if arms as a repetition, and keep
-//!   both as `Vec`s ([`chain::fold`]). All other recursion must pass through a rule that
+//!   both as slices ([`chain::fold`]). All other recursion must pass through a rule that
 //!   [`syntax::Grammar::nesting`] counts. The AST is then shallow enough to walk, print and drop by
 //!   plain recursion on the large stack that front ends run on.
-//! - [`literals`] gives the values of strings, characters and numbers.
+//! - A match costs pest eighty bytes, so a rule that only wraps another is silent: the largest
+//!   source fits in memory while dense text has about one match a byte.
+//! - [`literals`] gives the values of strings, characters and numbers, and [`operators`] those of
+//!   operators.
 //!
 //! **Checking** runs only on a file with no syntax errors. [`Scopes`] resolves names, and [`suggest`]
 //! guesses at unknown ones. [`numeric`] promotes operands, and [`builtins`] types `sqrt` and its kin.
@@ -26,6 +29,7 @@ pub(crate) mod chain;
 pub(crate) mod checking;
 pub(crate) mod literals;
 pub(crate) mod numeric;
+pub(crate) mod operators;
 mod scopes;
 pub(crate) mod slips;
 pub(crate) mod suggest;
@@ -33,12 +37,15 @@ pub(crate) mod syntax;
 
 pub(crate) use scopes::Scopes;
 
+use ecow::EcoString;
+
 use crate::source::Span;
 
 /// A name as the program wrote it.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Name {
-    pub text: String,
+    /// A short one is held in place, and a long one is shared by its clones.
+    pub text: EcoString,
     pub span: Span,
 }
 
@@ -50,6 +57,6 @@ impl std::fmt::Debug for Name {
 
 impl<R: pest::RuleType> From<syntax::Node<'_, R>> for Name {
     fn from(node: syntax::Node<'_, R>) -> Self {
-        Self { text: node.text().to_owned(), span: node.span() }
+        Self { text: node.text().into(), span: node.span() }
     }
 }

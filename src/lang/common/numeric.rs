@@ -1,7 +1,8 @@
 //! Brings two numbers to one type, so that an operator can take them.
 
 use crate::hir::{Constant, Expr, ExprKind, Type, Unary};
-use crate::vocab::{IntTy, Rounding};
+use crate::source::Span;
+use crate::vocab::{Comparison, IntTy, Rounding};
 
 pub(crate) fn is_integer(ty: &Type) -> bool {
     matches!(ty, Type::Int(_) | Type::Big)
@@ -60,10 +61,15 @@ fn is_fraction_literal(value: &Expr) -> bool {
     }
 }
 
+/// A number as a condition.
+pub(crate) fn is_not_zero(number: Expr, span: Span) -> Expr {
+    let zero = Expr::zero(number.ty.clone(), span);
+    Expr::compare(Comparison::NotEqual, number, zero, span)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::source::Span;
     use crate::vocab::FloatTy;
 
     #[test]

@@ -1,51 +1,61 @@
 //! Lexical scopes, with a look-up that costs the same however deep or full they are.
 
+use ecow::EcoString;
 use rustc_hash::FxHashMap;
 
 /// What each visible name means.
-#[derive(Clone, Debug)]
 pub(crate) struct Scopes<T> {
-    /// Each name's meanings with the depths that declared them, innermost last.
-    meanings: FxHashMap<String, Vec<(usize, T)>>,
-    /// The names declared in the open scopes, in order.
-    declared: Vec<String>,
-    /// Where in `declared` each open scope but the outermost begins.
-    starts: Vec<usize>,
+    /// What the open scopes declare, in order.
+    declared: Vec<Declared<T>>,
+    /// Where in `declared` each name has its innermost meaning.
+    innermost: FxHashMap<EcoString, usize>,
+    /// How many scopes are open inside the outermost.
+    depth: usize,
+}
+
+struct Declared<T> {
+    name: EcoString,
+    meaning: T,
+    depth: usize,
+    /// The index of the meaning that this one hides.
+    hides: Option<usize>,
 }
 
 impl<T> Default for Scopes<T> {
     /// One open scope, the outermost, at depth 0.
     fn default() -> Self {
-        Self { meanings: FxHashMap::default(), declared: Vec::new(), starts: Vec::new() }
+        Self { declared: Vec::new(), innermost: FxHashMap::default(), depth: 0 }
     }
 }
 
 impl<T> Scopes<T> {
     pub fn depth(&self) -> usize {
-        self.starts.len()
+        self.depth
     }
 
     pub fn enter(&mut self) {
-        self.starts.push(self.declared.len());
+        self.depth += 1;
     }
 
-    /// Closes the innermost scope, and gives what it declared, in order.
-    pub fn leave(&mut self) -> Vec<T> {
-        let start = self.starts.pop().unwrap_or(0);
-        let names = self.declared.drain(start..);
-        names.filter_map(|name| Some(self.meanings.get_mut(&name)?.pop()?.1)).collect()
+    pub fn leave(&mut self) {
+        while let Some(last) = self.declared.pop_if(|last| last.depth == self.depth) {
+            match last.hides {
+                Some(hidden) => self.innermost.insert(last.name, hidden),
+                None => self.innermost.remove(&last.name),
+            };
+        }
+        self.depth -= 1;
     }
 
     /// Declares `name` in the innermost scope, or gives what it already means there.
     pub fn declare(&mut self, name: &str, meaning: T) -> Result<(), &T> {
-        let depth = self.depth();
-        let meanings = self.meanings.entry(name.to_owned()).or_default();
-        if let Some(last) = meanings.len().checked_sub(1).filter(|&last| meanings[last].0 == depth)
-        {
-            return Err(&meanings[last].1);
+        let hides = self.innermost.get(name).copied();
+        if let Some(first) = hides.filter(|&first| self.declared[first].depth == self.depth) {
+            return Err(&self.declared[first].meaning);
         }
-        meanings.push((depth, meaning));
-        self.declared.push(name.to_owned());
+        let name = EcoString::from(name);
+        self.innermost.insert(name.clone(), self.declared.len());
+        self.declared.push(Declared { name, meaning, depth: self.depth, hides });
         Ok(())
     }
 
@@ -54,22 +64,25 @@ impl<T> Scopes<T> {
     }
 
     pub fn get_mut(&mut self, name: &str) -> Option<&mut T> {
-        self.meanings.get_mut(name)?.last_mut().map(|(_, meaning)| meaning)
+        Some(&mut self.declared[*self.innermost.get(name)?].meaning)
     }
 
     /// Every meaning of `name`, hidden ones too, innermost first, each with the depth of its scope.
     pub fn meanings(&self, name: &str) -> impl Iterator<Item = (usize, &T)> + use<'_, T> {
-        self.meanings
-            .get(name)
-            .into_iter()
-            .flatten()
-            .rev()
-            .map(|(depth, meaning)| (*depth, meaning))
+        let at = |index: usize| &self.declared[index];
+        let innermost = self.innermost.get(name).copied().map(at);
+        std::iter::successors(innermost, move |inner| inner.hides.map(at))
+            .map(|declared| (declared.depth, &declared.meaning))
+    }
+
+    /// Everything that the open scopes declare, in order.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &T)> {
+        self.declared.iter().map(|declared| (declared.name.as_str(), &declared.meaning))
     }
 
     /// The visible names, for suggestions.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.declared.iter().map(String::as_str)
+        self.iter().map(|(name, _)| name)
     }
 }
 
@@ -84,7 +97,7 @@ mod tests {
         scopes.enter();
         assert_eq!(scopes.declare("x", 2), Ok(()));
         assert_eq!(scopes.declare("x", 3), Err(&2));
-        assert_eq!(scopes.leave(), [2]);
+        scopes.leave();
         assert_eq!(scopes.get("x"), Some(&1));
     }
 }

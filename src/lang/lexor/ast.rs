@@ -2,7 +2,10 @@
 
 use std::fmt;
 
+use ecow::EcoString;
+
 use crate::lang::common::Name;
+use crate::lang::common::operators::{Operator, Operators};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison};
 
@@ -10,7 +13,7 @@ use crate::vocab::{Arithmetic, Comparison};
 pub struct Script {
     pub span: Span,
     pub declarations: Vec<Declaration>,
-    pub body: Vec<Statement>,
+    pub body: Box<[Statement]>,
 }
 
 /// One variable of a `DECLARE` line.
@@ -41,7 +44,7 @@ impl fmt::Display for Type {
 pub enum Statement {
     /// `x=y=4`
     Assign {
-        targets: Vec<Name>,
+        targets: Box<[Name]>,
         value: Expr,
     },
     /// `i++` or `i--`
@@ -52,33 +55,32 @@ pub enum Statement {
     },
     Print(Expr),
     Scan {
-        targets: Vec<Name>,
+        targets: Box<[Name]>,
         span: Span,
     },
     If {
-        arms: Vec<Arm>,
-        otherwise: Vec<Statement>,
+        arms: Box<[Arm]>,
+        otherwise: Box<[Statement]>,
     },
-    For {
-        header: Span,
-        start: Box<Statement>,
-        condition: Expr,
-        update: Box<Statement>,
-        body: Vec<Statement>,
-    },
-    Repeat {
-        header: Span,
-        condition: Expr,
-        body: Vec<Statement>,
-    },
+    Loop(Box<Loop>),
     Break(Span),
     Continue(Span),
+}
+
+/// A `FOR`, or a `REPEAT WHEN`, which has only the condition.
+#[derive(Debug)]
+pub struct Loop {
+    pub header: Span,
+    pub start: Option<Statement>,
+    pub condition: Expr,
+    pub update: Option<Statement>,
+    pub body: Box<[Statement]>,
 }
 
 #[derive(Debug)]
 pub struct Arm {
     pub condition: Expr,
-    pub body: Vec<Statement>,
+    pub body: Box<[Statement]>,
 }
 
 pub struct Expr {
@@ -95,18 +97,18 @@ impl fmt::Debug for Expr {
 #[derive(Debug)]
 pub enum ExprKind {
     /// The digits, since whether they fit depends on a minus before them.
-    Int(String),
-    Float(String),
+    Int(EcoString),
+    Float(EcoString),
     /// Also `$` and the escapes.
     Char(char),
     Bool(bool),
-    String(String),
-    Variable(String),
+    String(EcoString),
+    Variable(EcoString),
     Prefix(Prefix, Box<Expr>),
     /// Operators of one precedence, applied from the left.
-    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+    Chain(Box<Expr>, Box<[(Operator, Expr)]>),
     /// Two or more values joined by `&`.
-    Join(Vec<Expr>),
+    Join(Box<[Expr]>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,54 +118,18 @@ pub enum Prefix {
     Not,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
-    Arithmetic(Arithmetic),
-    Compare(Comparison),
-    And,
-    Or,
-}
-
-impl Operator {
-    const SPELLINGS: [(&str, Self); 13] = [
-        ("+", Self::Arithmetic(Arithmetic::Add)),
-        ("-", Self::Arithmetic(Arithmetic::Subtract)),
-        ("*", Self::Arithmetic(Arithmetic::Multiply)),
-        ("/", Self::Arithmetic(Arithmetic::Divide)),
-        ("%", Self::Arithmetic(Arithmetic::Remainder)),
-        ("==", Self::Compare(Comparison::Equal)),
-        ("<>", Self::Compare(Comparison::NotEqual)),
-        ("<", Self::Compare(Comparison::Less)),
-        ("<=", Self::Compare(Comparison::LessOrEqual)),
-        (">", Self::Compare(Comparison::Greater)),
-        (">=", Self::Compare(Comparison::GreaterOrEqual)),
-        ("AND", Self::And),
-        ("OR", Self::Or),
-    ];
-
-    pub fn spelt(text: &str) -> Option<Self> {
-        Self::SPELLINGS
-            .iter()
-            .find(|(spelling, _)| *spelling == text)
-            .map(|(_, operator)| *operator)
-    }
-
-    /// Higher binds tighter.
-    pub fn precedence(self) -> u8 {
-        match self {
-            Self::Or => 0,
-            Self::And => 1,
-            Self::Compare(comparison) if comparison.is_equality() => 2,
-            Self::Compare(_) => 3,
-            Self::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => 4,
-            Self::Arithmetic(_) => 5,
-        }
-    }
-}
-
-impl fmt::Display for Operator {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let spelling = Self::SPELLINGS.iter().find(|(_, operator)| operator == self);
-        f.write_str(spelling.map_or("", |(spelling, _)| spelling))
-    }
-}
+pub(super) const OPERATORS: Operators = Operators(&[
+    ("OR", Operator::Or, 0),
+    ("AND", Operator::And, 1),
+    ("==", Operator::Compare(Comparison::Equal), 2),
+    ("<>", Operator::Compare(Comparison::NotEqual), 2),
+    ("<", Operator::Compare(Comparison::Less), 3),
+    ("<=", Operator::Compare(Comparison::LessOrEqual), 3),
+    (">", Operator::Compare(Comparison::Greater), 3),
+    (">=", Operator::Compare(Comparison::GreaterOrEqual), 3),
+    ("+", Operator::Arithmetic(Arithmetic::Add), 4),
+    ("-", Operator::Arithmetic(Arithmetic::Subtract), 4),
+    ("*", Operator::Arithmetic(Arithmetic::Multiply), 5),
+    ("/", Operator::Arithmetic(Arithmetic::Divide), 5),
+    ("%", Operator::Arithmetic(Arithmetic::Remainder), 5),
+]);

@@ -1,15 +1,11 @@
-//! The LEXOR front end.
+//! The LEXOR front end: [`parse`] builds the [`ast`], and [`check`] turns it into the typed tree.
 
 mod ast;
-mod build;
 mod check;
-mod expr;
-mod grammar;
-mod mistakes;
+mod parse;
 
 use std::sync::Arc;
 
-use super::common::syntax;
 use super::{Context, FrontEnd};
 use crate::hir;
 use crate::source::SourceFile;
@@ -20,8 +16,7 @@ impl FrontEnd for Lexor {
     type Ast = ast::Script;
 
     fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast> {
-        let root = syntax::parse::<grammar::LexorGrammar>(file, &mut context.diagnostics)?;
-        Some(build::script(root, &mut context.diagnostics))
+        parse::script(file, &mut context.diagnostics)
     }
 
     fn check(script: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {

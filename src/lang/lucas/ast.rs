@@ -1,14 +1,18 @@
 //! A Lucas program as it was written. Runs of operators and of else-if arms stay flat.
 
+use std::collections::BTreeSet;
+
+use ecow::EcoString;
 use num_bigint::BigInt;
 
 use crate::lang::common::Name;
+use crate::lang::common::operators::{Moment, Operator as Binary, Operators};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison};
 
 #[derive(Debug)]
 pub struct Program {
-    pub items: Vec<Item>,
+    pub items: Box<[Item]>,
     pub letters: Letters,
     pub span: Span,
 }
@@ -16,7 +20,7 @@ pub struct Program {
 /// The letters that the variable of any of a program's formulas can be.
 #[derive(Debug)]
 pub enum Letters {
-    Only(Vec<char>),
+    Only(BTreeSet<char>),
     /// One is computed, or read from input.
     Any,
 }
@@ -24,6 +28,14 @@ pub enum Letters {
 impl Letters {
     /// The variable of a formula until it is set.
     pub const DEFAULT: char = 'x';
+
+    /// The letter, if there is only one.
+    pub fn single(&self) -> Option<char> {
+        match self {
+            Self::Only(letters) if letters.len() == 1 => letters.first().copied(),
+            _ => None,
+        }
+    }
 
     pub fn contains(&self, letter: char) -> bool {
         match self {
@@ -35,8 +47,8 @@ impl Letters {
 
 #[derive(Debug)]
 pub enum Item {
-    Class(Class),
-    Function(Function),
+    Class(Box<Class>),
+    Function(Box<Function>),
     Statement(Stmt),
 }
 
@@ -44,7 +56,7 @@ pub enum Item {
 pub struct Class {
     pub name: Name,
     /// Absent from a `decl`.
-    pub members: Option<Vec<(Access, Member)>>,
+    pub members: Option<Box<[(Access, Member)]>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,11 +75,11 @@ pub enum Member {
 #[derive(Debug)]
 pub struct Function {
     /// The class named before `::`, outermost first.
-    pub owner: Vec<Name>,
+    pub owner: Box<[Name]>,
     /// A destructor's begins with `~`.
     pub name: Name,
-    pub parameters: Vec<Parameter>,
-    pub results: Vec<Parameter>,
+    pub parameters: Box<[Parameter]>,
+    pub results: Box<[Parameter]>,
     /// Absent from a `decl`.
     pub body: Option<Body>,
 }
@@ -77,12 +89,12 @@ pub struct Function {
 pub struct Parameter {
     pub ty: Type,
     pub name: Option<Name>,
-    pub dimensions: Vec<Dimension>,
+    pub dimensions: Box<[Dimension]>,
 }
 
 #[derive(Debug)]
 pub struct Body {
-    pub statements: Vec<Stmt>,
+    pub statements: Box<[Stmt]>,
     /// The `end function`.
     pub end: Span,
 }
@@ -98,7 +110,7 @@ pub enum TypeKind {
     Primitive(Primitive),
     Vector(Box<Type>),
     /// `Outer::Inner`
-    Class(Vec<Name>),
+    Class(Box<[Name]>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,13 +134,13 @@ pub struct Dimension {
 #[derive(Debug)]
 pub struct Declaration {
     pub ty: Type,
-    pub declarators: Vec<Declarator>,
+    pub declarators: Box<[Declarator]>,
 }
 
 #[derive(Debug)]
 pub struct Declarator {
     pub name: Name,
-    pub dimensions: Vec<Dimension>,
+    pub dimensions: Box<[Dimension]>,
     pub initialiser: Initialiser,
 }
 
@@ -138,7 +150,7 @@ pub enum Initialiser {
     /// `= value`, or a list in braces.
     Value(Expr),
     /// `(a, b)`
-    Arguments(Vec<Expr>, Span),
+    Arguments(Box<[Expr]>, Span),
     /// `.var = 't'`
     Letter(Expr),
 }
@@ -152,28 +164,28 @@ pub struct Stmt {
 
 #[derive(Debug)]
 pub enum StmtKind {
-    Declaration(Declaration),
+    Declaration(Box<Declaration>),
     /// Evaluated in order, for their effects.
-    Evaluate(Vec<Expr>),
+    Evaluate(Box<[Expr]>),
     /// `a, b = f()` or `a, b = b, a`
     AssignSeveral {
-        places: Vec<Expr>,
-        values: Vec<Expr>,
+        places: Box<[Expr]>,
+        values: Box<[Expr]>,
     },
     If {
-        arms: Vec<(Expr, Block)>,
-        otherwise: Option<Block>,
+        arms: Box<[(Expr, Block)]>,
+        otherwise: Option<Box<Block>>,
     },
     Loop(Box<Loop>),
     Break(Option<Name>),
     Continue(Option<Name>),
-    Return(Vec<Expr>),
+    Return(Box<[Expr]>),
 }
 
 #[derive(Debug)]
 pub struct Block {
     pub label: Option<Name>,
-    pub statements: Vec<Stmt>,
+    pub statements: Box<[Stmt]>,
 }
 
 /// A `for`, or a `while`, which has only the condition.
@@ -198,15 +210,15 @@ pub enum ExprKind {
     Double(f64),
     Boolean(bool),
     Char(char),
-    Charseq(String),
-    Name(String),
+    Charseq(EcoString),
+    Name(EcoString),
     /// `Outer::Inner`
-    Path(Vec<Name>),
+    Path(Box<[Name]>),
     Group(Box<Expr>),
     /// None or several values in parentheses.
-    Tuple(Vec<Expr>),
+    Tuple(Box<[Expr]>),
     /// `{1, 2}`
-    List(Vec<Expr>),
+    List(Box<[Expr]>),
     Prefix(Prefix, Box<Expr>),
     /// `++` or `--`.
     Step {
@@ -215,12 +227,12 @@ pub enum ExprKind {
         gives: Moment,
     },
     /// Operators of one precedence, never none.
-    Chain(Box<Expr>, Vec<(Operator, Expr)>),
-    Call(Box<Expr>, Vec<Expr>),
+    Chain(Box<Expr>, Box<[(Operator, Expr)]>),
+    Call(Box<Expr>, Box<[Expr]>),
     Index(Box<Expr>, Box<Expr>),
-    Member(Box<Expr>, Name),
+    Member(Box<Expr>, Box<Name>),
     /// `int(x)`, `(int) x`, `vector<int>(n, 0)`
-    Construct(Box<Type>, Vec<Expr>),
+    Construct(Box<Type>, Box<[Expr]>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -229,13 +241,6 @@ pub enum Prefix {
     Plus,
     Not,
     TypeOf,
-}
-
-/// Which value of its place a `++` or `--` gives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Moment {
-    Before,
-    After,
 }
 
 #[derive(Debug)]
@@ -258,6 +263,24 @@ pub enum OperatorKind {
     Assign(Option<Arithmetic>),
 }
 
+/// Looser than all of these are `? :` and, loosest, assignment.
+pub(super) const OPERATORS: Operators = Operators(&[
+    ("||", Binary::Or, 2),
+    ("&&", Binary::And, 3),
+    ("==", Binary::Compare(Comparison::Equal), 4),
+    ("!=", Binary::Compare(Comparison::NotEqual), 4),
+    ("<", Binary::Compare(Comparison::Less), 5),
+    ("<=", Binary::Compare(Comparison::LessOrEqual), 5),
+    (">", Binary::Compare(Comparison::Greater), 5),
+    (">=", Binary::Compare(Comparison::GreaterOrEqual), 5),
+    ("+", Binary::Arithmetic(Arithmetic::Add), 6),
+    ("-", Binary::Arithmetic(Arithmetic::Subtract), 6),
+    ("*", Binary::Arithmetic(Arithmetic::Multiply), 7),
+    ("/", Binary::Arithmetic(Arithmetic::Divide), 7),
+    ("%", Binary::Arithmetic(Arithmetic::Remainder), 7),
+    ("^", Binary::Arithmetic(Arithmetic::Power), 8),
+]);
+
 impl OperatorKind {
     /// The operation on numbers that this stands for, if any.
     pub fn arithmetic(&self) -> Option<Arithmetic> {
@@ -276,6 +299,11 @@ impl Expr {
             ExprKind::Group(inner) => inner.bare(),
             _ => self,
         }
+    }
+
+    /// Whether this is the `.var` of a formula.
+    pub fn is_letter(&self) -> bool {
+        matches!(&self.bare().kind, ExprKind::Member(_, member) if member.text == "var")
     }
 
     pub fn as_name(&self) -> Option<&str> {

@@ -1,6 +1,9 @@
 //! The syntax tree: a program as it was written, less its punctuation and noise words.
 
+use ecow::EcoString;
+
 use crate::lang::common::Name;
+use crate::lang::common::operators::{Operator, Operators};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison};
 
@@ -12,22 +15,22 @@ pub(crate) struct Module {
     pub body: Block,
 }
 
-pub(crate) type Block = Vec<Stmt>;
+pub(crate) type Block = Box<[Stmt]>;
 
 #[derive(Debug)]
 pub(crate) enum Stmt {
     Declaration(Declaration),
     Function(Box<Function>),
     Class(Box<Class>),
-    Import(Import),
+    Import(Box<Import>),
     Evaluate(Expr),
     Block(Block),
-    If { arms: Vec<(Expr, Block)>, otherwise: Block },
+    If { arms: Box<[(Expr, Block)]>, otherwise: Block },
     Loop(Box<Loop>),
     Jump { kind: Jump, target: Option<Name>, span: Span },
-    Return { value: Option<Expr>, span: Span },
-    Try { body: Block, catches: Vec<Catch>, finally: Block },
-    Raise { error: Name, message: Vec<Expr>, span: Span },
+    Return { value: Option<Box<Expr>>, span: Span },
+    Try(Box<Try>),
+    Raise { error: Box<Name>, message: Box<[Expr]>, span: Span },
 }
 
 /// A type that a program can write.
@@ -57,13 +60,13 @@ pub(crate) struct Declaration {
     pub constant: bool,
     /// Only a field may have none.
     pub ty: Option<TypeName>,
-    pub declarators: Vec<Declarator>,
+    pub declarators: Box<[Declarator]>,
 }
 
 #[derive(Debug)]
 pub(crate) struct Declarator {
     pub name: Name,
-    pub sizes: Vec<Expr>,
+    pub sizes: Box<[Expr]>,
     pub value: Option<Expr>,
 }
 
@@ -73,7 +76,7 @@ pub(crate) struct Function {
     pub access: Access,
     pub name: Name,
     pub this: Option<Span>,
-    pub parameters: Vec<(Option<TypeName>, Name)>,
+    pub parameters: Box<[(Option<TypeName>, Name)]>,
     pub body: Block,
 }
 
@@ -82,7 +85,7 @@ pub(crate) struct Class {
     pub access: Access,
     pub name: Name,
     /// The parent's name, after that of its module if it has one. Empty for a class with no parent.
-    pub parent: Vec<Name>,
+    pub parent: Box<[Name]>,
     pub fields: Vec<Declaration>,
     pub methods: Vec<Function>,
     /// Each `name` of a `this.name = …` in the methods.
@@ -99,7 +102,7 @@ pub(crate) struct Import {
 pub(crate) enum Imported {
     Module,
     All,
-    Some(Vec<Name>),
+    Some(Box<[Name]>),
 }
 
 #[derive(Debug)]
@@ -127,6 +130,13 @@ pub(crate) enum Jump {
 }
 
 #[derive(Debug)]
+pub(crate) struct Try {
+    pub body: Block,
+    pub catches: Box<[Catch]>,
+    pub finally: Block,
+}
+
+#[derive(Debug)]
 pub(crate) struct Catch {
     pub error: Option<Name>,
     pub message: Option<Name>,
@@ -142,15 +152,15 @@ pub(crate) struct Expr {
 #[derive(Debug)]
 pub(crate) enum ExprKind {
     Literal(Literal),
-    Name(String),
+    Name(EcoString),
     Keyword(Keyword),
-    List(Vec<Expr>),
+    List(Box<[Expr]>),
     Cast(TypeName, Box<Expr>),
     Prefix(Prefix, Box<Expr>),
     /// Operators of one level, from left to right.
-    Chain(Box<Expr>, Vec<((Operator, Span), Expr)>),
+    Chain(Box<Expr>, Box<[((Operator, Span), Expr)]>),
     /// Each suffix has the span of the whole up to its own end.
-    Postfix(Box<Expr>, Vec<(Suffix, Span)>),
+    Postfix(Box<Expr>, Box<[(Suffix, Span)]>),
     Assign {
         target: Box<Expr>,
         operator: Option<Operator>,
@@ -159,7 +169,7 @@ pub(crate) enum ExprKind {
     },
     Info(Option<Box<Expr>>),
     /// A keyword as the argument of `info`.
-    Topic(String),
+    Topic(EcoString),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -173,7 +183,7 @@ pub(crate) enum Literal {
     /// A `double` wherever it stands: the value of a constant.
     Double(f64),
     Char(char),
-    Str(String),
+    Str(EcoString),
 }
 
 /// A keyword that stands where a name could.
@@ -195,20 +205,11 @@ pub(crate) enum Prefix {
     Step(i8),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Operator {
-    /// `Divide` is the true quotient.
-    Arithmetic(Arithmetic),
-    Compare(Comparison),
-    And,
-    Or,
-}
-
 #[derive(Debug)]
 pub(crate) enum Suffix {
     Member(Name),
     Index(Expr),
-    Call(Vec<Argument>),
+    Call(Box<[Argument]>),
     Step(i8),
 }
 
@@ -245,8 +246,16 @@ impl TypeName {
     }
 }
 
-/// The operators, each with its spelling and its level: a higher one binds tighter.
-const OPERATORS: [(&str, Operator, u8); 15] = [
+/// `/` is the true quotient. `min` and `max` are called as functions, and then work as operators.
+pub(super) const OPERATORS: Operators = Operators(&[
+    ("or", Operator::Or, 0),
+    ("and", Operator::And, 1),
+    ("==", Operator::Compare(Comparison::Equal), 2),
+    ("!=", Operator::Compare(Comparison::NotEqual), 2),
+    ("<", Operator::Compare(Comparison::Less), 3),
+    ("<=", Operator::Compare(Comparison::LessOrEqual), 3),
+    (">", Operator::Compare(Comparison::Greater), 3),
+    (">=", Operator::Compare(Comparison::GreaterOrEqual), 3),
     ("+", Operator::Arithmetic(Arithmetic::Add), 4),
     ("-", Operator::Arithmetic(Arithmetic::Subtract), 4),
     ("*", Operator::Arithmetic(Arithmetic::Multiply), 5),
@@ -254,30 +263,6 @@ const OPERATORS: [(&str, Operator, u8); 15] = [
     ("~", Operator::Arithmetic(Arithmetic::FloorDivide), 5),
     ("%", Operator::Arithmetic(Arithmetic::Modulo), 5),
     ("**", Operator::Arithmetic(Arithmetic::Power), 6),
-    ("<", Operator::Compare(Comparison::Less), 3),
-    ("<=", Operator::Compare(Comparison::LessOrEqual), 3),
-    (">", Operator::Compare(Comparison::Greater), 3),
-    (">=", Operator::Compare(Comparison::GreaterOrEqual), 3),
-    ("==", Operator::Compare(Comparison::Equal), 2),
-    ("!=", Operator::Compare(Comparison::NotEqual), 2),
-    ("and", Operator::And, 1),
-    ("or", Operator::Or, 0),
-];
-
-impl Operator {
-    pub fn spelt(text: &str) -> Option<Self> {
-        OPERATORS.iter().find(|row| row.0 == text).map(|row| row.1)
-    }
-
-    pub fn spelling(self) -> &'static str {
-        match self {
-            Self::Arithmetic(Arithmetic::Min) => "min",
-            Self::Arithmetic(Arithmetic::Max) => "max",
-            _ => OPERATORS.iter().find(|row| row.1 == self).map_or("", |row| row.0),
-        }
-    }
-
-    pub fn level(self) -> u8 {
-        OPERATORS.iter().find(|row| row.1 == self).map_or(0, |row| row.2)
-    }
-}
+    ("min", Operator::Arithmetic(Arithmetic::Min), 7),
+    ("max", Operator::Arithmetic(Arithmetic::Max), 7),
+]);

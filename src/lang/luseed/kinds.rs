@@ -3,7 +3,9 @@
 //! Inference asks these rules what can come of an operation, and emission asks them how to do it,
 //! so the two cannot disagree.
 
-use super::ast::{Operator, TypeName};
+use super::ast::TypeName;
+use crate::lang::common::checking::with_article;
+use crate::lang::common::operators::Operator;
 use crate::vocab::{Arithmetic, Kinds, Tag};
 
 pub(super) const NULL: Kinds = Kinds::of(Tag::Null);
@@ -27,8 +29,7 @@ pub(super) fn name(tag: Tag) -> &'static str {
 pub(super) fn describe(tag: Tag) -> String {
     match tag {
         Tag::Null => "`null`".to_owned(),
-        Tag::Int | Tag::Object => format!("an `{}`", name(tag)),
-        _ => format!("a `{}`", name(tag)),
+        _ => with_article(name(tag)),
     }
 }
 

@@ -3,25 +3,23 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
+use ecow::EcoString;
 use rustc_hash::FxHashSet;
 
 use super::ast::Module;
 use super::parse::parse;
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
-use crate::lang::{Context, ImportError};
+use crate::lang::{Context, ImportError, Language};
 use crate::source::SourceFile;
 
 /// The module that needs no file.
 pub(super) const MATH: &str = "math";
 
-const EXTENSIONS: [&str; 3] = ["lusd", "lsed", "luseed"];
-
 /// Every file of the program, each after those that it imports. So `file` itself comes last.
 pub(super) fn load(file: &SourceFile, context: &mut Context<'_>) -> Vec<Module> {
     let path = Path::new(file.name());
-    let is_importable =
-        path.extension().is_some_and(|found| EXTENSIONS.iter().any(|known| found == *known));
+    let is_importable = Language::from_path(path) == Some(Language::Luseed);
     let name = path
         .file_stem()
         .filter(|_| is_importable)
@@ -35,15 +33,15 @@ pub(super) fn load(file: &SourceFile, context: &mut Context<'_>) -> Vec<Module> 
 struct Loader<'l, 'c> {
     context: &'l mut Context<'c>,
     modules: Vec<Module>,
-    tried: FxHashSet<String>,
+    tried: FxHashSet<EcoString>,
     /// The modules being loaded, each imported by the one before.
-    chain: Vec<String>,
+    chain: Vec<EcoString>,
 }
 
 impl Loader<'_, '_> {
     fn visit(&mut self, file: &SourceFile, name: &str) {
         let Some(parsed) = parse(file, name, &mut self.context.diagnostics) else { return };
-        self.chain.push(name.to_owned());
+        self.chain.push(name.into());
         for import in parsed.imports.iter().filter(|import| import.text != MATH) {
             if let Err(error) = self.import(import) {
                 let chain =
@@ -67,7 +65,7 @@ impl Loader<'_, '_> {
         if !self.tried.insert(name.clone()) {
             return Ok(());
         }
-        for extension in EXTENSIONS {
+        for extension in Language::Luseed.extensions() {
             let reason = match self.context.import(&format!("{name}.{extension}")) {
                 Ok(file) => {
                     self.visit(&file, name);

@@ -4,7 +4,7 @@ use super::ast::Access;
 use super::tree::{FieldId, Finding, Function, FunctionId, Member, MemberKind, Program, Viewpoint};
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
-use crate::lang::common::builtins::wrong_argument_count;
+use crate::lang::common::checking::wrong_argument_count;
 use crate::lang::common::{Name, suggest};
 use crate::source::Span;
 use crate::vocab::ErrorClass;
@@ -129,16 +129,12 @@ impl Program {
                 let sort = if matches!(usage, Usage::Call(_)) { "method" } else { "field" };
                 let names =
                     self.lineage(class).flat_map(|class| self.classes[class].members.keys());
-                let help =
-                    suggest::did_you_mean(text, names.map(String::as_str)).unwrap_or_else(|| {
-                        match usage {
-                            Usage::Call(_) => {
-                                format!("define it in the class: `func {text}(this): {{ ... }}`")
-                            }
-                            _ => format!(
-                                "declare it in the class, or assign `this.{text}` in `init`"
-                            ),
+                let help = suggest::did_you_mean(text, names.map(|name| name.as_str()))
+                    .unwrap_or_else(|| match usage {
+                        Usage::Call(_) => {
+                            format!("define it in the class: `func {text}(this): {{ ... }}`")
                         }
+                        _ => format!("declare it in the class, or assign `this.{text}` in `init`"),
                     });
                 (
                     ErrorClass::Attribute,

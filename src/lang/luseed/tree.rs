@@ -5,15 +5,19 @@
 //! a type for each in an array, once for every way that the function is called, and a chain of any
 //! length needs no recursion. An expression with no effects may be an operand more than once.
 
+use std::rc::Rc;
+
+use ecow::EcoString;
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::ast::{Access, Literal, Operator, TypeName};
+use super::ast::{Access, Literal, TypeName};
 use super::kinds::Operation;
 use super::members::Usage;
 use crate::hir::{ClassId, GlobalId, Label, LocalId, Origin};
 use crate::lang::common::Name;
 use crate::lang::common::builtins::Builtin;
+use crate::lang::common::operators::Operator;
 use crate::source::Span;
 use crate::vocab::ErrorClass;
 
@@ -29,7 +33,7 @@ pub(super) struct Program {
     pub classes: IndexVec<ClassId, Class>,
     pub fields: IndexVec<FieldId, Field>,
     /// The classes that define a member of each name.
-    pub definers: FxHashMap<String, Vec<ClassId>>,
+    pub definers: FxHashMap<EcoString, Vec<ClassId>>,
 }
 
 pub(super) struct Function {
@@ -78,7 +82,7 @@ pub(super) struct Class {
     pub is_orphan: bool,
     pub children: Vec<ClassId>,
     /// Those that it defines itself.
-    pub members: FxHashMap<String, Member>,
+    pub members: FxHashMap<EcoString, Member>,
     /// Every field, the parent's first, with the function that gives its first value if it was declared.
     pub layout: Vec<(FieldId, Option<FunctionId>)>,
 }
@@ -155,10 +159,9 @@ pub(super) enum Var {
 pub(super) enum Place {
     Variable(Var),
     Element { list: ExprId, index: ExprId },
-    Field { object: ExprId, member: MemberName },
+    Field { object: ExprId, member: Rc<MemberName> },
 }
 
-#[derive(Clone)]
 pub(super) struct MemberName {
     pub name: Name,
     /// `check` has just found the member, so its absence from some class is no mistake.
@@ -180,7 +183,7 @@ pub(super) enum ExprKind {
     /// A value as the function returns it.
     Result(ExprId),
     /// A value where only one type will do.
-    Expect(ExprId, TypeName, Role),
+    Expect(ExprId, TypeName, Box<Role>),
     /// A value that `foreach` can walk.
     Sequence(ExprId),
     Cast(TypeName, ExprId),
@@ -200,21 +203,21 @@ pub(super) enum ExprKind {
     /// There is an argument for every parameter.
     Call(FunctionId, Vec<ExprId>),
     /// Calls a method of the object's own class.
-    Invoke(ExprId, MemberName, Vec<ExprId>),
+    Invoke(ExprId, Rc<MemberName>, Box<[ExprId]>),
     /// An object with its declared fields set, on which `init` is then called, if there is one.
     New {
         class: ClassId,
         init: Option<FunctionId>,
-        arguments: Vec<ExprId>,
+        arguments: Box<[ExprId]>,
     },
     /// Looks for a member, prints what is amiss, and gives the [`Finding`] as an `int`.
-    Probe(ExprId, Name, Usage),
+    Probe(ExprId, Rc<MemberName>, Usage),
     Choose(ExprId, ExprId, ExprId),
     Ask(Vec<ExprId>),
     Info(Option<ExprId>),
-    After(Vec<Stmt>, ExprId),
+    After(Box<[Stmt]>, ExprId),
     /// A mistake that has been reported. It has no type, so nothing that uses it is reported too.
-    Fail(ErrorClass, String),
+    Fail(ErrorClass, EcoString),
 }
 
 /// Why a type is needed, for the message when a value has another.
@@ -237,6 +240,12 @@ pub(super) enum Finding {
     Missing,
     NeedsArguments,
     Usable,
+}
+
+impl Place {
+    pub fn field(object: ExprId, name: Name) -> Self {
+        Self::Field { object, member: Rc::new(MemberName { name, probed: false }) }
+    }
 }
 
 impl ExprKind {
@@ -288,7 +297,7 @@ impl Function {
         let shown =
             self.written_parameters().iter().map(|Variable { name, declared }| match declared {
                 Declared::Type(ty) => format!("{} {}", ty.keyword(), name.text),
-                _ => name.text.clone(),
+                _ => name.text.to_string(),
             });
         shown.collect::<Vec<_>>().join(", ")
     }

@@ -1,6 +1,9 @@
 //! The syntax tree of a Square program. Runs of operators and of arms are flat.
 
+use ecow::EcoString;
+
 use crate::lang::common::Name;
+use crate::lang::common::operators::{Moment, Operator, Operators};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, FloatTy, IntTy};
 
@@ -9,24 +12,24 @@ use crate::vocab::{Arithmetic, Comparison, FloatTy, IntTy};
 pub(crate) struct Program {
     pub models: Vec<Model>,
     pub functions: Vec<Function>,
-    pub statements: Vec<Stmt>,
+    pub statements: Box<[Stmt]>,
     pub span: Span,
 }
 
 #[derive(Debug)]
 pub(crate) struct Model {
     pub name: Name,
-    pub fields: Vec<Declaration>,
+    pub fields: Box<[Declaration]>,
 }
 
 #[derive(Debug)]
 pub(crate) struct Function {
     pub name: Name,
-    pub parameters: Vec<Parameter>,
+    pub parameters: Box<[Parameter]>,
     pub result: Option<TypeName>,
     /// Whether any `return` in the body has a value.
     pub returns_value: bool,
-    pub body: Vec<Stmt>,
+    pub body: Box<[Stmt]>,
     /// The closing bracket.
     pub end: Span,
 }
@@ -57,19 +60,19 @@ pub(crate) enum Builtin {
 
 #[derive(Debug)]
 pub(crate) enum Stmt {
-    Declaration(Declaration),
+    Declaration(Box<Declaration>),
     Assignment(Assignment),
     /// `name: get("...")`
-    Read(Path, Expr),
+    Read(Box<Path>, Box<Expr>),
     Evaluate(Expr),
-    Print(Vec<Expr>, Span),
-    Return(Option<Expr>, Span),
+    Print(Box<[Expr]>, Span),
+    Return(Option<Box<Expr>>, Span),
     Exit(Span),
     Skip(Span),
-    Block(Vec<Stmt>),
+    Block(Box<[Stmt]>),
     /// A `when` that has no arms.
-    If(Subject, Vec<Stmt>),
-    When(Option<Subject>, Vec<Arm>),
+    If(Box<Subject>, Box<[Stmt]>),
+    When(Option<Box<Subject>>, Box<[Arm]>),
     Loop(Box<Loop>),
     /// Where the model of this index is defined.
     Model(usize),
@@ -80,14 +83,14 @@ pub(crate) enum Stmt {
 pub(crate) struct Declaration {
     pub is_const: bool,
     pub is_static: bool,
-    pub names: Vec<Name>,
+    pub names: Box<[Name]>,
     pub ty: TypeName,
     pub update: Option<Update>,
 }
 
 #[derive(Debug)]
 pub(crate) struct Assignment {
-    pub targets: Vec<Path>,
+    pub targets: Box<[Path]>,
     /// Whether the targets are written as `p.[x, y]`.
     pub is_batch: bool,
     pub update: Update,
@@ -99,7 +102,7 @@ pub(crate) struct Update {
     /// `None` for a plain `=`.
     pub operator: Option<Arithmetic>,
     pub span: Span,
-    pub values: Vec<Expr>,
+    pub values: Box<[Expr]>,
 }
 
 #[derive(Debug)]
@@ -111,7 +114,7 @@ pub(crate) struct Subject {
 #[derive(Debug)]
 pub(crate) struct Arm {
     pub pattern: Pattern,
-    pub body: Vec<Stmt>,
+    pub body: Box<[Stmt]>,
 }
 
 #[derive(Debug)]
@@ -126,7 +129,7 @@ pub(crate) enum Pattern {
 #[derive(Debug)]
 pub(crate) struct Loop {
     pub range: Option<Range>,
-    pub body: Vec<Stmt>,
+    pub body: Box<[Stmt]>,
     pub header: Span,
 }
 
@@ -152,7 +155,7 @@ pub(crate) struct Step {
 #[derive(Clone, Debug)]
 pub(crate) struct Path {
     pub variable: Name,
-    pub fields: Vec<Name>,
+    pub fields: Box<[Name]>,
 }
 
 #[derive(Debug)]
@@ -167,32 +170,34 @@ pub(crate) enum ExprKind {
     Fraction(f64),
     Bool(bool),
     Char(char),
-    Str(String),
-    Format(Vec<Piece>),
-    Path(Path),
+    Str(EcoString),
+    Format(Box<[Piece]>),
+    Variable(EcoString),
+    /// A field.
+    Path(Box<Path>),
     /// The left side that an arm leaves out.
     Subject,
     /// `[a, b]`
-    List(Vec<Expr>),
+    List(Box<[Expr]>),
     /// `p.[x, y]`, as the paths `p.x` and `p.y`.
-    Batch(Vec<Expr>),
-    Call(Name, Vec<Expr>),
-    Convert(Builtin, Vec<Expr>),
-    Get(Vec<Expr>),
+    Batch(Box<[Expr]>),
+    Call(Box<Name>, Box<[Expr]>),
+    Convert(Builtin, Box<[Expr]>),
+    Get(Box<[Expr]>),
     Increment(Box<Increment>),
     Prefix(Prefix, Box<Expr>),
     /// Operators of one precedence, applied from the left.
-    Chain(Box<Expr>, Vec<Link>),
+    Chain(Box<Expr>, Box<[Link]>),
     /// `a | b | c`
-    Junction(Vec<Expr>),
+    Junction(Box<[Expr]>),
     /// `a ? b : c ? d : e`: conditions with their values, and the last value.
-    Conditional(Vec<(Expr, Expr)>, Box<Expr>),
+    Conditional(Box<[(Expr, Expr)]>, Box<Expr>),
 }
 
 /// A part of an f-string.
 #[derive(Debug)]
 pub(crate) enum Piece {
-    Text(String),
+    Text(EcoString),
     Value { value: Expr, decimals: Option<u8> },
 }
 
@@ -201,7 +206,7 @@ pub(crate) enum Piece {
 pub(crate) struct Increment {
     pub target: Path,
     pub operator: Arithmetic,
-    pub is_prefix: bool,
+    pub gives: Moment,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -219,13 +224,25 @@ pub(crate) struct Link {
     pub operand: Expr,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator {
-    Arithmetic(Arithmetic),
-    Compare(Comparison),
-    And,
-    Or,
-}
+/// The precedences left out are those of `? :` and of the `|` of a junction.
+pub(super) const OPERATORS: Operators = Operators(&[
+    ("||", Operator::Or, 1),
+    ("&&", Operator::And, 2),
+    ("==", Operator::Compare(Comparison::Equal), 3),
+    ("!=", Operator::Compare(Comparison::NotEqual), 3),
+    ("<", Operator::Compare(Comparison::Less), 4),
+    ("<=", Operator::Compare(Comparison::LessOrEqual), 4),
+    (">", Operator::Compare(Comparison::Greater), 4),
+    (">=", Operator::Compare(Comparison::GreaterOrEqual), 4),
+    ("+", Operator::Arithmetic(Arithmetic::Add), 6),
+    ("-", Operator::Arithmetic(Arithmetic::Subtract), 6),
+    ("*", Operator::Arithmetic(Arithmetic::Multiply), 7),
+    ("/", Operator::Arithmetic(Arithmetic::Divide), 7),
+    ("%", Operator::Arithmetic(Arithmetic::Modulo), 7),
+    ("~/", Operator::Arithmetic(Arithmetic::FloorDivide), 7),
+    ("//", Operator::Arithmetic(Arithmetic::FloorDivide), 7),
+    ("**", Operator::Arithmetic(Arithmetic::Power), 8),
+]);
 
 impl TypeName {
     pub fn span(&self) -> Span {
@@ -249,6 +266,6 @@ impl Path {
 
 impl From<Name> for Path {
     fn from(variable: Name) -> Self {
-        Self { variable, fields: Vec::new() }
+        Self { variable, fields: Box::default() }
     }
 }

@@ -4,7 +4,6 @@ use super::tokens::is_word_part;
 use super::{Failure, Grammar, Token, TokenKind, too_deep};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::suggest;
-use crate::source::Span;
 
 /// A way of writing from another language, and what this one writes instead.
 pub(crate) struct Habit {
@@ -35,9 +34,11 @@ pub(super) fn explain<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Diagnostic 
     if failure.exhausted {
         return too_deep(failure.span());
     }
-    G::explain(failure)
-        .or_else(|| habit::<G>(failure))
-        .or_else(|| unclosed_text::<G>(failure))
+    // The tokens of a line with unclosed text are not those that its writer meant.
+    let unclosed = unclosed_text::<G>(failure);
+    let own = if unclosed.is_none() { G::explain(failure) } else { None };
+    own.or_else(|| habit::<G>(failure))
+        .or(unclosed)
         .or_else(|| misspelt_keyword::<G>(failure))
         .or_else(|| unbalanced::<G>(failure))
         .unwrap_or_else(|| unexpected::<G>(failure))
@@ -112,7 +113,7 @@ fn misspelt_keyword<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagno
         .iter()
         .copied()
         .filter(|keyword| failure.literals.is_empty() || failure.expects(keyword));
-    let found = failure.found().filter(|_| !failure.line_is_unfinished()).filter(is_plain_word);
+    let found = failure.culprit().filter(is_plain_word);
     let (word, keyword) = found
         .and_then(|word| Some((word, suggest::closest(word.text, expected)?)))
         .or_else(|| {
@@ -136,7 +137,7 @@ fn unbalanced<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> 
     };
     if let Some(found) =
         found.filter(|found| lexicon.is_closer(found.text) && !failure.line_is_unfinished())
-        && failure.open_bracket(lexicon).is_none()
+        && failure.open_bracket().is_none()
         && !failure.open.iter().any(|&index| closes(found, index))
     {
         let error = Diagnostic::error(
@@ -145,7 +146,7 @@ fn unbalanced<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> 
         );
         return Some(error.help("remove it, or add the opening that it belongs to"));
     }
-    let index = match failure.open_bracket(lexicon) {
+    let index = match failure.open_bracket() {
         Some(index) => index,
         None if found.is_none() => least_closed_block(failure, *failure.open.last()?, lexicon),
         None => return None,
@@ -160,17 +161,7 @@ fn unbalanced<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> 
     {
         return None;
     }
-    let error = Diagnostic::error(
-        failure.span_of(opener),
-        format!("this `{}` is never closed", opener.text),
-    );
-    let help = format!("add the missing `{closer}`");
-    Some(
-        error
-            .label("opened here")
-            .secondary(failure.span(), format!("expected `{closer}` by here"))
-            .help(help),
-    )
+    Some(failure.unclosed(opener, failure.span()))
 }
 
 /// The block that lacks its end. Pairing blames the outermost, `index`, since each inner block takes
@@ -180,10 +171,6 @@ fn least_closed_block<R: pest::RuleType>(
     index: usize,
     lexicon: &super::Lexicon,
 ) -> usize {
-    let indent = |index: usize| {
-        let start = failure.tokens[failure.line_around(index).start].start;
-        start - failure.text[..start].rfind('\n').map_or(0, |line_end| line_end + 1)
-    };
     let mut open = Vec::new();
     for (next, token) in failure.tokens.iter().enumerate().skip(index + 1) {
         if lexicon.opens_block(token.text) {
@@ -191,7 +178,7 @@ fn least_closed_block<R: pest::RuleType>(
         } else if lexicon.blocks.iter().any(|pair| pair.1 == token.text)
             && let Some(opener) = open.pop()
             && failure.tokens[next - 1].line < token.line
-            && indent(next) < indent(opener)
+            && failure.indent(next) < failure.indent(opener)
         {
             return opener;
         }
@@ -200,8 +187,7 @@ fn least_closed_block<R: pest::RuleType>(
 }
 
 fn unexpected<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Diagnostic {
-    let span: Span = failure.span();
-    let found = failure.found().filter(|_| !failure.line_is_unfinished());
+    let found = failure.culprit();
     let shown = found.map(quoted);
     let message = match (expectations::<G>(failure), shown, failure.previous()) {
         (_, Some(found), _) if failure.between_statements => {
@@ -216,7 +202,7 @@ fn unexpected<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Diagnostic {
     let reserved = found.filter(|found| {
         G::LEXICON.keywords.contains(&found.text) && message.starts_with("expected a name")
     });
-    Diagnostic::error(span, message).maybe_help(
+    Diagnostic::error(failure.span(), message).maybe_help(
         reserved.map(|word| format!("`{}` is a reserved word; choose another name", word.text)),
     )
 }
@@ -250,9 +236,9 @@ fn expectations<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<String> {
     let lexicon = &G::LEXICON;
     let literals = || failure.literals.iter().map(String::as_str);
     let opens = |literal: &&str| lexicon.closer(literal).is_some();
-    let closer = failure.open.last().and_then(|&open| lexicon.closer(failure.tokens[open].text));
+    let closer = failure.opener().and_then(|opener| lexicon.closer(opener.text));
     let fits = |literal: &str| match literal {
-        _ if lexicon.terminator == Some(literal) => failure.open_bracket(lexicon).is_none(),
+        _ if lexicon.terminator == Some(literal) => failure.open_bracket().is_none(),
         ")" | "]" | "}" => closer == Some(literal),
         _ => PUNCTUATION.contains(&literal),
     };

@@ -7,6 +7,7 @@ use pest::RuleType;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
 use super::{Grammar, Lexicon, Token, TokenKind};
+use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
 /// One syntax error, before it is put into words.
@@ -124,6 +125,31 @@ impl<'s, R: RuleType> Failure<'s, R> {
         self.tokens[..self.at].last()
     }
 
+    pub fn previous_text(&self) -> &'s str {
+        self.previous().map_or("", |previous| previous.text)
+    }
+
+    /// The text of the token at `index`; none past the last.
+    pub fn text_at(&self, index: usize) -> &'s str {
+        self.tokens.get(index).map_or("", |token| token.text)
+    }
+
+    /// The token found, unless the fault is that the line before it stopped short.
+    pub fn culprit(&self) -> Option<&Token<'s>> {
+        self.found().filter(|_| !self.line_is_unfinished())
+    }
+
+    /// The innermost bracket or block that is open here.
+    pub fn opener(&self) -> Option<&Token<'s>> {
+        self.open.last().map(|&index| &self.tokens[index])
+    }
+
+    /// How far from the left the line of the token at `index` starts.
+    pub fn indent(&self, index: usize) -> usize {
+        let start = self.tokens[self.line_around(index).start].start;
+        start - self.text[..start].rfind('\n').map_or(0, |line_end| line_end + 1)
+    }
+
     pub fn expects(&self, literal: &str) -> bool {
         self.literals.iter().any(|expected| expected == literal)
     }
@@ -159,12 +185,25 @@ impl<'s, R: RuleType> Failure<'s, R> {
 
     /// Where to point: at the token found, or just after a line that stopped short.
     pub fn span(&self) -> Span {
-        match self.found().filter(|_| !self.line_is_unfinished()) {
+        match self.culprit() {
             Some(found) => self.span_of(found),
             None => {
                 self.previous().map_or(self.whole.part(0..0), |last| self.span_of(last).after())
             }
         }
+    }
+
+    /// An error at [`Self::span`].
+    pub fn error(&self, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(self.span(), message).help(help)
+    }
+
+    /// The error for the bracket `opener`, which should have been closed by `end`.
+    pub fn unclosed(&self, opener: &Token<'_>, end: Span) -> Diagnostic {
+        let closer = self.lexicon.closer(opener.text).unwrap_or_default();
+        never_closed(self.span_of(opener), opener.text)
+            .secondary(end, format!("expected `{closer}` by here"))
+            .help(format!("add the missing `{closer}`"))
     }
 
     /// The index of the opener that the closer at `index` pairs with.
@@ -173,7 +212,15 @@ impl<'s, R: RuleType> Failure<'s, R> {
     }
 
     /// The innermost bracket, as opposed to a block, that is open here.
-    pub(super) fn open_bracket(&self, lexicon: &Lexicon) -> Option<usize> {
-        self.open.last().copied().filter(|&index| !lexicon.opens_block(self.tokens[index].text))
+    pub(super) fn open_bracket(&self) -> Option<usize> {
+        self.open
+            .last()
+            .copied()
+            .filter(|&index| !self.lexicon.opens_block(self.tokens[index].text))
     }
+}
+
+/// The start of the error for the `opening` of a bracket or block that has no end.
+pub(crate) fn never_closed(span: Span, opening: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("this `{opening}` is never closed")).label("opened here")
 }

@@ -14,9 +14,9 @@ mod tokens;
 use pest::{Parser, RuleType};
 
 pub(crate) use explain::{Habit, Sign};
-pub(crate) use failure::Failure;
+pub(crate) use failure::{Failure, never_closed};
 pub(crate) use nesting::{MAX_NESTING, Nesting, too_deep};
-pub(crate) use node::{Children, Node};
+pub(crate) use node::{Children, Node, Tree};
 pub(crate) use tokens::{Lexicon, Token, TokenKind};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -54,8 +54,8 @@ pub(crate) trait Grammar: Parser<<Self as Grammar>::Rule> {
 pub(crate) fn parse<'s, G: Grammar>(
     file: &'s SourceFile,
     diagnostics: &mut Diagnostics,
-) -> Option<Node<'s, G::Rule>> {
-    let mut pairs = match G::parse(G::PROGRAM, file.text()) {
+) -> Option<Tree<'s, G::Rule>> {
+    let pairs = match G::parse(G::PROGRAM, file.text()) {
         Ok(pairs) => pairs,
         Err(error) => {
             match nesting::runaway(&error, file.text(), &G::LEXICON) {
@@ -69,5 +69,5 @@ pub(crate) fn parse<'s, G: Grammar>(
         diagnostics.push(too_deep(file.span().part(offset..offset + 1)));
         return None;
     }
-    pairs.next().map(|pair| Node::new(pair, file.span()))
+    Some(Tree::new(pairs, file))
 }

@@ -11,7 +11,8 @@ use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Effects, ExprKind, Stmt, Unary};
 use crate::lang::common::numeric::widen;
-use crate::lang::lucas::ast::{self, Moment, OperatorKind};
+use crate::lang::common::operators::Moment;
+use crate::lang::lucas::ast::{self, OperatorKind};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, IntTy, Routine};
 
@@ -244,7 +245,7 @@ impl<'a> Checker<'a> {
             .into_iter()
             .map(|value| {
                 let value = self.borrowed(value);
-                self.hold(Value::fresh(value.clone().owned(), value.ty), out)
+                self.hold(value.into_fresh(), out)
             })
             .collect();
         let stores = places.iter().zip(values).map(|(place, value)| {

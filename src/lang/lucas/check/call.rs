@@ -8,7 +8,7 @@ use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, FunctionId};
 use crate::lang::common::Name;
-use crate::lang::common::builtins::wrong_argument_count;
+use crate::lang::common::checking::wrong_argument_count;
 use crate::lang::lucas::ast;
 use crate::source::Span;
 
@@ -65,13 +65,7 @@ impl<'a> Checker<'a> {
             let this = role.class().and_then(|_| self.this(at));
             let candidates = self.overloads(role, text).to_vec();
             let values = self.arguments(&candidates, arguments)?;
-            return self.invoke(
-                role,
-                &Name { text: text.to_owned(), span: at },
-                this,
-                values,
-                span,
-            );
+            return self.invoke(role, &Name { text: text.into(), span: at }, this, values, span);
         }
         match self.visible_class(text, self.frame.role.class()) {
             Some(class) => self.construct(&Type::Class(class), arguments, span),
@@ -108,7 +102,7 @@ impl<'a> Checker<'a> {
         if value.ty == Type::Expr {
             return self.call_on_formula(
                 value,
-                &Name { text: "eval".to_owned(), span },
+                &Name { text: "eval".into(), span },
                 arguments,
                 span,
             );

@@ -112,9 +112,8 @@ impl<'a> Checker<'a> {
 
     /// `{a, b}` where no type is wanted: a vector of the widest of its elements.
     pub(super) fn untyped_list(&mut self, items: &'a [ast::Expr], span: Span) -> Option<Value> {
-        let items = all(items.iter().map(|item| {
-            self.value_for(item, None).map(|item| Value::fresh(item.clone().owned(), item.ty))
-        }))?;
+        let items =
+            all(items.iter().map(|item| self.value_for(item, None).map(Value::into_fresh)))?;
         let widest = [Type::Double, Type::Bigint]
             .into_iter()
             .find(|ty| items.iter().any(|item| item.ty == *ty));

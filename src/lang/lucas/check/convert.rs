@@ -6,10 +6,11 @@ use super::types::Type;
 use super::value::Value;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Constant, ExprKind};
-use crate::lang::common::numeric::widen;
+use crate::lang::common::builtins::parsed;
+use crate::lang::common::numeric::{is_not_zero, widen};
 use crate::lang::lucas::ast;
 use crate::source::Span;
-use crate::vocab::{Comparison, FloatTy, IntTy, Rounding, Routine};
+use crate::vocab::Rounding;
 
 /// What a value is wanted for, to word a mismatch.
 #[derive(Clone, Copy)]
@@ -141,13 +142,13 @@ impl<'a> Checker<'a> {
             return self.refuse(Diagnostic::error(span, message).maybe_help(help));
         }
         let Value { code, ty: from, .. } = self.borrowed(value);
-        let parse = |routine, text| hir::Expr::routine(routine, vec![text], span);
+
         let code = match (&from, ty) {
             _ if from == *ty => code,
             (_, Type::Charseq) => hir::Expr::concat(vec![code], span),
-            (Type::Charseq, _) => parse(parser(ty)?, code),
+            (Type::Charseq, _) => parsed(code, &ty.lowered(), span),
             (_, Type::Expr) => constant_formula(code),
-            (_, Type::Boolean) => is_not_zero(code),
+            (_, Type::Boolean) => is_not_zero(code, span),
             (Type::Char | Type::Boolean, _) | (_, Type::Char) => code
                 .convert(hir::Type::I32, Rounding::Truncate, span)
                 .convert(ty.lowered(), Rounding::Truncate, span),
@@ -161,7 +162,7 @@ impl<'a> Checker<'a> {
         let value = self.value(written)?;
         let help = match value.ty {
             Type::Boolean => return Some(value.code),
-            Type::Int | Type::Bigint => return Some(is_not_zero(value.code)),
+            Type::Int | Type::Bigint => return Some(is_not_zero(value.code, written.span)),
             Type::Charseq | Type::Vector(_) => {
                 "to ask whether it has anything in it, write `.size() > 0`"
             }
@@ -198,21 +199,4 @@ fn can_cast(from: &Type, to: &Type) -> bool {
         (_, Type::Char | Type::Boolean) => from.is_number(),
         _ => from.is_number() && to.is_number(),
     }
-}
-
-/// What reads a number or a `boolean` from text.
-pub fn parser(ty: &Type) -> Option<Routine> {
-    Some(match ty {
-        Type::Int => Routine::ParseInt(IntTy::I32),
-        Type::Bigint => Routine::ParseBig,
-        Type::Double => Routine::ParseFloat(FloatTy::F64),
-        Type::Boolean => Routine::ParseBool,
-        _ => return None,
-    })
-}
-
-fn is_not_zero(number: hir::Expr) -> hir::Expr {
-    let span = number.span;
-    let zero = widen(hir::Expr::int(0, IntTy::I32, span), number.ty.clone());
-    hir::Expr::compare(Comparison::NotEqual, number, zero, span)
 }

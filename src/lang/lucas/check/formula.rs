@@ -166,15 +166,11 @@ impl<'a> Checker<'a> {
         hides: bool,
     ) -> Option<(Value, bool)> {
         let span = written.span;
-        let (letter, known) = match &self.program.letters {
-            Letters::Only(letters) if let [only] = letters[..] => {
-                (hir::Expr::char(only, span), Some(only))
-            }
-            _ => (letter, known),
-        };
+        let fixed = self.program.letters.single();
+        let (letter, known) =
+            (fixed.map_or(letter, |only| hir::Expr::char(only, span)), fixed.or(known));
         let mut prelude = Vec::new();
-        let is_fixed =
-            matches!(&self.program.letters, Letters::Only(letters) if letters.len() == 1);
+
         let letter = self.frame.function.hold(letter, &mut prelude);
         let mut building =
             Building { letter, known, hides, mentions_letter: false, inherited: None };
@@ -183,7 +179,7 @@ impl<'a> Checker<'a> {
         self.frame.barred_letter = barred;
         let value = value?;
         prelude.extend(building.inherited.map(|local| Stmt::Let(local, building.letter.clone())));
-        if is_fixed || value.ty != Type::Expr {
+        if fixed.is_some() || value.ty != Type::Expr {
             return Some((value.map(|code| code.after(prelude)), true));
         }
         let inherited = building.inherited.filter(|_| !building.mentions_letter);

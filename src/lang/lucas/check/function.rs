@@ -234,7 +234,7 @@ impl<'a> Checker<'a> {
         } else {
             signature.result.lowered()
         };
-        let shown = role.class().map_or(name.text.clone(), |class| {
+        let shown = role.class().map_or(name.text.to_string(), |class| {
             format!("{}::{}", self.classes[class].name.text, name.text)
         });
         let built = hir::Function::new(shown, name.span, Origin::Written, result);

@@ -1,14 +1,14 @@
 //! What every program can call: input and output, the built-in functions, and vectors' methods.
 
 use super::calculus::{applied, applies_to_formulas};
-use super::convert::{Purpose, parser};
+use super::convert::Purpose;
 use super::types::Type;
 use super::value::Value;
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ExprKind, ListOp, Stmt, Unary};
 use crate::lang::common::Name;
-use crate::lang::common::builtins::{Builtin, Integers};
+use crate::lang::common::builtins::{Builtin, Integers, parsed};
 use crate::lang::common::numeric::widen;
 use crate::lang::lucas::ast;
 use crate::source::Span;
@@ -103,13 +103,12 @@ impl<'a> Checker<'a> {
         let run = |routine, arguments| hir::Expr::routine(routine, arguments, span);
         let code = match place.ty() {
             Type::Char => run(Routine::ReadChar, Vec::new()),
-            Type::Charseq => run(Routine::ReadWord, Vec::new()),
             Type::Expr => {
                 let letter = run(Routine::FormulaLetter, vec![place.read().code]);
                 run(Routine::FormulaParse, vec![run(Routine::ReadFilledLine, Vec::new()), letter])
             }
-            ty if let Some(parser) = parser(ty) => {
-                run(parser, vec![run(Routine::ReadWord, Vec::new())])
+            ty if !ty.is_aggregate() => {
+                parsed(run(Routine::ReadWord, Vec::new()), &ty.lowered(), span)
             }
             ty => {
                 let error = Diagnostic::error(

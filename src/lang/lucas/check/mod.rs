@@ -85,7 +85,7 @@ pub(super) fn program(program: &ast::Program, diagnostics: &mut Diagnostics) -> 
     checker.generate_destroyers();
     checker.blank_early_globals(entry);
     let classes = checker.classes.iter().map(|class| hir::Class {
-        name: class.name.text.clone(),
+        name: class.name.text.to_string(),
         fields: class
             .fields
             .iter()

@@ -5,9 +5,11 @@ use super::types::Type;
 use super::value::{Source, Value};
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{self, Place, Spill, Stmt, Unary};
+use crate::hir::{self, Spill, Unary};
+use crate::lang::common::checking::first_that_holds;
 use crate::lang::common::numeric::{common_type, promote};
-use crate::lang::lucas::ast::{self, Operator, OperatorKind, Prefix};
+use crate::lang::common::operators::Operator as Binary;
+use crate::lang::lucas::ast::{self, OPERATORS, Operator, OperatorKind, Prefix};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, Routine};
 
@@ -152,25 +154,18 @@ impl<'a> Checker<'a> {
                 Type::Expr,
             ));
         }
-        let symbol = match operation {
-            Arithmetic::Add => '+',
-            Arithmetic::Subtract => '-',
-            Arithmetic::Multiply => '*',
-            Arithmetic::Divide => '/',
-            Arithmetic::Power => '^',
-            _ => '%',
-        };
+        let symbol = OPERATORS.spelling(Binary::Arithmetic(operation));
         let message = format!(
             "`{symbol}` cannot combine {} and {}",
             self.described(&left.ty),
             self.described(&right.ty)
         );
         let help = match types.into_iter().find(|ty| !ty.is_number()) {
-            Some(Type::Char) if symbol == '+' => {
+            Some(Type::Char) if operation == Arithmetic::Add => {
                 "write `int(c)` for a character's code, or `\"\" + c` to join it as text"
             }
             Some(Type::Char) => "write `int(c)` for a character's code, and `char(n)` to go back",
-            Some(Type::Boolean) if symbol == '^' => {
+            Some(Type::Boolean) if operation == Arithmetic::Power => {
                 "`^` is a power, and there are no bit operators; write `!=` for \"exclusive or\""
             }
             Some(Type::Boolean) => "write `int(b)` for 0 or 1",
@@ -267,21 +262,8 @@ impl<'a> Checker<'a> {
             .into_iter()
             .map(|value| self.convert(value, &ty, Purpose::Choice).map(Value::owned)))?;
         let otherwise = values.pop()?;
-        let mut arms: Vec<_> = conditions.into_iter().zip(values).collect();
-        let code = if arms.len() == 1 {
-            let (condition, then) = arms.pop()?;
-            hir::Expr::choose(condition, then, otherwise, span)
-        } else {
-            let chosen = self.frame.function.add_local("", ty.lowered());
-            let choose = |value| vec![Stmt::Assign(Place::Local(chosen), value)];
-            let arms =
-                arms.into_iter().map(|(condition, value)| (condition, choose(value))).collect();
-            let steps = vec![
-                Stmt::Let(chosen, hir::Expr::zero(ty.lowered(), span)),
-                Stmt::If { arms, otherwise: choose(otherwise) },
-            ];
-            self.frame.function.read(chosen, span).after(steps)
-        };
+        let arms = conditions.into_iter().zip(values).collect();
+        let code = first_that_holds(&mut self.frame.function, arms, otherwise, span);
         Some(Value { code, ty, source })
     }
 }

@@ -84,7 +84,7 @@ impl<'a> Checker<'a> {
             is_loop,
         });
         self.variables.enter();
-        let mut body = Vec::new();
+        let mut body = Vec::with_capacity(block.statements.len());
         block.statements.iter().for_each(|statement| self.statement(statement, &mut body));
         self.variables.leave();
         self.frame.jump_targets.pop();

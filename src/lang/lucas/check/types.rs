@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::Checker;
 use crate::hir::{self, ClassId};
 use crate::lang::common::Name;
+use crate::lang::common::checking::with_article;
 use crate::lang::lucas::ast::{self, Primitive, TypeKind};
 use crate::vocab::Semantics;
 
@@ -191,7 +192,7 @@ impl Checker<'_> {
             Type::Expr => "expr".to_owned(),
             Type::Vector(element) => format!("vector<{}>", self.type_name(element)),
             Type::Array(element) => format!("{}[]", self.type_name(element)),
-            Type::Class(class) => self.classes[*class].name.text.clone(),
+            Type::Class(class) => self.classes[*class].name.text.to_string(),
             Type::Results(parts) => self.type_list(parts.iter()),
             Type::Unknown => "?".to_owned(),
         }
@@ -204,8 +205,6 @@ impl Checker<'_> {
 
     /// A type in a sentence: "an `int`".
     pub(super) fn described(&self, ty: &Type) -> String {
-        let name = self.type_name(ty);
-        let starts_with_vowel = name.starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O']);
-        format!("{} `{name}`", if starts_with_vowel { "an" } else { "a" })
+        with_article(&self.type_name(ty))
     }
 }

@@ -88,6 +88,11 @@ impl Value {
         }
     }
 
+    /// The value, or a copy of it, that nothing else has.
+    pub fn into_fresh(self) -> Self {
+        Self { source: Source::Fresh, ..self.copied() }
+    }
+
     /// The value for a new owner.
     pub fn owned(self) -> hir::Expr {
         self.copied().code

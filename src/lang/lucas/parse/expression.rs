@@ -1,65 +1,44 @@
 //! Builds expressions from the flat run of operands and operators that the grammar gives.
 
-use num_bigint::BigInt;
-
-use super::{Builder, Node, Rule, type_name};
+use super::{Builder, Children, Node, Rule, type_name};
 use crate::diagnostic::Diagnostic;
+use crate::lang::common::operators::{Moment, Operator as Binary};
 use crate::lang::common::syntax::{MAX_NESTING, too_deep};
 use crate::lang::common::{Name, chain, literals, slips};
-use crate::lang::lucas::ast::{
-    Expr, ExprKind, Letters, Moment, Operator, OperatorKind, Prefix, Primitive, Type, TypeKind,
-};
+use crate::lang::lucas::ast::{Expr, ExprKind, Letters, OPERATORS, Operator, OperatorKind, Prefix};
 use crate::source::Span;
-use crate::vocab::{Arithmetic, Comparison};
-
-const ESCAPES: &[(char, char)] = &[
-    ('n', '\n'),
-    ('r', '\r'),
-    ('t', '\t'),
-    ('v', '\u{B}'),
-    ('\\', '\\'),
-    ('\'', '\''),
-    ('"', '"'),
-    ('?', '?'),
-];
+use crate::vocab::Arithmetic;
 
 /// Room for a few suffixes at each level of nesting.
 const MAX_HIDDEN_DEPTH: usize = 4 * MAX_NESTING;
 
-/// A literal with more digits than this is computed when the program runs, within its limits.
-const MAX_FOLDED_DIGITS: usize = 4096;
-
 impl Builder<'_> {
     /// The expressions that are the children of `node`.
-    pub(super) fn expressions(&mut self, node: &Node<'_>) -> Vec<Expr> {
+    pub(super) fn expressions(&mut self, node: &Node<'_>) -> Box<[Expr]> {
         node.children().map(|child| self.expression(&child)).collect()
     }
 
     pub(super) fn expression(&mut self, node: &Node<'_>) -> Expr {
-        let parts: Vec<_> = node.children().collect();
-        let mut parts = &parts[..];
+        let mut parts = node.children();
         let first = self.prefixed(&mut parts);
-        let mut rest = Vec::new();
-        while !parts.is_empty() {
-            let operator = self.operator(&mut parts);
-            rest.push((operator, self.prefixed(&mut parts)));
-        }
+        let rest =
+            std::iter::from_fn(|| Some((self.operator(&mut parts)?, self.prefixed(&mut parts))));
         chain::fold(first, rest, precedence, chained)
     }
 
-    fn operator(&mut self, parts: &mut &[Node<'_>]) -> Operator {
-        let node = &parts[0];
+    fn operator(&mut self, parts: &mut Children<'_>) -> Option<Operator> {
+        let node = parts.peek()?;
         let span = node.span();
         let kind = match node.rule() {
             Rule::choice => OperatorKind::Choice(Box::new(self.expression(&node.first()))),
             Rule::infix => infix(&slips::undash(node.text(), span, self.diagnostics)),
             _ => {
-                self.refuse_word_operator(node);
-                return Operator { kind: OperatorKind::Implied, span };
+                self.refuse_word_operator(&node);
+                return Some(Operator { kind: OperatorKind::Implied, span });
             }
         };
-        *parts = &parts[1..];
-        Operator { kind, span }
+        parts.next();
+        Some(Operator { kind, span })
     }
 
     /// `a and b` reads as three factors side by side.
@@ -77,15 +56,15 @@ impl Builder<'_> {
         self.diagnostics.push(error.help(format!("write `{symbol}`")));
     }
 
-    fn prefixed(&mut self, parts: &mut &[Node<'_>]) -> Expr {
-        let Some(prefix) = take(parts, |node| node.rule() == Rule::prefix) else {
+    fn prefixed(&mut self, parts: &mut Children<'_>) -> Expr {
+        let Some(prefix) = parts.optional(Rule::prefix) else {
             return self.power(parts);
         };
         let operand = self.prefixed(parts);
         let span = prefix.span().to(operand.span);
         let kind = match prefix.children().next() {
             Some(step) if step.rule() == Rule::step => self.step(&step, operand, Moment::After),
-            Some(ty) => ExprKind::Construct(Box::new(type_name(&ty)), vec![operand]),
+            Some(ty) => ExprKind::Construct(Box::new(type_name(&ty)), [operand].into()),
             None => {
                 match (&*slips::undash(prefix.text(), prefix.span(), self.diagnostics), operand) {
                     ("-", Expr { kind: ExprKind::Bigint(value), .. }) => ExprKind::Bigint(-value),
@@ -107,30 +86,30 @@ impl Builder<'_> {
     }
 
     /// A sign in an exponent covers the rest of the tower: `2^-3^2` is `2^(-(3^2))`.
-    fn power(&mut self, parts: &mut &[Node<'_>]) -> Expr {
+    fn power(&mut self, parts: &mut Children<'_>) -> Expr {
         let base = self.suffixed(parts);
         let mut exponents = Vec::new();
         while let Some(caret) =
-            take(parts, |node| node.rule() == Rule::infix && node.raw_text() == "^")
+            parts.next_if(|node| node.rule() == Rule::infix && node.raw_text() == "^")
         {
-            let signs = parts.iter().take_while(|node| node.rule() == Rule::prefix).count();
+            let signs = parts.clone().take_while(|node| node.rule() == Rule::prefix).count();
             let exponent = match signs {
                 0 => Some(self.suffixed(parts)),
                 _ => self.deeper(signs, caret.span(), |builder| builder.prefixed(parts)),
             };
             let Some(exponent) = exponent else {
-                *parts = &[];
+                parts.for_each(drop);
                 break;
             };
             let kind = OperatorKind::Arithmetic(Arithmetic::Power);
             exponents.push((Operator { kind, span: caret.span() }, exponent));
         }
-        if exponents.is_empty() { base } else { chained(base, exponents) }
+        if exponents.is_empty() { base } else { chained(base, exponents.into()) }
     }
 
-    fn suffixed(&mut self, parts: &mut &[Node<'_>]) -> Expr {
-        let (primary, rest) = (&parts[0], &parts[1..]);
-        let is_suffix = |node: &&Node<'_>| {
+    fn suffixed(&mut self, parts: &mut Children<'_>) -> Expr {
+        let primary = parts.required();
+        let is_suffix = |node: &Node<'_>| {
             matches!(
                 node.rule(),
                 Rule::arguments | Rule::index | Rule::member | Rule::nested | Rule::step
@@ -138,22 +117,21 @@ impl Builder<'_> {
         };
         // The parentheses of `2(x + 1)` are left to be the next factor, with suffixes of their own.
         let multiplies = matches!(primary.rule(), Rule::number | Rule::group | Rule::arguments)
-            && rest.first().is_some_and(|next| next.rule() == Rule::arguments);
-        let count = if multiplies { 0 } else { rest.iter().take_while(is_suffix).count() };
-        let (suffixes, rest) = rest.split_at(count);
-        *parts = rest;
+            && parts.at(Rule::arguments);
+        let suffixes = parts.clone();
+        let count =
+            std::iter::from_fn(|| parts.next_if(|node| !multiplies && is_suffix(node))).count();
         let built = self.deeper(count, primary.span(), |builder| {
-            let base = builder.primary(primary);
-            suffixes.iter().fold(base, |base, suffix| builder.suffix(base, suffix))
+            let base = builder.primary(&primary);
+            suffixes.take(count).fold(base, |base, suffix| builder.suffix(base, &suffix))
         });
         let built =
-            built.unwrap_or(Expr { kind: ExprKind::Tuple(Vec::new()), span: primary.span() });
-        if matches!(&built.kind, ExprKind::Member(_, member) if member.text == "var")
-            && let [equals, letter, rest @ ..] = rest
-            && equals.raw_text() == "="
-        {
-            let is_literal = letter.rule() == Rule::character && rest.is_empty();
-            let letter = is_literal.then(|| self.primary(letter));
+            built.unwrap_or(Expr { kind: ExprKind::Tuple(Box::default()), span: primary.span() });
+
+        let mut rest = parts.clone();
+        if built.is_letter() && rest.next().is_some_and(|next| next.raw_text() == "=") {
+            let literal = rest.optional(Rule::character).filter(|_| rest.peek().is_none());
+            let letter = literal.map(|literal| self.primary(&literal));
             self.note_letter(letter.as_ref());
         }
         built
@@ -164,7 +142,7 @@ impl Builder<'_> {
         let kind = match suffix.rule() {
             Rule::arguments => {
                 let arguments = self.expressions(suffix);
-                if base.as_name() == Some("read") && arguments.iter().any(is_letter_of_formula) {
+                if base.as_name() == Some("read") && arguments.iter().any(Expr::is_letter) {
                     self.note_letter(None);
                 }
                 ExprKind::Call(Box::new(base), arguments)
@@ -172,11 +150,11 @@ impl Builder<'_> {
             Rule::index => {
                 ExprKind::Index(Box::new(base), Box::new(self.expression(&suffix.first())))
             }
-            Rule::member => ExprKind::Member(Box::new(base), Name::from(suffix.first())),
+            Rule::member => ExprKind::Member(Box::new(base), Box::new(suffix.first().into())),
             Rule::nested => {
                 let mut path = match base.kind {
                     ExprKind::Name(text) => vec![Name { text, span: base.span }],
-                    ExprKind::Path(path) => path,
+                    ExprKind::Path(path) => path.into_vec(),
                     _ => {
                         let error = Diagnostic::error(
                             suffix.span(),
@@ -187,7 +165,7 @@ impl Builder<'_> {
                     }
                 };
                 path.push(Name::from(suffix.first()));
-                ExprKind::Path(path)
+                ExprKind::Path(path.into())
             }
             _ => self.step(suffix, base, Moment::Before),
         };
@@ -213,8 +191,7 @@ impl Builder<'_> {
     /// Notes that some formula's variable is set to `value`, or to something not known.
     pub(super) fn note_letter(&mut self, value: Option<&Expr>) {
         match (&mut self.letters, value.map(|value| &value.kind)) {
-            (letters, Some(ExprKind::Char(letter))) if letters.contains(*letter) => {}
-            (Letters::Only(letters), Some(ExprKind::Char(letter))) => letters.push(*letter),
+            (Letters::Only(letters), Some(ExprKind::Char(letter))) => drop(letters.insert(*letter)),
             (letters, _) => *letters = Letters::Any,
         }
     }
@@ -222,10 +199,10 @@ impl Builder<'_> {
     pub(super) fn primary(&mut self, node: &Node<'_>) -> Expr {
         let (text, span) = (node.text(), node.span());
         let kind = match node.rule() {
-            Rule::name => ExprKind::Name(text.to_owned()),
+            Rule::name => ExprKind::Name(text.into()),
             Rule::number => self.number(text, span),
             Rule::boolean => ExprKind::Boolean(text == "true"),
-            Rule::string => ExprKind::Charseq(self.quoted(node)),
+            Rule::string => ExprKind::Charseq(self.quoted(node).into()),
             Rule::character => {
                 let inside = self.quoted(node);
                 ExprKind::Char(literals::character(&inside, span, self.diagnostics))
@@ -238,119 +215,43 @@ impl Builder<'_> {
                 let mut parts = node.children();
                 let ty = Box::new(type_name(&parts.required()));
                 match parts.optional(Rule::list) {
-                    Some(list) => ExprKind::Construct(ty, vec![self.primary(&list)]),
+                    Some(list) => ExprKind::Construct(ty, [self.primary(&list)].into()),
                     None => ExprKind::Construct(ty, self.expressions(&parts.required())),
                 }
             }
-            _ => match <[Expr; 1]>::try_from(self.expressions(node)) {
+            _ => match <[Expr; 1]>::try_from(self.expressions(node).into_vec()) {
                 Ok([inner]) => ExprKind::Group(Box::new(inner)),
-                Err(several) => ExprKind::Tuple(several),
+                Err(several) => ExprKind::Tuple(several.into()),
             },
         };
         Expr { kind, span }
     }
-
-    fn quoted(&mut self, node: &Node<'_>) -> String {
-        let (inside, span) = slips::unquote(node.text(), node.span(), self.diagnostics);
-        literals::unescape(inside, span, ESCAPES, self.diagnostics)
-    }
-
-    fn number(&mut self, text: &str, span: Span) -> ExprKind {
-        let (digits, is_int) =
-            text.strip_suffix('I').map_or((text, false), |digits| (digits, true));
-        if digits.contains(['.', '-']) {
-            let value = literals::fraction(digits);
-            if is_int {
-                let error =
-                    Diagnostic::error(span, "`I` marks an `int`, but this number has a fraction");
-                self.diagnostics.push(error.help("remove the `I`"));
-            } else if value.is_none() {
-                let error = Diagnostic::error(span, "this number is too large for a `double`");
-                self.diagnostics
-                    .push(error.help("without a point it is a `bigint`, which has no limit"));
-            }
-            return ExprKind::Double(value.unwrap_or_default());
-        }
-        let (mantissa, exponent) = digits.split_once(['e', 'E']).unwrap_or((digits, "0"));
-        let value = match (mantissa.parse::<i64>(), exponent.parse::<usize>()) {
-            (Ok(small), Ok(0)) => BigInt::from(small),
-            (_, Ok(zeros)) if zeros.saturating_add(mantissa.len()) <= MAX_FOLDED_DIGITS => {
-                mantissa.parse::<BigInt>().unwrap_or_default() * BigInt::from(10).pow(zeros as u32)
-            }
-            // The checker refuses it, as it does any `int` literal that is out of range.
-            _ if is_int => BigInt::from(i64::MAX),
-            _ => return computed_literal(mantissa, exponent, span),
-        };
-        if is_int { ExprKind::Int(value) } else { ExprKind::Bigint(value) }
-    }
 }
 
-/// `bigint("mantissa") * 10^bigint("exponent")`
-fn computed_literal(mantissa: &str, exponent: &str, span: Span) -> ExprKind {
-    let expr = |kind| Expr { kind, span };
-    let read = |digits: &str| {
-        let ty = Box::new(Type { kind: TypeKind::Primitive(Primitive::Bigint), span });
-        expr(ExprKind::Construct(ty, vec![expr(ExprKind::Charseq(digits.to_owned()))]))
-    };
-    let operator = |operation| Operator { kind: OperatorKind::Arithmetic(operation), span };
-    let scale = chained(
-        expr(ExprKind::Bigint(10.into())),
-        vec![(operator(Arithmetic::Power), read(exponent))],
-    );
-    chained(read(mantissa), vec![(operator(Arithmetic::Multiply), scale)]).kind
-}
-
-fn is_letter_of_formula(expr: &Expr) -> bool {
-    matches!(&expr.bare().kind, ExprKind::Member(_, member) if member.text == "var")
-}
-
-fn take<'p, 's>(
-    parts: &mut &'p [Node<'s>],
-    wanted: impl FnOnce(&Node<'s>) -> bool,
-) -> Option<&'p Node<'s>> {
-    let (first, rest) = parts.split_first().filter(|(first, _)| wanted(first))?;
-    *parts = rest;
-    Some(first)
-}
-
-fn chained(first: Expr, rest: Vec<(Operator, Expr)>) -> Expr {
+pub(super) fn chained(first: Expr, rest: Box<[(Operator, Expr)]>) -> Expr {
     let span = rest.last().map_or(first.span, |(_, last)| first.span.to(last.span));
     Expr { kind: ExprKind::Chain(Box::new(first), rest), span }
 }
 
 fn infix(symbol: &str) -> OperatorKind {
-    let operation = match symbol {
-        "=" => return OperatorKind::Assign(None),
-        "&&" => return OperatorKind::And,
-        "||" => return OperatorKind::Or,
-        "==" => return OperatorKind::Compare(Comparison::Equal),
-        "!=" => return OperatorKind::Compare(Comparison::NotEqual),
-        "<" => return OperatorKind::Compare(Comparison::Less),
-        "<=" => return OperatorKind::Compare(Comparison::LessOrEqual),
-        ">" => return OperatorKind::Compare(Comparison::Greater),
-        ">=" => return OperatorKind::Compare(Comparison::GreaterOrEqual),
-        "+" | "+=" => Arithmetic::Add,
-        "-" | "-=" => Arithmetic::Subtract,
-        "*" | "*=" => Arithmetic::Multiply,
-        "/" | "/=" => Arithmetic::Divide,
-        _ => Arithmetic::Remainder,
-    };
-    if symbol.ends_with('=') {
-        OperatorKind::Assign(Some(operation))
-    } else {
-        OperatorKind::Arithmetic(operation)
+    match (OPERATORS.spelt(symbol), OPERATORS.spelt(symbol.trim_end_matches('='))) {
+        (Some(Binary::Arithmetic(operation)), _) => OperatorKind::Arithmetic(operation),
+        (Some(Binary::Compare(comparison)), _) => OperatorKind::Compare(comparison),
+        (Some(Binary::And), _) => OperatorKind::And,
+        (Some(Binary::Or), _) => OperatorKind::Or,
+        (None, Some(Binary::Arithmetic(operation))) => OperatorKind::Assign(Some(operation)),
+        (None, _) => OperatorKind::Assign(None),
     }
 }
 
 fn precedence(operator: &Operator) -> u8 {
-    match operator.kind {
-        OperatorKind::Assign(_) => 0,
-        OperatorKind::Choice(_) => 1,
-        OperatorKind::Or => 2,
-        OperatorKind::And => 3,
-        OperatorKind::Compare(comparison) if comparison.is_equality() => 4,
-        OperatorKind::Compare(_) => 5,
-        OperatorKind::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => 6,
-        OperatorKind::Arithmetic(_) | OperatorKind::Implied => 7,
-    }
+    OPERATORS.precedence(match operator.kind {
+        OperatorKind::Assign(_) => return 0,
+        OperatorKind::Choice(_) => return 1,
+        OperatorKind::Or => Binary::Or,
+        OperatorKind::And => Binary::And,
+        OperatorKind::Compare(comparison) => Binary::Compare(comparison),
+        OperatorKind::Arithmetic(operation) => Binary::Arithmetic(operation),
+        OperatorKind::Implied => Binary::Arithmetic(Arithmetic::Multiply),
+    })
 }

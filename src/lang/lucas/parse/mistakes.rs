@@ -15,12 +15,6 @@ fn is_primitive(word: &str) -> bool {
 }
 
 pub(super) fn explain(failure: &Failure<'_>) -> Option<Diagnostic> {
-    let is_unclosed_text = |token: &Token<'_>| {
-        matches!(token.kind, TokenKind::UnclosedQuote | TokenKind::UnclosedComment)
-    };
-    if failure.line().iter().any(is_unclosed_text) {
-        return None;
-    }
     misplaced_block(failure)
         .or_else(|| header(failure))
         .or_else(|| declaration(failure))
@@ -32,9 +26,8 @@ pub(super) fn explain(failure: &Failure<'_>) -> Option<Diagnostic> {
 /// Mistakes on the first line of a block.
 fn header(failure: &Failure<'_>) -> Option<Diagnostic> {
     let words: Vec<_> = failure.line().iter().map(|token| token.text).collect();
-    let found =
-        failure.found().filter(|_| !failure.line_is_unfinished()).map_or("", |found| found.text);
-    let previous = failure.previous().map_or("", |previous| previous.text);
+    let found = failure.culprit().map_or("", |found| found.text);
+    let previous = failure.previous_text();
     let is_type = |word| is_primitive(word) || word == "void" || word == "vector";
     let (message, help) = match words[..] {
         ["begin", .., "{"] | ["{"] if found == "{" || previous == "{" => (
@@ -105,7 +98,7 @@ fn header(failure: &Failure<'_>) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    Some(Diagnostic::error(failure.span(), message).help(help))
+    Some(failure.error(message, help))
 }
 
 /// Mistakes after a type.
@@ -149,7 +142,7 @@ fn declaration(failure: &Failure<'_>) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    Some(Diagnostic::error(failure.span(), message).help(help))
+    Some(failure.error(message, help))
 }
 
 /// The operators of C that Lucas lacks.
@@ -189,20 +182,15 @@ fn unfinished(failure: &Failure<'_>) -> Option<Diagnostic> {
         );
         return Some(error.help("write `;`"));
     }
-    let brace =
-        failure.open.last().map(|&index| &failure.tokens[index]).filter(|open| open.text == "{")?;
+    let brace = failure.opener().filter(|open| open.text == "{")?;
     let stops =
         failure.expects("}") && (failure.line_is_unfinished() || failure.found()?.text == ";");
-    let error =
-        Diagnostic::error(failure.span_of(brace), "this `{` is never closed").label("opened here");
-    stops.then(|| {
-        error.secondary(failure.span(), "expected `}` by here").help("add the missing `}`")
-    })
+    stops.then(|| failure.unclosed(brace, failure.span()))
 }
 
 /// Something that cannot follow a whole value or a declared name.
 fn side_by_side(failure: &Failure<'_>) -> Option<Diagnostic> {
-    let found = failure.found().filter(|_| !failure.line_is_unfinished())?;
+    let found = failure.culprit()?;
     let is_name =
         |token: &Token<'_>| token.kind == TokenKind::Word && !KEYWORDS.contains(&token.text);
     let (message, help) = match (found.kind, failure.previous()?) {
@@ -228,5 +216,5 @@ fn side_by_side(failure: &Failure<'_>) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    Some(Diagnostic::error(failure.span(), message).help(help))
+    Some(failure.error(message, help))
 }

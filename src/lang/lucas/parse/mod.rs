@@ -3,6 +3,7 @@
 mod expression;
 mod grammar;
 mod habits;
+mod literal;
 mod mistakes;
 mod pairing;
 mod statement;
@@ -22,10 +23,10 @@ type Node<'s> = syntax::Node<'s, Rule>;
 type Children<'s> = syntax::Children<'s, Rule>;
 
 pub(super) fn program(file: &SourceFile, diagnostics: &mut Diagnostics) -> Option<Program> {
-    let root = syntax::parse::<LucasGrammar>(file, diagnostics)?;
-    let letters = Letters::Only(vec![Letters::DEFAULT]);
+    let tree = syntax::parse::<LucasGrammar>(file, diagnostics)?;
+    let letters = Letters::Only([Letters::DEFAULT].into());
     let mut builder = Builder { diagnostics, letters, hidden_depth: 0 };
-    let items = root.children().filter_map(|node| builder.item(&node)).collect();
+    let items = tree.root().children().filter_map(|node| builder.item(&node)).collect();
     Some(Program { items, letters: builder.letters, span: file.span().part(0..0) })
 }
 
@@ -40,8 +41,8 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn item(&mut self, node: &Node<'_>) -> Option<Item> {
         Some(match node.rule() {
-            Rule::class | Rule::class_decl => Item::Class(self.class(node)),
-            Rule::function | Rule::function_decl => Item::Function(self.function(node)),
+            Rule::class | Rule::class_decl => Item::Class(Box::new(self.class(node))),
+            Rule::function | Rule::function_decl => Item::Function(Box::new(self.function(node))),
             Rule::EOI => return None,
             _ => Item::Statement(self.statement(node)?),
         })
@@ -58,7 +59,7 @@ impl Builder<'_> {
         Class { name, members }
     }
 
-    fn members(&mut self, node: &Node<'_>) -> Vec<(Access, Member)> {
+    fn members(&mut self, node: &Node<'_>) -> Box<[(Access, Member)]> {
         let mut access = Access::Private;
         let mut members = Vec::new();
         for node in node.children() {
@@ -79,14 +80,14 @@ impl Builder<'_> {
             };
             members.push((access, member));
         }
-        members
+        members.into()
     }
 
     fn function(&mut self, node: &Node<'_>) -> Function {
         let mut parts = node.children();
         let (owner, name) = function_name(&parts.required());
         let parameters = self.parameters(&parts.required());
-        let results = parts.optional(Rule::arrow).map_or_else(Vec::new, |arrow| {
+        let results = parts.optional(Rule::arrow).map_or_else(Box::default, |arrow| {
             slips::undash(arrow.text(), arrow.span(), self.diagnostics);
             self.parameters(&parts.required())
         });
@@ -99,7 +100,7 @@ impl Builder<'_> {
         Function { owner, name, parameters, results, body }
     }
 
-    fn parameters(&mut self, node: &Node<'_>) -> Vec<Parameter> {
+    fn parameters(&mut self, node: &Node<'_>) -> Box<[Parameter]> {
         let parameter = |node: Node<'_>| {
             let mut parts = node.children();
             let ty = type_name(&parts.required());
@@ -109,7 +110,7 @@ impl Builder<'_> {
         node.children().map(parameter).collect()
     }
 
-    fn dimensions(&mut self, parts: &mut Children<'_>) -> Vec<Dimension> {
+    fn dimensions(&mut self, parts: &mut Children<'_>) -> Box<[Dimension]> {
         let mut dimensions = Vec::new();
         while let Some(node) = parts.optional(Rule::dimension) {
             if dimensions.len() == syntax::MAX_NESTING {
@@ -118,7 +119,7 @@ impl Builder<'_> {
             let length = node.children().next().map(|length| self.expression(&length));
             dimensions.push(Dimension { length, span: node.span() });
         }
-        dimensions
+        dimensions.into()
     }
 
     /// Warns if what is left of a declaration's parts is a missing `;`.
@@ -190,18 +191,17 @@ fn opening(block: &Node<'_>) -> Span {
 }
 
 /// The classes before `::`, and the name itself with its `~`.
-fn function_name(node: &Node<'_>) -> (Vec<Name>, Name) {
+fn function_name(node: &Node<'_>) -> (Box<[Name]>, Name) {
     let mut parts = node.children();
-    let mut names: Vec<Name> =
-        std::iter::from_fn(|| parts.optional(Rule::name)).map(Name::from).collect();
+    let mut names: Vec<Name> = parts.run_of(Rule::name).map(Name::from).collect();
     let name = match parts.optional(Rule::tilde) {
         Some(tilde) => {
             let class = parts.required();
-            Name { text: format!("~{}", class.text()), span: tilde.span().to(class.span()) }
+            Name { text: format!("~{}", class.text()).into(), span: tilde.span().to(class.span()) }
         }
         None => names.pop().expect("the grammar requires a name"),
     };
-    (names, name)
+    (names.into(), name)
 }
 
 fn type_name(node: &Node<'_>) -> Type {

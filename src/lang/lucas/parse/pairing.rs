@@ -2,7 +2,7 @@
 
 use super::mistakes::Failure;
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::syntax::Token;
+use crate::lang::common::syntax::never_closed;
 use crate::source::Span;
 
 /// A `begin` whose `end` has not come yet.
@@ -14,8 +14,7 @@ struct Open<'s> {
 
 impl Open<'_> {
     fn never_closed(&self, next: Span) -> Diagnostic {
-        Diagnostic::error(self.span, format!("this `begin {}` is never closed", self.kind))
-            .label("opened here")
+        never_closed(self.span, &format!("begin {}", self.kind))
             .secondary(next, format!("expected `end {}` before this", self.kind))
             .help(format!("add `end {}` after its last line", self.kind))
     }
@@ -47,9 +46,6 @@ pub(super) fn misplaced_block(failure: &Failure<'_>) -> Option<Diagnostic> {
         Some(found) if found.text == "end" && failure.between_statements => failure.at + 1,
         Some(_) => failure.at.checked_sub(1).filter(is_begin)?,
     };
-    let indent = |token: &Token<'_>| {
-        token.start - failure.text[..token.start].rfind('\n').map_or(0, |line_end| line_end + 1)
-    };
     let mut open: Vec<Open<'_>> = Vec::new();
     // An `end` of the right kind, but further left than its `begin`, may belong to an outer block.
     let mut suspect = None;
@@ -69,7 +65,7 @@ pub(super) fn misplaced_block(failure: &Failure<'_>) -> Option<Diagnostic> {
             continue;
         };
         let starts_line = index == 0 || failure.tokens[index - 1].line < token.line;
-        let indent = if starts_line { indent(token) } else { 0 };
+        let indent = if starts_line { failure.indent(index) } else { 0 };
         if token.text == "begin" {
             open.push(Open { kind, span, indent });
             continue;

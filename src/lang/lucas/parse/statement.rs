@@ -9,7 +9,7 @@ use crate::lang::lucas::ast::{
 };
 
 impl Builder<'_> {
-    pub(super) fn statements(&mut self, block: &Node<'_>) -> Vec<Stmt> {
+    pub(super) fn statements(&mut self, block: &Node<'_>) -> Box<[Stmt]> {
         block.children().filter_map(|node| self.statement(&node)).collect()
     }
 
@@ -36,8 +36,15 @@ impl Builder<'_> {
                 let values = node.children().next().map(|values| self.expressions(&values));
                 StmtKind::Return(without_parentheses(values.unwrap_or_default()))
             }
-            Rule::declaration => StmtKind::Declaration(self.declaration(node)),
-            _ => evaluation(self.expressions(node)),
+            Rule::declaration => StmtKind::Declaration(Box::new(self.declaration(node))),
+            _ => {
+                let statement = evaluation(self.expressions(node));
+                if matches!(&statement, StmtKind::AssignSeveral { places, .. } if places.iter().any(Expr::is_letter))
+                {
+                    self.note_letter(None);
+                }
+                statement
+            }
         };
         Some(Stmt { kind, span })
     }
@@ -49,10 +56,10 @@ impl Builder<'_> {
             let label = parts.optional(Rule::name).map(Name::from);
             match self.condition(&mut parts) {
                 Some(condition) => arms.push((condition, self.block(&arm, label, parts))),
-                None => otherwise = Some(self.block(&arm, label, parts)),
+                None => otherwise = Some(Box::new(self.block(&arm, label, parts))),
             }
         }
-        StmtKind::If { arms, otherwise }
+        StmtKind::If { arms: arms.into(), otherwise }
     }
 
     fn looping(&mut self, node: &Node<'_>) -> Loop {
@@ -113,7 +120,7 @@ impl Builder<'_> {
 }
 
 /// `(a, b)` as `a, b`.
-fn without_parentheses(mut values: Vec<Expr>) -> Vec<Expr> {
+fn without_parentheses(mut values: Box<[Expr]>) -> Box<[Expr]> {
     match &mut values[..] {
         [Expr { kind: ExprKind::Tuple(inner), .. }] => std::mem::take(inner),
         _ => values,
@@ -121,7 +128,7 @@ fn without_parentheses(mut values: Vec<Expr>) -> Vec<Expr> {
 }
 
 /// Tells `a, b = b, a` and `(a, b) = f()` from `i = 0, j = 0` and `i++, j = i`.
-fn evaluation(mut places: Vec<Expr>) -> StmtKind {
+fn evaluation(places: Box<[Expr]>) -> StmtKind {
     let is_place = |expr: &Expr| {
         matches!(expr.kind, ExprKind::Name(_) | ExprKind::Index(..) | ExprKind::Member(..))
     };
@@ -136,6 +143,7 @@ fn evaluation(mut places: Vec<Expr>) -> StmtKind {
     if !assigns_several {
         return StmtKind::Evaluate(places);
     }
+    let mut places = places.into_vec();
     let mut after = places.split_off(leading).into_iter();
     let mut values = Vec::new();
     if let Some(Expr { kind: ExprKind::Chain(place, rest), .. }) = after.next() {
@@ -144,7 +152,7 @@ fn evaluation(mut places: Vec<Expr>) -> StmtKind {
     }
     values.extend(after);
     StmtKind::AssignSeveral {
-        places: without_parentheses(places),
-        values: without_parentheses(values),
+        places: without_parentheses(places.into()),
+        values: without_parentheses(values.into()),
     }
 }

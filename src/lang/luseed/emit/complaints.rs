@@ -2,7 +2,8 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
-use crate::lang::luseed::ast::{Operator, TypeName};
+use crate::lang::common::operators::Operator;
+use crate::lang::luseed::ast::{OPERATORS, TypeName};
 use crate::lang::luseed::kinds::{NUMBERS, TEXT, describe};
 use crate::lang::luseed::tree::Role;
 use crate::source::Span;
@@ -62,7 +63,7 @@ pub(super) fn operands(
     right: Option<Tag>,
     span: Span,
 ) -> Diagnostic {
-    let spelling = operator.spelling();
+    let spelling = OPERATORS.spelling(operator);
     let kinds: Vec<_> = left.into_iter().chain(right).collect();
     let named: Vec<_> = kinds.iter().map(|&tag| describe(tag)).collect();
     let (has_text, has_number) = (

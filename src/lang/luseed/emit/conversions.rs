@@ -3,11 +3,14 @@
 use super::values::{Value, int, scalar};
 use super::{Emitter, complaints};
 use crate::hir::{self, Constant, Effects, Expr, ExprKind, Stmt};
-use crate::lang::luseed::ast::{Operator, TypeName};
+use crate::lang::common::builtins::parsed;
+use crate::lang::common::numeric::is_not_zero;
+use crate::lang::common::operators::Operator;
+use crate::lang::luseed::ast::TypeName;
 use crate::lang::luseed::kinds::{Operation, is_reference};
 use crate::lang::luseed::tree::{self, Declared, ExprId, Role};
 use crate::source::Span;
-use crate::vocab::{Arithmetic, Comparison, ErrorClass, FloatTy, IntTy, Rounding, Routine, Tag};
+use crate::vocab::{Arithmetic, ErrorClass, Rounding, Tag};
 
 /// An expression whose meaning may depend on the type that it goes into. That type can differ from
 /// one run of it to the next, as with an argument for a virtual method.
@@ -44,28 +47,16 @@ pub(super) fn as_character(value: &Value) -> Option<Value> {
 
 /// A scalar as another kind of scalar.
 pub(super) fn converted(value: Expr, to: Tag, span: Span) -> Expr {
-    let parser = match (&value.ty, to) {
-        (from, _) if from.tag() == Some(to) => return value,
-        (_, Tag::Str) => return Expr::concat(vec![value], span),
-        (hir::Type::Str, Tag::Int) => Routine::ParseInt(IntTy::I64),
-        (hir::Type::Str, Tag::F32) => Routine::ParseFloat(FloatTy::F32),
-        (hir::Type::Str, Tag::F64) => Routine::ParseFloat(FloatTy::F64),
-        (hir::Type::Str, Tag::Bool) => Routine::ParseBool,
-        (hir::Type::Str, _) => Routine::ParseChar,
-        (from, Tag::Bool) => {
-            let zero = Expr::zero(from.clone(), span);
-            return Expr::compare(Comparison::NotEqual, value, zero, span);
-        }
+    match (&value.ty, to) {
+        (from, _) if from.tag() == Some(to) => value,
+        (_, Tag::Str) => Expr::concat(vec![value], span),
+        (hir::Type::Str, _) => parsed(value, &scalar(to), span),
+        (_, Tag::Bool) => is_not_zero(value, span),
         (hir::Type::Bool, _) => {
-            return Expr::choose(value, int(1, span), int(0, span), span).convert(
-                scalar(to),
-                Rounding::Truncate,
-                span,
-            );
+            converted(Expr::choose(value, int(1, span), int(0, span), span), to, span)
         }
-        _ => return value.convert(scalar(to), Rounding::Truncate, span),
-    };
-    Expr::routine(parser, vec![value], span)
+        _ => value.convert(scalar(to), Rounding::Truncate, span),
+    }
 }
 
 impl Emitter<'_> {

@@ -123,7 +123,7 @@ impl<'e> Emitter<'e> {
             ExprKind::New { class, init, ref arguments } => {
                 return self.construct(id, class, init, arguments);
             }
-            ExprKind::Probe(object, ref name, usage) => return self.probe(object, name, usage),
+            ExprKind::Probe(object, ref member, usage) => return self.probe(object, member, usage),
             ExprKind::Choose(condition, then, otherwise) => {
                 let condition = self.value(condition).expr;
                 let [then, otherwise] =
@@ -205,12 +205,7 @@ impl<'e> Emitter<'e> {
                     complaints::not_a_sequence("have a length", found, span)
                 })
             }
-            _ => self.number(
-                argument,
-                Builtin::names()
-                    .find(|name| Builtin::named(name) == Some(builtin))
-                    .unwrap_or_default(),
-            ),
+            _ => self.number(argument, builtin.name()),
         };
         let integers = Integers { widest: hir::Type::I64, length: hir::Type::I64 };
         self.by_kind(value, &layout, &mut |_, _, value| {

@@ -81,7 +81,7 @@ pub(super) fn emit(
     emitter.functions.truncate(reachable);
 
     let global = |(id, global): (_, &tree::Variable)| Variable {
-        name: global.name.text.clone(),
+        name: global.name.text.to_string(),
         ty: emitter.layout(types.global(id)),
     };
     let globals = program.globals.iter_enumerated().map(global).collect();
@@ -197,11 +197,11 @@ impl<'e> Emitter<'e> {
 
     fn class(&self, class: &tree::Class) -> hir::Class {
         let field = |&(field, _): &(tree::FieldId, _)| Variable {
-            name: self.program.fields[field].variable.name.text.clone(),
+            name: self.program.fields[field].variable.name.text.to_string(),
             ty: self.field_layout(field),
         };
         hir::Class {
-            name: class.name.text.clone(),
+            name: class.name.text.to_string(),
             fields: class.layout.iter().map(field).collect(),
             semantics: Semantics::Reference,
         }

@@ -147,7 +147,7 @@ impl Emitter<'_> {
                     ErrorClass::Attribute,
                     error.maybe_help(suggest::did_you_mean(
                         &name.text,
-                        program.definers.keys().map(String::as_str),
+                        program.definers.keys().map(|name| name.as_str()),
                     )),
                 )
             }
@@ -297,11 +297,11 @@ impl Emitter<'_> {
     }
 
     /// What `check` finds, after printing why if the member cannot be used.
-    pub(super) fn probe(&mut self, object: ExprId, name: &Name, usage: Usage) -> Expr {
+    pub(super) fn probe(&mut self, object: ExprId, member: &MemberName, usage: Usage) -> Expr {
+        let name = &member.name;
         let (receiver, span) = ((object, self.value(object)), name.span);
         let classes = receiver.1.ty.classes.clone();
-        let mut targets =
-            self.targets(receiver, &MemberName { name: name.clone(), probed: true }, usage);
+        let mut targets = self.targets(receiver, member, usage);
         // The report names the class, so each has a case of its own.
         let from = self.source().viewpoint;
         let outcome = |class: ClassId| {

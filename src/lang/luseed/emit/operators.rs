@@ -7,7 +7,8 @@ use super::conversions::{as_character, converted};
 use super::values::{Value, discard, raise};
 use super::{Emitter, Helper, complaints};
 use crate::hir::{self, Effects, Expr, ExprKind, Stmt};
-use crate::lang::luseed::ast::Operator;
+use crate::lang::common::operators::Operator;
+use crate::lang::luseed::ast::OPERATORS;
 use crate::lang::luseed::infer::{Certainty, Type};
 use crate::lang::luseed::kinds::{NULL, Operation};
 use crate::source::Span;
@@ -197,7 +198,7 @@ impl Emitter<'_> {
         );
         self.call_helper(
             helper,
-            operation.operator.spelling(),
+            OPERATORS.spelling(operation.operator),
             vec![left.expr, right.expr],
             layout.clone(),
             at,

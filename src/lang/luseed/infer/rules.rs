@@ -3,7 +3,8 @@
 use super::{Certainty, Inference, ListId, Node, Type};
 use crate::hir::ClassId;
 use crate::lang::common::builtins::Builtin;
-use crate::lang::luseed::ast::{Literal, Operator, TypeName};
+use crate::lang::common::operators::Operator;
+use crate::lang::luseed::ast::{Literal, TypeName};
 use crate::lang::luseed::kinds::{NUMBERS, SEQUENCES};
 use crate::lang::luseed::members::Usage;
 use crate::lang::luseed::tree::{

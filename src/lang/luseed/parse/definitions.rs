@@ -28,7 +28,11 @@ impl Builder<'_> {
             }
             sizes.push(self.expression(&size.first()));
         }
-        Declarator { name, sizes, value: parts.next().map(|value| self.expression(&value)) }
+        Declarator {
+            name,
+            sizes: sizes.into(),
+            value: parts.next().map(|value| self.expression(&value)),
+        }
     }
 
     pub(super) fn definition(&mut self, node: &Node<'_>) -> Stmt {
@@ -44,7 +48,7 @@ impl Builder<'_> {
     fn function(&mut self, access: Access, mut parts: Children<'_>) -> Function {
         parts.optional(Rule::FUNC);
         let name = match parts.optional(Rule::INIT) {
-            Some(init) => Name { text: "init".to_owned(), span: init.span() },
+            Some(init) => Name { text: "init".into(), span: init.span() },
             None => self.new_name(parts.required()),
         };
         let mut listed = parts.required().children();

@@ -2,10 +2,11 @@
 
 use super::{Builder, Children, Node, Rule, after_keyword, type_name};
 use crate::diagnostic::Diagnostic;
+use crate::lang::common::operators::Operator;
 use crate::lang::common::syntax::{MAX_NESTING, too_deep};
 use crate::lang::common::{Name, chain, literals, slips};
 use crate::lang::luseed::ast::{
-    Argument, Expr, ExprKind, Keyword, Literal, Operator, Prefix, Suffix,
+    Argument, Expr, ExprKind, Keyword, Literal, OPERATORS, Prefix, Suffix,
 };
 use crate::source::Span;
 use crate::vocab::Arithmetic;
@@ -23,9 +24,6 @@ const ESCAPES: &[(char, char)] = &[
 
 const POWER: Operator = Operator::Arithmetic(Arithmetic::Power);
 
-/// The parts of an expression that are still to be read.
-type Parts<'s> = std::iter::Peekable<Children<'s>>;
-
 fn is_sign(node: &Node<'_>) -> bool {
     node.rule() == Rule::prefix && !["++", "--", "not"].contains(&node.text())
 }
@@ -38,36 +36,39 @@ fn step(node: &Node<'_>) -> i8 {
     if node.text() == "++" { 1 } else { -1 }
 }
 
-fn group(first: Expr, rest: Vec<((Operator, Span), Expr)>) -> Expr {
+fn group(first: Expr, rest: Box<[((Operator, Span), Expr)]>) -> Expr {
     let Some((_, last)) = rest.last() else { return first };
     Expr { span: first.span.to(last.span), kind: ExprKind::Chain(Box::new(first), rest) }
 }
 
 impl Builder<'_> {
     pub(super) fn expression(&mut self, node: &Node<'_>) -> Expr {
-        let mut parts = node.children().peekable();
-        let first = self.term(&mut parts);
-        let mut rest = Vec::new();
-        while let Some(node) = parts.next_if(|part| part.rule() == Rule::operator) {
+        self.rest_of_expression(&mut node.children())
+    }
+
+    fn rest_of_expression(&mut self, parts: &mut Children<'_>) -> Expr {
+        let first = self.term(parts);
+        let rest = std::iter::from_fn(|| {
+            let node = parts.optional(Rule::operator)?;
             let operator =
-                Operator::spelt(&slips::undash(node.text(), node.span(), self.diagnostics));
-            rest.push(((operator.unwrap_or(POWER), node.span()), self.term(&mut parts)));
-        }
-        let left = chain::fold(first, rest, |(operator, _)| operator.level(), group);
-        match (parts.next(), parts.next()) {
-            (Some(operator), Some(value)) => self.assignment(left, &operator, &value),
-            _ => left,
+                OPERATORS.spelt(&slips::undash(node.text(), node.span(), self.diagnostics))?;
+            Some(((operator, node.span()), self.term(parts)))
+        });
+        let left = chain::fold(first, rest, |&(operator, _)| OPERATORS.precedence(operator), group);
+        match parts.next() {
+            Some(operator) => self.assignment(left, &operator, parts),
+            None => left,
         }
     }
 
-    fn assignment(&mut self, target: Expr, operator: &Node<'_>, value: &Node<'_>) -> Expr {
+    fn assignment(&mut self, target: Expr, operator: &Node<'_>, value: &mut Children<'_>) -> Expr {
         let at = operator.span();
         if self.open_assignments > MAX_NESTING {
             self.diagnostics.push(too_deep(at));
             return target;
         }
         let spelling = slips::undash(operator.text(), at, self.diagnostics);
-        let operator = Operator::spelt(spelling.trim_end_matches('='));
+        let operator = OPERATORS.spelt(spelling.trim_end_matches('='));
         if let (None, ExprKind::Postfix(base, suffixes)) = (operator, &target.kind)
             && let (ExprKind::Keyword(Keyword::This), [(Suffix::Member(field), _)]) =
                 (&base.kind, &suffixes[..])
@@ -75,14 +76,14 @@ impl Builder<'_> {
             self.assigned_fields.push(field.clone());
         }
         self.open_assignments += 1;
-        let value = Box::new(self.expression(value));
+        let value = Box::new(self.rest_of_expression(value));
         self.open_assignments -= 1;
         let span = target.span.to(value.span);
         Expr { kind: ExprKind::Assign { target: Box::new(target), operator, at, value }, span }
     }
 
     /// Signs, and then a run of powers: `-2 ** 2` is -4.
-    fn term(&mut self, parts: &mut Parts<'_>) -> Expr {
+    fn term(&mut self, parts: &mut Children<'_>) -> Expr {
         if let Some(sign) = parts.next_if(is_sign) {
             return self.prefixed(&sign, parts, Self::term);
         }
@@ -93,14 +94,14 @@ impl Builder<'_> {
         {
             powers.push(((POWER, power.span()), self.operand(parts)));
         }
-        group(base, powers)
+        group(base, powers.into())
     }
 
     fn prefixed(
         &mut self,
         prefix: &Node<'_>,
-        parts: &mut Parts<'_>,
-        operand: fn(&mut Self, &mut Parts<'_>) -> Expr,
+        parts: &mut Children<'_>,
+        operand: fn(&mut Self, &mut Children<'_>) -> Expr,
     ) -> Expr {
         let operator = match &*slips::undash(prefix.text(), prefix.span(), self.diagnostics) {
             "+" => Prefix::Plus,
@@ -112,11 +113,11 @@ impl Builder<'_> {
         let is_smallest = |next: &Node<'_>| {
             next.rule() == Rule::number && literals::integer(next.text(), true) == Some(i64::MIN)
         };
-        let is_alone = |parts: &Parts<'_>| {
+        let is_alone = |parts: &Children<'_>| {
             parts.clone().nth(1).is_none_or(|after| is_infix(&after) && after.text() != "**")
         };
         if operator == Prefix::Minus
-            && parts.peek().is_some_and(is_smallest)
+            && parts.peek().as_ref().is_some_and(is_smallest)
             && is_alone(parts)
             && let Some(digits) = parts.next()
         {
@@ -139,8 +140,8 @@ impl Builder<'_> {
         Expr { kind, span }
     }
 
-    fn operand(&mut self, parts: &mut Parts<'_>) -> Expr {
-        let node = parts.next().expect("the grammar requires an operand");
+    fn operand(&mut self, parts: &mut Children<'_>) -> Expr {
+        let node = parts.required();
         match node.rule() {
             Rule::prefix => return self.prefixed(&node, parts, Self::operand),
             Rule::cast => {
@@ -162,7 +163,7 @@ impl Builder<'_> {
         if suffixes.is_empty() {
             base
         } else {
-            Expr { kind: ExprKind::Postfix(Box::new(base), suffixes), span }
+            Expr { kind: ExprKind::Postfix(Box::new(base), suffixes.into()), span }
         }
     }
 
@@ -173,15 +174,14 @@ impl Builder<'_> {
             Rule::step => Suffix::Step(step(node)),
             _ => Suffix::Member(match node.children().next() {
                 Some(name) if name.rule() == Rule::name => name.into(),
-                init => Name {
-                    text: "init".to_owned(),
-                    span: init.map_or(node.span(), |init| init.span()),
-                },
+                init => {
+                    Name { text: "init".into(), span: init.map_or(node.span(), |init| init.span()) }
+                }
             }),
         }
     }
 
-    pub(super) fn arguments(&mut self, node: &Node<'_>) -> Vec<Argument> {
+    pub(super) fn arguments(&mut self, node: &Node<'_>) -> Box<[Argument]> {
         let mut parts = node.children();
         std::iter::from_fn(|| {
             let typed = parts.optional(Rule::argument_type).map(|ty| ty.span());
@@ -192,7 +192,7 @@ impl Builder<'_> {
 
     fn primary(&mut self, node: &Node<'_>) -> Expr {
         let kind = match node.rule() {
-            Rule::name | Rule::MAIN => ExprKind::Name(node.text().to_owned()),
+            Rule::name | Rule::MAIN => ExprKind::Name(node.text().into()),
             Rule::group => self.expression(&node.first()).kind,
             Rule::list => {
                 ExprKind::List(node.children().map(|item| self.expression(&item)).collect())
@@ -206,7 +206,7 @@ impl Builder<'_> {
                 after_keyword(node).next().map(|topic| Box::new(self.primary(&topic))),
             ),
             Rule::expression => return self.expression(node),
-            Rule::keyword_topic => ExprKind::Topic(node.text().to_owned()),
+            Rule::keyword_topic => ExprKind::Topic(node.text().into()),
             Rule::THIS => ExprKind::Keyword(Keyword::This),
             Rule::DISPLAY => ExprKind::Keyword(Keyword::Display),
             Rule::ASK => ExprKind::Keyword(Keyword::Ask),
@@ -224,10 +224,9 @@ impl Builder<'_> {
             Rule::NULL => Literal::Null,
             Rule::number => self.number(node),
             rule => {
-                let (inside, span) = slips::unquote(node.text(), node.span(), self.diagnostics);
-                let text = literals::unescape(inside, span, ESCAPES, self.diagnostics);
+                let text = literals::quoted(node.text(), node.span(), ESCAPES, self.diagnostics);
                 match rule {
-                    Rule::string => Literal::Str(text),
+                    Rule::string => Literal::Str(text.into()),
                     _ => Literal::Char(literals::character(&text, node.span(), self.diagnostics)),
                 }
             }

@@ -1,68 +1,24 @@
 //! Text to syntax tree, with a warning for each slip that the grammar lets through.
 
 mod definitions;
-mod explain;
 mod expressions;
+mod grammar;
 mod habits;
+mod mistakes;
 mod statements;
 
+pub(super) use self::grammar::KEYWORDS;
+use self::grammar::{LuseedGrammar, Rule};
 use super::ast::{Access, Module, TypeName};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lang::common::syntax::{self, Failure, Grammar, Habit, Lexicon, Nesting};
+use crate::lang::common::syntax;
 use crate::lang::common::{Name, slips};
 use crate::source::{SourceFile, Span};
 
-pub(super) use explain::KEYWORDS;
-
 const LONGEST_NAME: usize = 100;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "grammars/common.pest"]
-#[grammar = "grammars/luseed.pest"]
-struct Syntax;
 
 type Node<'s> = syntax::Node<'s, Rule>;
 type Children<'s> = syntax::Children<'s, Rule>;
-
-impl Grammar for Syntax {
-    type Rule = Rule;
-
-    const PROGRAM: Rule = Rule::program;
-    const HABITS: &'static [Habit] = habits::HABITS;
-    const LEXICON: Lexicon = Lexicon {
-        line_comments: &["//", "#"],
-        block_comments: &[("/*", "*/")],
-        keywords: KEYWORDS,
-        starters: &["func"],
-        continuations: &["elif", "else", "catch", "except", "finally", "until"],
-        special_blocks: &["class"],
-        ..Lexicon::PLAIN
-    };
-
-    fn describe(rule: Rule) -> Option<&'static str> {
-        match rule {
-            Rule::expression | Rule::arm | Rule::number => Some("a value"),
-            Rule::declarator | Rule::parameter | Rule::parent | Rule::name => Some("a name"),
-            Rule::operator => Some("an operator"),
-            _ => None,
-        }
-    }
-
-    fn nesting(rule: Rule) -> Option<Nesting> {
-        match rule {
-            Rule::group | Rule::list | Rule::index | Rule::size | Rule::arguments | Rule::info => {
-                Some(Nesting::Bracket)
-            }
-            Rule::block | Rule::lone_statement => Some(Nesting::Block),
-            Rule::prefix | Rule::cast => Some(Nesting::Prefix),
-            _ => None,
-        }
-    }
-
-    fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
-        explain::explain(failure)
-    }
-}
 
 /// A file's tree, and the modules that it imports, wherever in it the statements stand.
 pub(super) struct Parsed {
@@ -76,7 +32,7 @@ pub(super) fn parse(
     name: &str,
     diagnostics: &mut Diagnostics,
 ) -> Option<Parsed> {
-    let program = syntax::parse::<Syntax>(file, diagnostics)?;
+    let tree = syntax::parse::<LuseedGrammar>(file, diagnostics)?;
     let mut builder = Builder {
         file,
         diagnostics,
@@ -84,7 +40,7 @@ pub(super) fn parse(
         assigned_fields: Vec::new(),
         open_assignments: 0,
     };
-    let body = builder.statements(program.children());
+    let body = builder.statements(tree.root().children());
     Some(Parsed {
         module: Module { name: name.to_owned(), span: file.span(), body },
         imports: builder.imports,
@@ -126,8 +82,8 @@ impl Builder<'_> {
 
     /// Judges the end of the statement `whole`, whose last part is at `content`; `rest` is what
     /// follows that part.
-    fn terminate(&mut self, whole: &Node<'_>, content: Span, mut rest: Children<'_>) {
-        if rest.optional(Rule::semicolon).is_some() {
+    fn terminate(&mut self, whole: &Node<'_>, content: Span, rest: Children<'_>) {
+        if !rest.at(Rule::no_semicolon) {
             return;
         }
         let text = self.file.text();
@@ -137,9 +93,9 @@ impl Builder<'_> {
         self.diagnostics.push(
             if ends_line || next == text.len() || text[next..].starts_with('}') {
                 slips::missing_terminator(content, ';')
-                    .maybe_help(explain::division_as_comment(gap))
+                    .maybe_help(mistakes::division_as_comment(gap))
             } else {
-                explain::run_on(&text[self.file.range(content)], content)
+                mistakes::run_on(&text[self.file.range(content)], content)
             },
         );
     }
@@ -154,7 +110,7 @@ fn after_keyword<'s>(node: &Node<'s>) -> Children<'s> {
 
 /// The span of a node without the comment that pest may have skipped after its last token.
 fn written(node: &Node<'_>) -> Span {
-    let mut last = node.clone();
+    let mut last = *node;
     loop {
         let closes =
             [Rule::group, Rule::list, Rule::index, Rule::size, Rule::arguments, Rule::info];

@@ -3,13 +3,13 @@
 use super::{Builder, Children, Node, Rule, after_keyword, optional_type, written};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
-use crate::lang::luseed::ast::{Block, Catch, Import, Imported, Jump, Loop, LoopKind, Stmt};
+use crate::lang::luseed::ast::{Block, Catch, Import, Imported, Jump, Loop, LoopKind, Stmt, Try};
 
 impl Builder<'_> {
     pub(super) fn statements(&mut self, nodes: Children<'_>) -> Block {
         let mut block = Vec::new();
         nodes.for_each(|node| self.statement(&node, &mut block));
-        block
+        block.into()
     }
 
     pub(super) fn body(&mut self, node: &Node<'_>) -> Block {
@@ -48,12 +48,12 @@ impl Builder<'_> {
         }
     }
 
-    fn statement(&mut self, node: &Node<'_>, block: &mut Block) {
+    fn statement(&mut self, node: &Node<'_>, block: &mut Vec<Stmt>) {
         let statement = match node.rule() {
             Rule::terminated | Rule::evaluation => {
                 let mut parts = node.children();
                 let content = parts.required();
-                if parts.clone().next().is_none() {
+                if parts.at(Rule::no_semicolon) {
                     self.terminate(node, written(&content), parts);
                 }
                 return self.statement(&content, block);
@@ -87,12 +87,13 @@ impl Builder<'_> {
                 Stmt::Jump { kind, target: parts.next().map(Name::from), span: keyword.span() }
             }
             Rule::return_statement => {
-                let value = after_keyword(node).next().map(|value| self.expression(&value));
+                let value =
+                    after_keyword(node).next().map(|value| Box::new(self.expression(&value)));
                 Stmt::Return { value, span: node.first().span() }
             }
             Rule::raise => {
                 let mut parts = after_keyword(node);
-                let error = parts.required().into();
+                let error = Box::new(parts.required().into());
                 let arguments = parts.next().map(|arguments| self.arguments(&arguments));
                 let message =
                     arguments.into_iter().flatten().map(|argument| argument.value).collect();
@@ -106,7 +107,7 @@ impl Builder<'_> {
 
     fn import(&mut self, module: Name, names: Imported) -> Stmt {
         self.imports.push(module.clone());
-        Stmt::Import(Import { module, names })
+        Stmt::Import(Box::new(Import { module, names }))
     }
 
     fn import_from(&mut self, node: &Node<'_>) -> Stmt {
@@ -118,7 +119,7 @@ impl Builder<'_> {
     }
 
     fn conditional(&mut self, node: &Node<'_>) -> Stmt {
-        let (mut arms, mut otherwise) = (Vec::new(), Vec::new());
+        let (mut arms, mut otherwise) = (Vec::new(), Block::default());
         let mut parts = node.children();
         while let Some(keyword) = parts.next() {
             let part = parts.required();
@@ -131,7 +132,7 @@ impl Builder<'_> {
                 arms.push((condition, self.body(&arm.required())));
             }
         }
-        Stmt::If { arms, otherwise }
+        Stmt::If { arms: arms.into(), otherwise }
     }
 
     fn attempt(&mut self, node: &Node<'_>) -> Stmt {
@@ -145,7 +146,7 @@ impl Builder<'_> {
             catches.push(Catch { error, message, body: self.body(&parts.required()) });
         }
         let finally = parts.nth(1).map(|body| self.body(&body)).unwrap_or_default();
-        Stmt::Try { body, catches, finally }
+        Stmt::Try(Box::new(Try { body, catches: catches.into(), finally }))
     }
 
     fn any_loop(&mut self, node: &Node<'_>, name: Option<Name>) -> Stmt {

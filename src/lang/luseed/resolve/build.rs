@@ -1,10 +1,13 @@
 //! Shorthands for the nodes that compound forms are spelt out in.
 
+use ecow::EcoString;
+
 use super::Resolver;
 use crate::hir::Label;
 use crate::lang::common::Name;
 use crate::lang::common::builtins::Builtin;
-use crate::lang::luseed::ast::{Literal, Operator, TypeName};
+use crate::lang::common::operators::Operator;
+use crate::lang::luseed::ast::{Literal, TypeName};
 use crate::lang::luseed::tree::{
     Declared, Expr, ExprId, ExprKind, Place, Role, Stmt, Var, Variable,
 };
@@ -47,7 +50,7 @@ impl Resolver<'_> {
         self.literal(Literal::Int(value), span)
     }
 
-    pub(super) fn text(&mut self, text: impl Into<String>, span: Span) -> ExprId {
+    pub(super) fn text(&mut self, text: impl Into<EcoString>, span: Span) -> ExprId {
         self.literal(Literal::Str(text.into()), span)
     }
 
@@ -60,7 +63,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn expect(&mut self, value: ExprId, ty: TypeName, role: Role) -> ExprId {
-        self.push(ExprKind::Expect(value, ty, role), self.span_of(value))
+        self.push(ExprKind::Expect(value, ty, Box::new(role)), self.span_of(value))
     }
 
     pub(super) fn binary(
@@ -110,7 +113,7 @@ impl Resolver<'_> {
         if prelude.is_empty() {
             value
         } else {
-            self.push(ExprKind::After(prelude, value), self.span_of(value))
+            self.push(ExprKind::After(prelude.into(), value), self.span_of(value))
         }
     }
 
@@ -125,7 +128,7 @@ impl Resolver<'_> {
         declared: Declared,
         prelude: &mut Vec<Stmt>,
     ) -> Var {
-        let name = Name { text: String::new(), span: self.span_of(value) };
+        let name = Name { text: EcoString::new(), span: self.span_of(value) };
         let variable = Var::Local(self.function_mut().locals.push(Variable { name, declared }));
         prelude.push(self.initialise(variable, value));
         variable

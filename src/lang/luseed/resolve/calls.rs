@@ -6,8 +6,10 @@ use super::names::Meaning;
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::Name;
-use crate::lang::common::builtins::{Builtin, wrong_argument_count};
-use crate::lang::luseed::ast::{self, Argument, Keyword, Literal, Operator, TypeName};
+use crate::lang::common::builtins::Builtin;
+use crate::lang::common::checking::wrong_argument_count;
+use crate::lang::common::operators::Operator;
+use crate::lang::luseed::ast::{self, Argument, Keyword, Literal, TypeName};
 use crate::lang::luseed::errors;
 use crate::lang::luseed::members::{Refusal, Usage};
 use crate::lang::luseed::tree::{Declared, ExprId, ExprKind, MemberKind, Place, Role, Stmt};
@@ -58,11 +60,11 @@ impl Resolver<'_> {
     fn call_with(&mut self, callee: Subject, at: Span, values: Vec<ExprId>, span: Span) -> ExprId {
         let kind = match callee {
             Subject::Keyword(Keyword::Display) => {
-                ExprKind::After(vec![Stmt::Display(values)], self.literal(Literal::Null, span))
+                ExprKind::After([Stmt::Display(values)].into(), self.literal(Literal::Null, span))
             }
             Subject::Keyword(Keyword::Ask) => ExprKind::Ask(values),
             Subject::Place(Place::Field { object, member }, _) => {
-                ExprKind::Invoke(object, member, values)
+                ExprKind::Invoke(object, member, values.into())
             }
             Subject::Named(Meaning::Function(function), name) => {
                 let called = &self.program.functions[function];
@@ -138,7 +140,9 @@ impl Resolver<'_> {
             None if self.program.classes[class].is_orphan => return self.reported(span),
             None if !arguments.is_empty() => wrong_argument_count(name, 0, arguments.len(), span)
                 .help("give the class an `init(this, ...)` that takes them"),
-            _ => return self.push(ExprKind::New { class, init, arguments }, span),
+            _ => {
+                return self.push(ExprKind::New { class, init, arguments: arguments.into() }, span);
+            }
         };
         self.failed_call(arguments, ErrorClass::Type, error)
     }

@@ -1,5 +1,7 @@
 //! `check(thing.member)`: a list of whether the member exists, and its value or result.
 
+use std::rc::Rc;
+
 use super::Resolver;
 use super::expressions::{Subject, Wanted};
 use crate::diagnostic::Diagnostic;
@@ -31,7 +33,7 @@ impl Resolver<'_> {
                 Some((Suffix::Member(_), Subject::Place(Place::Field { object, member }, _))) => {
                     return self.check_object(
                         object,
-                        member.name,
+                        member.name.clone(),
                         usage,
                         call.unwrap_or_default(),
                         span,
@@ -115,15 +117,15 @@ impl Resolver<'_> {
     ) -> ExprId {
         let mut statements = Vec::new();
         let object = self.hold(object, &mut statements);
-        let finding = self.push(ExprKind::Probe(object, name.clone(), usage), span);
+        let member = Rc::new(MemberName { name, probed: true });
+        let finding = self.push(ExprKind::Probe(object, Rc::clone(&member), usage), span);
         let finding = self.hold(finding, &mut statements);
         let (missing, usable) =
             (self.int(Finding::Missing as i64, span), self.int(Finding::Usable as i64, span));
         let exists = self.compare(Comparison::NotEqual, finding, missing);
         let is_usable = self.compare(Comparison::Equal, finding, usable);
-        let member = MemberName { name, probed: true };
         let used = match usage {
-            Usage::Call(_) => ExprKind::Invoke(object, member, self.arguments(arguments)),
+            Usage::Call(_) => ExprKind::Invoke(object, member, self.arguments(arguments).into()),
             Usage::Read | Usage::Write => ExprKind::Read(Place::Field { object, member }),
         };
         let (used, null) = (self.push(used, span), self.literal(Literal::Null, span));

@@ -12,7 +12,8 @@ use super::{Frame, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{ClassId, Origin};
 use crate::lang::common::Name;
-use crate::lang::luseed::ast::{self, Access, Imported, Literal, Operator, TypeName};
+use crate::lang::common::operators::Operator;
+use crate::lang::luseed::ast::{self, Access, Imported, Literal, TypeName};
 use crate::lang::luseed::tree::{
     Declared, ExprId, ExprKind, Function, FunctionId, Role, Stmt, Var, Variable, Viewpoint,
 };
@@ -50,7 +51,7 @@ impl Resolver<'_> {
                     pending.push(Pending::Function(id, function));
                 }
                 ast::Stmt::Class(class) => classes.push((self.declare_class(class), &**class)),
-                ast::Stmt::Import(import @ ast::Import { names: Imported::All, .. }) => {
+                ast::Stmt::Import(import) if matches!(import.names, Imported::All) => {
                     wholesale.push(import)
                 }
                 ast::Stmt::Import(import) => self.declare_imported(import),
@@ -156,7 +157,7 @@ impl Resolver<'_> {
     ) -> FunctionId {
         let id = self.new_function(&written.name, class);
         let this =
-            written.this.map(|span| (Some(TypeName::Obj), Name { text: "this".to_owned(), span }));
+            written.this.map(|span| (Some(TypeName::Obj), Name { text: "this".into(), span }));
         let function = &mut self.program.functions[id];
         function.has_this = this.is_some();
         let parameters = this.iter().chain(&written.parameters);
@@ -203,6 +204,7 @@ impl Resolver<'_> {
     fn with_body(&mut self, function: FunctionId, body: impl FnOnce(&mut Self) -> Vec<Stmt>) {
         let outer = std::mem::replace(&mut self.frame, Frame::new(function));
         self.function_mut().body = body(self);
+        self.function_mut().exprs.raw.shrink_to_fit();
         self.frame = outer;
     }
 
@@ -277,7 +279,7 @@ impl Resolver<'_> {
             Some(TypeName::Float) => Literal::Float(0.0),
             Some(TypeName::Double) => Literal::Double(0.0),
             Some(TypeName::Char) => Literal::Char('\0'),
-            Some(TypeName::Str) => Literal::Str(String::new()),
+            Some(TypeName::Str) => Literal::Str("".into()),
             Some(TypeName::Bool) => Literal::Bool(false),
             Some(TypeName::Obj | TypeName::List) | None => Literal::Null,
         };

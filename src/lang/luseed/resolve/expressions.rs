@@ -1,15 +1,18 @@
 //! Expressions, and the things that look like them until their last suffix: `math.pi`, `Dog.Bark`.
 
+use ecow::EcoString;
+
 use super::Resolver;
 use super::lists::Shape;
 use super::names::{Meaning, VariableId};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{ClassId, LocalId};
 use crate::lang::common::Name;
-use crate::lang::luseed::ast::{self, Keyword, Literal, Operator, Prefix, Suffix, TypeName};
+use crate::lang::common::operators::Operator;
+use crate::lang::luseed::ast::{self, Keyword, Literal, OPERATORS, Prefix, Suffix, TypeName};
 use crate::lang::luseed::info;
 use crate::lang::luseed::members::Usage;
-use crate::lang::luseed::tree::{ExprId, ExprKind, MemberKind, MemberName, Place, Role, Var};
+use crate::lang::luseed::tree::{ExprId, ExprKind, MemberKind, Place, Role, Var};
 use crate::source::Span;
 use crate::vocab::ErrorClass;
 
@@ -30,7 +33,7 @@ pub(super) enum Subject {
         name: Name,
         through_parent: bool,
     },
-    Unknown(String),
+    Unknown(EcoString),
 }
 
 /// Whether a step such as `i++` is there for its value.
@@ -101,7 +104,7 @@ impl Resolver<'_> {
                 if info::page(word).is_some()
                     && !matches!(self.meaning(word), Some(Meaning::Variable(_))) =>
             {
-                self.text(word, topic.span)
+                self.text(word.clone(), topic.span)
             }
             _ => self.value(topic),
         }
@@ -137,7 +140,7 @@ impl Resolver<'_> {
         for (index, &((operator, at), ref written)) in rest.iter().enumerate() {
             let mut right = self.value(written);
             if matches!(operator, Operator::And | Operator::Or) {
-                let role = Role::Operand(operator.spelling());
+                let role = Role::Operand(OPERATORS.spelling(operator));
                 if index == 0 {
                     left = self.expect(left, TypeName::Bool, role.clone());
                 }
@@ -192,13 +195,7 @@ impl Resolver<'_> {
             _ => {
                 let object = self.value_of(subject, span);
                 let shape = self.shape_of_field(object, &name.text);
-                Subject::Place(
-                    Place::Field {
-                        object,
-                        member: MemberName { name: name.clone(), probed: false },
-                    },
-                    shape,
-                )
+                Subject::Place(Place::field(object, name.clone()), shape)
             }
         }
     }
@@ -218,7 +215,7 @@ impl Resolver<'_> {
         if self.frame.unknown.insert("this".to_owned()) {
             self.refuse(error)
         } else {
-            self.push(ExprKind::Fail(ErrorClass::Name, error.message), span)
+            self.push(ExprKind::Fail(ErrorClass::Name, error.message.into()), span)
         }
     }
 
@@ -295,10 +292,7 @@ impl Resolver<'_> {
                 }
             };
         if through_parent {
-            let place = Place::Field {
-                object: self.this(span),
-                member: MemberName { name, probed: false },
-            };
+            let place = Place::field(self.this(span), name);
             return self.push(ExprKind::Read(place), span);
         }
         match field.and_then(|field| self.program.initialiser(class, field)) {

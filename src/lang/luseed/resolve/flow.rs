@@ -3,7 +3,7 @@
 //! A function that returns an `int` on every path must have a plain `int` result, both to run
 //! unboxed and so that misusing the result is found early.
 
-use crate::lang::luseed::ast::{Expr, ExprKind, Jump, Literal, Loop, LoopKind, Stmt};
+use crate::lang::luseed::ast::{Block, Expr, ExprKind, Jump, Literal, Loop, LoopKind, Stmt, Try};
 
 pub(super) fn can_finish(body: &[Stmt]) -> bool {
     Paths::default().block(body)
@@ -31,7 +31,7 @@ impl<'a> Paths<'a> {
     }
 
     /// Whether any of the blocks can finish. All are visited, for the jumps in them.
-    fn any(&mut self, blocks: impl Iterator<Item = &'a Vec<Stmt>>) -> bool {
+    fn any(&mut self, blocks: impl Iterator<Item = &'a Block>) -> bool {
         blocks.filter(|block| self.block(block)).count() > 0
     }
 
@@ -42,7 +42,8 @@ impl<'a> Paths<'a> {
             Stmt::If { arms, otherwise } => {
                 self.any(arms.iter().map(|(_, body)| body).chain([otherwise]))
             }
-            Stmt::Try { body, catches, finally } => {
+            Stmt::Try(attempt) => {
+                let Try { body, catches, finally } = &**attempt;
                 self.any(catches.iter().map(|catch| &catch.body).chain([body]))
                     & self.block(finally)
             }

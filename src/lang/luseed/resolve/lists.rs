@@ -5,7 +5,8 @@ use super::build::when;
 use super::names::Meaning;
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
-use crate::lang::luseed::ast::{self, Literal, Operator, TypeName};
+use crate::lang::common::operators::Operator;
+use crate::lang::luseed::ast::{self, Literal, TypeName};
 use crate::lang::luseed::tree::{
     Declared, ExprId, ExprKind, MemberKind, Place, Role, Stmt, Var, Variable,
 };
@@ -81,7 +82,7 @@ impl Resolver<'_> {
             if self.scopes.depth() > 0 {
                 return Size::Held(self.temporary(value, declared, prelude));
             }
-            let name = Name { text: "size".to_owned(), span: size.span };
+            let name = Name { text: "size".into(), span: size.span };
             let global = Var::Global(self.program.globals.push(Variable { name, declared }));
             prelude.push(self.initialise(global, value));
             Size::Held(global)

@@ -51,10 +51,14 @@ pub(super) fn resolve(
         constant_indexes: Vec::new(),
     };
     let (program_file, imported) = files.split_last()?;
-    imported.iter().for_each(|file| resolver.module(file));
+    for file in imported {
+        resolver.module(file);
+        resolver.export(file);
+    }
     resolver.module(program_file);
     let entry = resolver.frame.function;
     resolver.call_main();
+    resolver.function_mut().exprs.raw.shrink_to_fit();
     resolver.report_indexes_past_the_end();
     Some((resolver.program, entry))
 }
@@ -105,7 +109,6 @@ impl Resolver<'_> {
         self.frame = Frame::new(self.program.functions.push(top_level));
         self.scopes = Scopes::default();
         self.function_mut().body = self.statements(&file.body);
-        self.export(file);
     }
 
     fn call_main(&mut self) {
@@ -128,7 +131,8 @@ impl Resolver<'_> {
 
     /// Reports an error that is certain, and gives the expression that raises it.
     fn mistake(&mut self, class: ErrorClass, error: Diagnostic) -> ExprId {
-        let failure = self.push(ExprKind::Fail(class, error.message.clone()), error.primary.span);
+        let failure =
+            self.push(ExprKind::Fail(class, error.message.as_str().into()), error.primary.span);
         self.frame.caught.report(class, error, self.diagnostics);
         failure
     }
@@ -142,6 +146,6 @@ impl Resolver<'_> {
 
     /// Stands for something that an error elsewhere has left without a meaning.
     fn reported(&mut self, span: Span) -> ExprId {
-        self.push(ExprKind::Fail(ErrorClass::Syntax, String::new()), span)
+        self.push(ExprKind::Fail(ErrorClass::Syntax, "".into()), span)
     }
 }

@@ -99,7 +99,7 @@ impl Module {
 
     pub fn get(&self, name: &Name) -> Result<Meaning, Box<Diagnostic>> {
         let (text, module) = (&name.text, &self.name);
-        match self.names.get(text) {
+        match self.names.get(text.as_str()) {
             Some(binding) if binding.access == Access::Public => Ok(binding.meaning),
             Some(binding) => {
                 let error = Diagnostic::error(
@@ -207,7 +207,7 @@ impl Resolver<'_> {
     ) -> ExprId {
         let message = format!("`{name}` is not declared");
         if self.frame.unknown.contains(name) || self.diagnostics.is_full() {
-            return self.push(ExprKind::Fail(ErrorClass::Name, message), span);
+            return self.push(ExprKind::Fail(ErrorClass::Name, message.into()), span);
         }
         // One that is only warned of must not hide a later one that refuses the program.
         if !self.frame.caught.includes(ErrorClass::Name) {
@@ -262,12 +262,8 @@ impl Resolver<'_> {
 
     /// Records the top-level names of the file just resolved, for the files that import it.
     pub(super) fn export(&mut self, file: &ast::Module) {
-        let names = self
-            .scopes
-            .names()
-            .filter_map(|name| Some((name.to_owned(), *self.scopes.get(name)?)))
-            .collect();
-        let name = Name { text: format!("{} has run", file.name), span: file.span };
+        let names = self.scopes.iter().map(|(name, binding)| (name.to_owned(), *binding)).collect();
+        let name = Name { text: format!("{} has run", file.name).into(), span: file.span };
         let has_run =
             self.program.globals.push(Variable { name, declared: Declared::Type(TypeName::Bool) });
         let start = Some((self.frame.function, Var::Global(has_run)));

@@ -6,9 +6,10 @@ use super::names::Meaning;
 use super::{EffectCount, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
-use crate::lang::luseed::ast::{self, Literal, Operator};
+use crate::lang::common::operators::Operator;
+use crate::lang::luseed::ast::{self, Literal, OPERATORS};
 use crate::lang::luseed::members::constant_assigned;
-use crate::lang::luseed::tree::{Declared, ExprId, ExprKind, MemberName, Place, Role, Stmt, Var};
+use crate::lang::luseed::tree::{Declared, ExprId, ExprKind, Place, Role, Stmt, Var};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, ErrorClass};
 
@@ -23,13 +24,7 @@ impl Resolver<'_> {
                 return Ok((Place::Variable(facts.variable), facts.shape.clone()));
             }
             Subject::Member { name, through_parent: true, .. } => {
-                return Ok((
-                    Place::Field {
-                        object: self.this(span),
-                        member: MemberName { name, probed: false },
-                    },
-                    None,
-                ));
+                return Ok((Place::field(self.this(span), name), None));
             }
             Subject::Member { name: Name { text, span }, .. } => {
                 let error = Diagnostic::error(
@@ -135,7 +130,9 @@ impl Resolver<'_> {
             return operand;
         };
         match self.program.variable(self.frame.function, variable).declared {
-            Declared::Type(ty) => self.expect(operand, ty, Role::Operand(operator.spelling())),
+            Declared::Type(ty) => {
+                self.expect(operand, ty, Role::Operand(OPERATORS.spelling(operator)))
+            }
             _ => operand,
         }
     }

@@ -3,8 +3,9 @@
 use super::Resolver;
 use crate::diagnostic::Diagnostic;
 use crate::hir::Origin;
+use crate::lang::common::operators::Operator;
 use crate::lang::common::{Name, suggest};
-use crate::lang::luseed::ast::{self, Access, Literal, Operator, Prefix, TypeName};
+use crate::lang::luseed::ast::{self, Access, Literal, Prefix, TypeName};
 use crate::lang::luseed::errors;
 use crate::lang::luseed::tree::{Catch, Declared, ExprId, Role, Stmt};
 use crate::source::Span;
@@ -64,8 +65,8 @@ impl Resolver<'_> {
                 Stmt::If { arms, otherwise: self.block(otherwise) }
             }
             ast::Stmt::Loop(looped) => self.scoped(|this| this.looped(looped)),
-            ast::Stmt::Return { value, span } => self.return_from_function(value.as_ref(), *span),
-            ast::Stmt::Try { body, catches, finally } => self.attempt(body, catches, finally),
+            ast::Stmt::Return { value, span } => self.return_from_function(value.as_deref(), *span),
+            ast::Stmt::Try(attempt) => self.attempt(attempt),
             ast::Stmt::Raise { error, message, span } => self.raise(error, message, *span),
         };
         out.push(resolved);
@@ -108,12 +109,7 @@ impl Resolver<'_> {
         })
     }
 
-    fn attempt(
-        &mut self,
-        body: &[ast::Stmt],
-        catches: &[ast::Catch],
-        finally: &[ast::Stmt],
-    ) -> Stmt {
+    fn attempt(&mut self, ast::Try { body, catches, finally }: &ast::Try) -> Stmt {
         let class = |catch: &ast::Catch| {
             catch.error.as_ref().map_or(ErrorClass::General, |name| self.error_class(name))
         };

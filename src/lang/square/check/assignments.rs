@@ -136,7 +136,12 @@ impl Checker<'_> {
             if let Some(actual) = self.visible(name).and_then(|(_, variable)| variable.ty())
                 && actual != ty
             {
-                let message = format!("`{}` is {}, not {}", name.text, self.a(actual), self.a(ty));
+                let message = format!(
+                    "`{}` is {}, not {}",
+                    name.text,
+                    self.described(actual),
+                    self.described(ty)
+                );
                 return self.refuse(
                     written.ty.span(),
                     message,

@@ -1,11 +1,12 @@
 //! Calls: of the program's functions, of built-in ones, of conversions and of `get`.
 
-use super::conversions::{Destination, parser_of};
+use super::conversions::Destination;
 use super::types::{Ty, Value};
 use super::{Checker, all};
 use crate::hir::{Expr, FunctionId, Stmt, Type};
 use crate::lang::common::Name;
-use crate::lang::common::builtins::{Builtin, Integers, wrong_argument_count};
+use crate::lang::common::builtins::{Builtin, Integers, parsed};
+use crate::lang::common::checking::wrong_argument_count;
 use crate::lang::square::ast;
 use crate::source::Span;
 use crate::vocab::Routine;
@@ -128,13 +129,9 @@ impl Checker<'_> {
         }
         if let Ty::Model(_) = ty {
             let help = "read one field at a time: `p.x = get().`";
-            return self.refuse(span, format!("`get` cannot read {}", self.a(ty)), help);
+            return self.refuse(span, format!("`get` cannot read {}", self.described(ty)), help);
         }
         let line = Expr::routine(Routine::ReadLine, Vec::new(), span);
-        let value = match parser_of(ty) {
-            Some(parse) => Expr::routine(parse, vec![line], span),
-            None => line,
-        };
-        Some(value.after(prelude).into())
+        Some(parsed(line, &ty.scalar(), span).after(prelude).into())
     }
 }

@@ -5,9 +5,11 @@ use super::types::{Ty, Value};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{Expr, Type};
 use crate::lang::common::Name;
+use crate::lang::common::builtins::parsed;
+use crate::lang::common::numeric::is_not_zero;
 use crate::lang::square::ast::{self, ExprKind, Path};
 use crate::source::Span;
-use crate::vocab::{Comparison, Rounding, Routine};
+use crate::vocab::Rounding;
 
 /// Where a value is going, for messages.
 #[derive(Clone, Copy)]
@@ -77,7 +79,8 @@ impl Checker<'_> {
             Destination::Variable { name, declared } => ("holds", name, declared),
             Destination::Result { name, declared } => ("returns", name, declared),
             Destination::Subject { name, declared } => {
-                let message = format!("`{name}` is {}, not {}", self.a(from), self.a(to));
+                let message =
+                    format!("`{name}` is {}, not {}", self.described(from), self.described(to));
                 return Diagnostic::error(declared, message)
                     .help("leave the type out, or correct it");
             }
@@ -87,7 +90,11 @@ impl Checker<'_> {
             Ty::Float(_) if to.is_integer() => {
                 format!("`{name}` {verb} whole numbers, but this value may have a fraction")
             }
-            _ => format!("`{name}` {verb} {}, but this is {}", self.a(to), self.a(from)),
+            _ => format!(
+                "`{name}` {verb} {}, but this is {}",
+                self.described(to),
+                self.described(from)
+            ),
         };
         let help = match (from, to) {
             (Ty::Float(_), Ty::Int(_)) => {
@@ -96,7 +103,9 @@ impl Checker<'_> {
             (Ty::Str, Ty::Char) => "a `char` is one character in single quotes: `'a'`".to_owned(),
             (Ty::Str, Ty::Bool) => "write `true` or `false`, without quotes".to_owned(),
             (_, Ty::Bool) if from.is_number() => format!("compare it: `{value} != 0`"),
-            (_, Ty::Model(_)) => format!("list the fields of {} in brackets: `[...]`", self.a(to)),
+            (_, Ty::Model(_)) => {
+                format!("list the fields of {} in brackets: `[...]`", self.described(to))
+            }
             (Ty::Model(_), _) => format!("choose one of its fields: `{value}.name`"),
             _ => format!("convert it with `{wanted}({value})`"),
         };
@@ -118,38 +127,27 @@ impl Checker<'_> {
                 self.show(value, &mut parts);
                 Expr::concat(parts, span)
             }
-            (Ty::Str, _) if let Some(parse) = parser_of(to) => {
-                Expr::routine(parse, vec![value.expr], span)
+            (Ty::Str, _) if !matches!(to, Ty::Model(_) | Ty::Void) => {
+                parsed(value.expr, &to.scalar(), span)
             }
             (Ty::Bool | Ty::Char, _) if to.is_number() => number_of(value, to),
             (_, Ty::Char) if from.is_integer() => {
                 value.into_type(Ty::LONG).convert(Type::Char, Rounding::Exact, span)
             }
-            (_, Ty::Bool) if from.is_number() => {
-                let zero = Expr::zero(from.scalar(), span);
-                Expr::compare(Comparison::NotEqual, value.expr, zero, span)
-            }
+            (_, Ty::Bool) if from.is_number() => is_not_zero(value.expr, span),
             _ if from.is_number() && to.is_number() => {
                 value.expr.convert(to.scalar(), Rounding::Truncate, span)
             }
             _ => {
-                let message = format!("{} cannot be converted to {}", self.a(from), self.a(to));
+                let message = format!(
+                    "{} cannot be converted to {}",
+                    self.described(from),
+                    self.described(to)
+                );
                 return self.report(Diagnostic::error(span, message));
             }
         };
         Some(converted.into())
-    }
-}
-
-/// What reads a value of type `ty` from text, other than a string.
-pub(super) fn parser_of(ty: Ty) -> Option<Routine> {
-    match ty {
-        Ty::Bool => Some(Routine::ParseBool),
-        Ty::Char => Some(Routine::ParseChar),
-        Ty::Int(ty) => Some(Routine::ParseInt(ty)),
-        Ty::Exact => Some(Routine::ParseBig),
-        Ty::Float(width) => Some(Routine::ParseFloat(width)),
-        Ty::Str | Ty::Model(_) | Ty::Void => None,
     }
 }
 

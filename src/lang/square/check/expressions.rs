@@ -4,15 +4,15 @@
 //! which model `[a, b]` is, and whether `a / b` is truncated.
 
 use super::types::{Ty, Value};
-use super::{Checker, all, assign};
+use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{Expr, Stmt, Type, Unary};
-use crate::lang::square::ast::{self, ExprKind, Piece, Prefix};
+use crate::hir::{Expr, Unary};
+use crate::lang::common::Name;
+use crate::lang::common::checking::first_that_holds;
+use crate::lang::common::operators::Moment;
+use crate::lang::square::ast::{self, ExprKind, Path, Piece, Prefix};
 use crate::source::Span;
 use crate::vocab::{FloatTy, IntTy, Routine};
-
-/// A run of `? :` longer than this becomes a flat statement instead of a nest.
-const MOST_NESTED_CHOICES: usize = 4;
 
 impl Checker<'_> {
     pub(super) fn value(&mut self, written: &ast::Expr) -> Option<Value> {
@@ -76,6 +76,7 @@ impl Checker<'_> {
             &ExprKind::Char(value) => Some(Value::literal(Expr::char(value, span))),
             ExprKind::Str(text) => Some(Value::literal(Expr::str(text.as_str(), span))),
             ExprKind::Format(pieces) => self.format_string(pieces, span),
+            ExprKind::Variable(text) => self.read(&Path::from(Name { text: text.clone(), span })),
             ExprKind::Path(path) => self.read(path),
             ExprKind::Subject => self.body.subject.clone(),
             ExprKind::List(items) | ExprKind::Batch(items) => self.list(written, items, goal),
@@ -114,7 +115,7 @@ impl Checker<'_> {
             ),
             (Some(ty), _) => self.refuse(
                 span,
-                format!("{} is one value, and Square has no arrays", self.a(ty)),
+                format!("{} is one value, and Square has no arrays", self.described(ty)),
                 "brackets list the fields of a model: `p: point = [3, 4].`",
             ),
             (None, _) => self.refuse(
@@ -158,7 +159,7 @@ impl Checker<'_> {
     fn incremented(&mut self, increment: &ast::Increment, span: Span) -> Option<Value> {
         let (mut value, change) = self.increment(increment, span)?;
         let mut prelude = Vec::new();
-        if !increment.is_prefix {
+        if increment.gives == Moment::Before {
             value = self.hold(value, &mut prelude);
         }
         prelude.push(change);
@@ -195,20 +196,15 @@ impl Checker<'_> {
         let written = choices.iter().map(|(_, value)| value).chain([last]);
         let values: Vec<_> = written.filter_map(|value| self.value_for(value, goal)).collect();
         let ty = self.type_of_choices(&values)?;
-        let hir_type = self.hir_type(ty);
         // One known value is enough to give a recursive function its type.
         let Some(conditions) = conditions.filter(|_| values.len() > choices.len()) else {
-            return Some(Value::new(Expr::zero(hir_type, span), ty));
+            return Some(Value::new(Expr::zero(self.hir_type(ty), span), ty));
         };
         let is_literal = ty == Ty::DOUBLE && values.iter().all(|value| value.is_literal);
         let mut values: Vec<_> = values.into_iter().map(|value| value.into_type(ty)).collect();
         let last = values.pop()?;
-        let arms = conditions.into_iter().zip(values);
-        let expr = if choices.len() <= MOST_NESTED_CHOICES {
-            arms.rfold(last, |rest, (condition, value)| Expr::choose(condition, value, rest, span))
-        } else {
-            self.flat_choice(arms, last, hir_type, span)
-        };
+        let arms = conditions.into_iter().zip(values).collect();
+        let expr = first_that_holds(&mut self.body.function, arms, last, span);
         Some(Value { expr, ty, is_literal })
     }
 
@@ -226,20 +222,5 @@ impl Checker<'_> {
             ty = joined;
         }
         Some(ty)
-    }
-
-    fn flat_choice(
-        &mut self,
-        arms: impl Iterator<Item = (Expr, Expr)>,
-        last: Expr,
-        ty: Type,
-        span: Span,
-    ) -> Expr {
-        let local = self.body.function.add_local("", ty.clone());
-        let chosen = self.body.function.read(local, span);
-        let arms =
-            arms.map(|(condition, value)| (condition, vec![assign(&chosen, value)])).collect();
-        let choose = Stmt::If { arms, otherwise: vec![assign(&chosen, last)] };
-        chosen.after(vec![Stmt::Let(local, Expr::zero(ty, span)), choose])
     }
 }

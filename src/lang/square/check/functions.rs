@@ -91,11 +91,12 @@ impl Checker<'_> {
 
     /// Builds the function that the program starts in.
     pub(super) fn top_level(&mut self) -> FunctionId {
-        let statements = self.statements(&self.program.statements);
-        let mut body = self.start_models();
-        body.append(&mut self.prologue);
-        body.extend(statements);
-        body.extend(self.call_main());
+        let mut body = self.statements(&self.program.statements);
+        let (mut start, end) = (self.start_models(), self.call_main());
+        start.append(&mut self.prologue);
+        body.reserve_exact(start.len() + 1);
+        body.splice(..0, start);
+        body.extend(end);
         let empty = Function::new("", self.program.span, Origin::TopLevel, Type::void());
         let function = std::mem::replace(&mut self.body.function, empty);
         self.functions.push(Function { body, ..function })
@@ -132,7 +133,7 @@ impl Checker<'_> {
             (Some(value), _) if self.body.trial.is_some() => self.note_return(value, result),
             (None, Some(Ty::Void) | None) => Some(nothing),
             (None, Some(ty)) => {
-                let message = format!("`{name}` must return {}", self.a(ty));
+                let message = format!("`{name}` must return {}", self.described(ty));
                 self.refuse(span, message, "put the value after `return`")
             }
             (Some(value), Some(Ty::Void)) => {

@@ -59,7 +59,7 @@ impl Checker<'_> {
 
     /// Checks a range, and declares its counter.
     fn range(&mut self, range: &ast::Range, label: Label, span: Span) -> Option<(Count, Advance)> {
-        let unnamed = Name { text: "range".to_owned(), span };
+        let unnamed = Name { text: "range".into(), span };
         let name = range.counter.as_ref().unwrap_or(&unnamed);
         let bounds = self.bounds(range, name);
         let ty = match &range.ty {
@@ -88,8 +88,8 @@ impl Checker<'_> {
             setup.push(Stmt::Let(local, start.expr));
             end
         };
-        let end = Value::from(end.clone().into_type(counter.computed_with(&end)?));
-        let end = self.hold(end, &mut setup);
+        let wide = counter.computed_with(&end)?;
+        let end = self.hold(end.into_type(wide).into(), &mut setup);
         let mut count = Count { counter, end, label, setup, prelude, span };
         let advance = self.advance(&mut count, name, range.step.as_ref())?;
         Some((count, advance))
@@ -104,7 +104,7 @@ impl Checker<'_> {
         if ty.is_number() || ty == Ty::Char {
             return Some(ty);
         }
-        let message = format!("a range cannot count with {}", self.a(ty));
+        let message = format!("a range cannot count with {}", self.described(ty));
         self.refuse(span, message, "count with numbers: `loop i: int in range(1, 10)`")
     }
 

@@ -36,8 +36,8 @@ impl Checker<'_> {
         for statement in &self.program.statements {
             match statement {
                 Stmt::Declaration(declaration) => self.declare_ahead(declaration),
-                Stmt::Read(Path { variable, fields }, _) if fields.is_empty() => {
-                    self.declare_global(variable, Some(Ty::Str), false, None);
+                Stmt::Read(target, _) if target.fields.is_empty() => {
+                    self.declare_global(&target.variable, Some(Ty::Str), false, None);
                 }
                 _ => {}
             }
@@ -168,7 +168,11 @@ impl Checker<'_> {
                 }
                 _ => "if this dot ends a statement, put a space after it".to_owned(),
             };
-            return self.refuse(name.span, format!("{} has no fields", self.a(owner.ty)), help);
+            return self.refuse(
+                name.span,
+                format!("{} has no fields", self.described(owner.ty)),
+                help,
+            );
         };
         let model = &self.models[model];
         let Some(&index) = model.field_names.get(name.text.as_str()) else {

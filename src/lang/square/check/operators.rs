@@ -4,7 +4,8 @@ use super::types::{Ty, Value};
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Effects, Expr, Spill, Type};
-use crate::lang::square::ast::{self, ExprKind, Link, Operator};
+use crate::lang::common::operators::Operator;
+use crate::lang::square::ast::{self, ExprKind, Link};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, Rounding};
 
@@ -102,8 +103,11 @@ impl Checker<'_> {
             Ty::Bool => format!("`int({text})` is 1 or 0"),
             _ => "calculate with a model's fields, one at a time".to_owned(),
         };
-        let message =
-            format!("`{symbol}` cannot take {} and {}", self.a(left.ty), self.a(right.ty));
+        let message = format!(
+            "`{symbol}` cannot take {} and {}",
+            self.described(left.ty),
+            self.described(right.ty)
+        );
         self.about_operands(left, right, at, message).help(help)
     }
 
@@ -191,7 +195,14 @@ impl Checker<'_> {
                 (Ty::Char, _) | (_, Ty::Char) => "a character goes in single quotes: `'1'`",
                 _ => "both sides must be of one type",
             };
-            (format!("{} cannot be compared with {}", self.a(left.ty), self.a(right.ty)), help)
+            (
+                format!(
+                    "{} cannot be compared with {}",
+                    self.described(left.ty),
+                    self.described(right.ty)
+                ),
+                help,
+            )
         };
         self.about_operands(left, right, at, message).help(help)
     }

@@ -3,7 +3,8 @@
 use super::types::ModelId;
 use super::{Checker, all};
 use crate::hir::{Expr, Label, Stmt};
-use crate::lang::square::ast::{self, ExprKind, Operator};
+use crate::lang::common::operators::Operator;
+use crate::lang::square::ast::{self, ExprKind};
 use crate::source::Span;
 use crate::vocab::Comparison;
 
@@ -30,12 +31,12 @@ impl Checker<'_> {
             ast::Stmt::Read(target, get) => self.read_into(target, get),
             ast::Stmt::Evaluate(value) => self.evaluate(value),
             ast::Stmt::Print(values, span) => self.print(values, *span),
-            ast::Stmt::Return(value, span) => self.return_statement(value.as_ref(), *span),
+            ast::Stmt::Return(value, span) => self.return_statement(value.as_deref(), *span),
             ast::Stmt::Exit(span) => self.nearest_loop("exit", *span).map(Stmt::Break),
             ast::Stmt::Skip(span) => self.nearest_loop("skip", *span).map(Stmt::Continue),
             ast::Stmt::Block(body) => Some(Stmt::Block(self.block(body))),
             ast::Stmt::If(condition, body) => self.plain_if(condition, body),
-            ast::Stmt::When(subject, arms) => self.when(subject.as_ref(), arms),
+            ast::Stmt::When(subject, arms) => self.when(subject.as_deref(), arms),
             ast::Stmt::Loop(looped) => self.loop_statement(looped),
             ast::Stmt::Model(index) => self.reach_model(ModelId::new(*index)),
         }
@@ -70,7 +71,7 @@ impl Checker<'_> {
     fn print(&mut self, arguments: &[ast::Expr], span: Span) -> Option<Stmt> {
         let arguments = super::assignments::spread(arguments);
         let values = all(arguments.into_iter().map(|argument| self.value(argument)))?;
-        let mut parts = Vec::new();
+        let mut parts = Vec::with_capacity(2 * values.len());
         for (index, value) in values.into_iter().enumerate() {
             parts.extend((index > 0).then(|| Expr::char(' ', span)));
             self.show(value, &mut parts);

@@ -3,6 +3,7 @@
 use super::Checker;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{Constant, Expr, ExprKind, Type};
+use crate::lang::common::checking::with_article;
 use crate::lang::common::{Name, numeric, suggest};
 use crate::lang::square::ast::{Builtin, TypeName};
 use crate::source::Span;
@@ -244,15 +245,13 @@ impl<'a> Checker<'a> {
     }
 
     /// "an `int`", "a `str`".
-    pub(super) fn a(&self, ty: Ty) -> String {
-        let name = self.type_name(ty);
-        let has_vowel = name.starts_with(['a', 'e', 'i', 'o']) || name.starts_with("un");
-        format!("{} `{name}`", if has_vowel { "an" } else { "a" })
+    pub(super) fn described(&self, ty: Ty) -> String {
+        with_article(self.type_name(ty))
     }
 
     /// "this is an `int`".
     pub(super) fn this_is(&self, ty: Ty) -> String {
-        format!("this is {}", self.a(ty))
+        format!("this is {}", self.described(ty))
     }
 
     /// The type of a function's result.

@@ -6,7 +6,8 @@ use super::conversions::Destination;
 use super::types::{Ty, Value};
 use super::{Checker, all};
 use crate::hir::{Expr, Stmt};
-use crate::lang::square::ast::{self, Arm, ExprKind, Link, Operator, Pattern, Subject};
+use crate::lang::common::operators::Operator;
+use crate::lang::square::ast::{self, Arm, ExprKind, Link, Pattern, Subject};
 use crate::vocab::{Comparison, IntTy};
 
 /// Fewer arms than this are tested faster one by one than through a table.

@@ -34,7 +34,7 @@ impl Builder<'_> {
     pub(super) fn literal(&mut self, node: &Node<'_>) -> ExprKind {
         match node.rule() {
             Rule::boolean => ExprKind::Bool(node.text().eq_ignore_ascii_case("true")),
-            Rule::string => ExprKind::Str(self.quoted(node)),
+            Rule::string => ExprKind::Str(self.quoted(node).into()),
             Rule::character => {
                 let text = self.quoted(node);
                 ExprKind::Char(literals::character(&text, node.span(), self.diagnostics))
@@ -48,8 +48,7 @@ impl Builder<'_> {
     }
 
     fn quoted(&mut self, node: &Node<'_>) -> String {
-        let (inside, span) = slips::unquote(node.text(), node.span(), self.diagnostics);
-        literals::unescape(inside, span, BASIC_ESCAPES, self.diagnostics)
+        literals::quoted(node.text(), node.span(), BASIC_ESCAPES, self.diagnostics)
     }
 
     fn piece(&mut self, node: &Node<'_>) -> Piece {
@@ -61,7 +60,7 @@ impl Builder<'_> {
         let (raw, start) = (node.raw_text(), node.span().start);
         let span = Span { start, end: start + raw.len() as u32 };
         let text = literals::unescape(raw, span, BASIC_ESCAPES, self.diagnostics);
-        Piece::Text(text.replace("{{", "{").replace("}}", "}"))
+        Piece::Text(text.replace("{{", "{").replace("}}", "}").into())
     }
 
     /// The 2 in `:.2f`.

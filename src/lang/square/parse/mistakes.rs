@@ -30,15 +30,10 @@ pub(super) fn field_of_call(span: Span) -> Diagnostic {
 
 /// The errors that depend on more than one piece of text being present.
 pub(super) fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
-    let line = failure.line();
-    let unclosed = [TokenKind::UnclosedQuote, TokenKind::UnclosedComment];
-    if line.iter().any(|token| unclosed.contains(&token.kind)) {
-        return None;
-    }
     let mistake = Mistake {
         failure,
-        words: line.iter().map(|token| token.text).collect(),
-        found: failure.found().filter(|_| !failure.line_is_unfinished()),
+        words: failure.line().iter().map(|token| token.text).collect(),
+        found: failure.culprit(),
     };
     (mistake.in_format_string())
         .or_else(|| mistake.type_first())
@@ -58,7 +53,7 @@ struct Mistake<'f, 's> {
 
 impl Mistake<'_, '_> {
     fn here(&self, message: impl Into<String>, help: impl Into<String>) -> Option<Diagnostic> {
-        Some(Diagnostic::error(self.failure.span(), message).help(help))
+        Some(self.failure.error(message, help))
     }
 
     fn found(&self) -> &str {
@@ -66,11 +61,11 @@ impl Mistake<'_, '_> {
     }
 
     fn previous(&self) -> &str {
-        self.failure.previous().map_or("", |token| token.text)
+        self.failure.previous_text()
     }
 
     fn next(&self) -> &str {
-        self.failure.tokens.get(self.failure.at + 1).map_or("", |token| token.text)
+        self.failure.text_at(self.failure.at + 1)
     }
 
     /// The first word of the line that opens the innermost bracket.
@@ -106,11 +101,13 @@ impl Mistake<'_, '_> {
                 && !TYPE_WORDS.contains(&token.text)
         };
         let index = line.windows(2).enumerate().position(|(index, pair)| {
-            let is_annotation = line[..index]
-                .iter()
-                .rfind(|token| !TYPE_WORDS.contains(&token.text))
-                .is_some_and(|token| matches!(token.text, ":" | ">" | "for"));
-            TYPE_WORDS.contains(&pair[0].text) && is_name(&pair[1]) && !is_annotation
+            let is_annotation = || {
+                line[..index]
+                    .iter()
+                    .rfind(|token| !TYPE_WORDS.contains(&token.text))
+                    .is_some_and(|token| matches!(token.text, ":" | ">" | "for"))
+            };
+            TYPE_WORDS.contains(&pair[0].text) && is_name(&pair[1]) && !is_annotation()
         })?;
         if matches!(self.words[0], "for" | "public") {
             return None;
@@ -223,21 +220,16 @@ impl Mistake<'_, '_> {
 
     /// A dot may be part of a number or a path, so the parser reads on past one that ends a statement.
     fn unclosed_parenthesis(&self) -> Option<Diagnostic> {
-        let opener = &self.failure.tokens[*self.failure.open.last()?];
+        let opener = self.failure.opener()?;
         let count = |symbol| self.words.iter().filter(|word| **word == symbol).count();
         let dot = self.failure.line().last().filter(|last| last.text == ".")?;
         let stops_at_dot = self.found.is_none_or(|found| found.start == dot.start);
-        (opener.text == "(" && stops_at_dot && count("(") > count(")")).then(|| {
-            Diagnostic::error(self.failure.span_of(opener), "this `(` is never closed")
-                .label("opened here")
-                .secondary(self.failure.span_of(dot), "expected `)` by here")
-                .help("add the missing `)`")
-        })
+        (opener.text == "(" && stops_at_dot && count("(") > count(")"))
+            .then(|| self.failure.unclosed(opener, self.failure.span_of(dot)))
     }
 
     fn in_statement(&self) -> Option<Diagnostic> {
-        let in_parentheses =
-            self.failure.open.last().is_some_and(|&open| self.failure.tokens[open].text == "(");
+        let in_parentheses = self.failure.opener().is_some_and(|opener| opener.text == "(");
         let touches_next = self.found.is_some_and(|found| {
             self.failure.text[found.range().end..].starts_with(char::is_alphanumeric)
         });

@@ -1,11 +1,12 @@
 //! Builds statements, functions and models.
 
-use super::{Builder, Node, Rule};
+use super::{Builder, Children, Node, Rule};
 use crate::diagnostic::Diagnostic;
+use crate::lang::common::operators::Operator;
 use crate::lang::common::{Name, slips};
 use crate::lang::square::ast::{
-    Arm, Assignment, Builtin, Declaration, Expr, ExprKind, Function, Link, Loop, Model, Operator,
-    Parameter, Path, Pattern, Range, Step, Stmt, Subject, TypeName, Update,
+    Arm, Assignment, Builtin, Declaration, Expr, ExprKind, Function, Link, Loop, Model, Parameter,
+    Pattern, Range, Step, Stmt, Subject, TypeName, Update,
 };
 use crate::vocab::{Arithmetic, FloatTy, IntTy};
 
@@ -22,11 +23,11 @@ fn part<'s>(node: &Node<'s>, rule: Rule) -> Node<'s> {
 }
 
 impl Builder<'_> {
-    pub(super) fn statements<'s>(&mut self, nodes: impl Iterator<Item = Node<'s>>) -> Vec<Stmt> {
+    pub(super) fn statements<'s>(&mut self, nodes: impl Iterator<Item = Node<'s>>) -> Box<[Stmt]> {
         nodes.filter_map(|node| self.statement(&node)).collect()
     }
 
-    fn block<'s>(&mut self, nodes: impl Iterator<Item = Node<'s>>) -> Vec<Stmt> {
+    fn block<'s>(&mut self, nodes: impl Iterator<Item = Node<'s>>) -> Box<[Stmt]> {
         self.depth += 1;
         let statements = self.statements(nodes);
         self.depth -= 1;
@@ -36,14 +37,18 @@ impl Builder<'_> {
     /// `None` for a node that leaves no statement in its place.
     fn statement(&mut self, node: &Node<'_>) -> Option<Stmt> {
         Some(match node.rule() {
-            Rule::declaration => Stmt::Declaration(self.declaration(node)),
+            Rule::declaration => Stmt::Declaration(Box::new(self.declaration(node))),
             Rule::assignment => Stmt::Assignment(self.assignment(node)),
             Rule::read => {
-                let target = self.single_place(&node.first());
-                Stmt::Read(target, self.primary(&part(node, Rule::get)))
+                let mut children = node.children();
+                let target = self.place(&mut children);
+                Stmt::Read(
+                    Box::new(self.single(target)),
+                    Box::new(self.primary(&children.required())),
+                )
             }
             Rule::value => self.expression_statement(node),
-            Rule::print => Stmt::Print(self.items(&parts(node).next()?), node.span()),
+            Rule::print => Stmt::Print(self.items(parts(node).next()?.children()), node.span()),
             Rule::return_ => self.return_statement(node),
             Rule::exit => Stmt::Exit(node.span()),
             Rule::skip_ => Stmt::Skip(node.span()),
@@ -66,22 +71,23 @@ impl Builder<'_> {
     fn expression_statement(&mut self, node: &Node<'_>) -> Stmt {
         let value = self.expression(node);
         let before = &self.file.text()[..self.file.range(value.span).start];
-        if before.ends_with(").") && matches!(value.kind, ExprKind::Path(_)) {
+        if before.ends_with(").") && matches!(value.kind, ExprKind::Variable(_) | ExprKind::Path(_))
+        {
             self.diagnostics.push(super::mistakes::field_of_call(value.span));
         }
         Stmt::Evaluate(value)
     }
 
     fn return_statement(&mut self, node: &Node<'_>) -> Stmt {
-        let keyword = node.first().span();
-
-        let mut values = parts(node).next().map(|values| self.items(&values)).unwrap_or_default();
+        let mut children = node.children();
+        let keyword = children.required().span();
+        let mut values = self.items(children).into_vec();
         if let Some(second) = values.get(1) {
             let help = "to give several, make them the fields of a model and return that";
             self.refuse(second.span, "a function returns one value", help);
         }
         self.returns_value |= !values.is_empty();
-        Stmt::Return(values.pop(), keyword)
+        Stmt::Return(values.pop().map(Box::new), keyword)
     }
 
     fn function(&mut self, node: &Node<'_>) {
@@ -110,14 +116,15 @@ impl Builder<'_> {
         let body = self.block(block.children());
         let length = block.text().len();
         let (end, returns_value) = (block.span().part(length - 1..length), self.returns_value);
-        let function = Function { name, parameters, result, returns_value, body, end };
+        let function =
+            Function { name, parameters: parameters.into(), result, returns_value, body, end };
         self.program.functions.push(function);
     }
 
     fn model(&mut self, node: &Node<'_>) -> Stmt {
         let name = Name::from(part(node, Rule::name));
         let fields = self.statements(node.children()).into_iter().filter_map(|field| match field {
-            Stmt::Declaration(field) => Some(field),
+            Stmt::Declaration(field) => Some(*field),
             _ => None,
         });
         self.program.models.push(Model { name, fields: fields.collect() });
@@ -131,29 +138,30 @@ impl Builder<'_> {
         }
         let names = children.required().children().map(Name::from).collect();
         let ty = self.type_name(&children.required());
-        let update = children.next().map(|assign| self.update(&assign, &children.required()));
+        let update = children.next().map(|assign| self.update(&assign, children));
         Declaration { is_const: has(Rule::CONST), is_static: has(Rule::STATIC), names, ty, update }
     }
 
     fn assignment(&mut self, node: &Node<'_>) -> Assignment {
         let mut children = node.children();
         let (mut targets, mut is_batch) = (Vec::new(), false);
-        while let Some(place) = children.optional(Rule::place) {
-            is_batch |= place.children().count() > 1;
-            targets.extend(Self::paths(&place));
+        while children.at(Rule::name) {
+            let place = self.place(&mut children);
+            is_batch |= place.batch.is_some();
+            targets.extend(place.paths());
         }
-        let update = self.update(&children.required(), &children.required());
-        Assignment { targets, is_batch, update }
+        let update = self.update(&children.required(), children);
+        Assignment { targets: targets.into(), is_batch, update }
     }
 
-    fn update(&mut self, assign: &Node<'_>, values: &Node<'_>) -> Update {
+    fn update(&mut self, assign: &Node<'_>, values: Children<'_>) -> Update {
         let operator = self.assignment_operator(assign);
         Update { operator, span: assign.span(), values: self.items(values) }
     }
 
     fn type_name(&mut self, node: &Node<'_>) -> TypeName {
         match node.rule() {
-            Rule::name => TypeName::Named(node.clone().into()),
+            Rule::name => TypeName::Named((*node).into()),
             _ => TypeName::Builtin(self.builtin_type(node), node.span()),
         }
     }
@@ -186,7 +194,7 @@ impl Builder<'_> {
         let subject = parts(node).find(|child| child.rule() == Rule::subject).map(|subject| {
             let mut children = subject.children();
             let value = self.expression(&children.required());
-            Subject { value, ty: children.next().map(|ty| self.type_name(&ty)) }
+            Box::new(Subject { value, ty: children.next().map(|ty| self.type_name(&ty)) })
         });
         let body = parts(node).last()?;
         let Some(first_arm) = body.children().find(|child| child.rule() == Rule::arm) else {
@@ -197,7 +205,7 @@ impl Builder<'_> {
             }
             let subject = subject?;
             return Some(match statements.is_empty() {
-                true => Stmt::When(Some(subject), Vec::new()),
+                true => Stmt::When(Some(subject), Box::default()),
                 false => Stmt::If(subject, statements),
             });
         };
@@ -279,11 +287,11 @@ impl Builder<'_> {
 
 /// The operator and amount of `counter + 2` and its kin.
 fn applied_to(counter: &Name, value: ExprKind) -> Option<(Arithmetic, Expr)> {
-    let ExprKind::Chain(first, mut links) = value else { return None };
-    let ExprKind::Path(Path { variable, fields }) = first.kind else { return None };
+    let ExprKind::Chain(first, links) = value else { return None };
+    let ExprKind::Variable(variable) = first.kind else { return None };
+    let mut links = links.into_vec();
     let Link { operator: Operator::Arithmetic(operator), operand, .. } = links.pop()? else {
         return None;
     };
-    (variable.text == counter.text && fields.is_empty() && links.is_empty())
-        .then_some((operator, operand))
+    (variable == counter.text && links.is_empty()).then_some((operator, operand))
 }

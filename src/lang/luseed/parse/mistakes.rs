@@ -1,23 +1,13 @@
 //! Words for the syntax errors that show in the shape of a line, or in the token where parsing stopped.
 
-use super::Rule;
 use super::habits::{ASK, CATCH, DISPLAY, ELIF, FUNC, NEW, PARENT, is_foreign};
+use super::{KEYWORDS, Rule};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::suggest;
 use crate::lang::common::syntax::{self, Token, TokenKind};
 use crate::source::Span;
 
 type Failure<'s> = syntax::Failure<'s, Rule>;
-
-#[rustfmt::skip]
-pub(in crate::lang::luseed) const KEYWORDS: &[&str] = &[
-    "all", "and", "ask", "bool", "boolean", "break", "catch", "char", "character", "check", "class",
-    "const", "constant", "continue", "display", "do", "double", "elif", "else", "false", "False",
-    "finally", "float", "for", "foreach", "from", "func", "if", "import", "in", "info",
-    "information", "inheritall", "init", "initialize", "int", "integer", "list", "main", "not",
-    "null", "obj", "object", "or", "private", "protected", "public", "quit", "raise", "repeat",
-    "return", "str", "string", "then", "this", "true", "True", "try", "until", "while",
-];
 
 #[rustfmt::skip]
 const TYPES: &[&str] = &[
@@ -151,12 +141,12 @@ fn misplaced_token(failure: &Failure<'_>) -> Option<Diagnostic> {
         );
     }
     let found = failure.found()?;
-    let previous = failure.previous().map_or("", |previous| previous.text);
+    let previous = failure.previous_text();
     let is_after_number = previous == "."
         && failure.tokens[..failure.at - 1]
             .last()
             .is_some_and(|token| token.kind == TokenKind::Number);
-    let opener = failure.open.last().map_or("", |&open| failure.tokens[open].text);
+    let opener = failure.opener().map_or("", |opener| opener.text);
     let line_has = |word| failure.line().iter().any(|token| token.text == word);
     let (starts, names) = (
         failure.between_statements,
@@ -244,7 +234,7 @@ fn missing_punctuation(failure: &Failure<'_>) -> Option<Diagnostic> {
         let error = Diagnostic::error(at, "a body needs braces, or a `:` before it");
         return Some(error.help("write `: {` here, and `}` after the last statement of the body"));
     }
-    let in_brackets = failure.open.last().is_some_and(|&open| failure.tokens[open].text != "{");
+    let in_brackets = failure.opener().is_some_and(|opener| opener.text != "{");
     let in_values = in_brackets
         && failure.expects(",")
         && failure.expects("=")

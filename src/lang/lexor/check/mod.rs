@@ -3,16 +3,19 @@
 //!
 //! A part that has an error gives `None`, and what contains it says nothing more.
 
+mod expressions;
+
 use rustc_hash::FxHashSet;
 
+use self::expressions::{described, hir_type, type_of};
 use super::ast::{self, Declaration, Script, Statement, Type};
-use super::expr::{a, hir_type, type_of};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{self, Expr, Function, Label, LocalId, Loop, Origin, Place, Stmt};
+use crate::lang::common::builtins::parsed;
 use crate::lang::common::checking::declared_twice;
 use crate::lang::common::{Name, Scopes, numeric, suggest};
 use crate::source::Span;
-use crate::vocab::{FloatTy, IntTy, ObjectStyle, Routine, Style, Tag};
+use crate::vocab::{IntTy, ObjectStyle, Routine, Style, Tag};
 
 const STYLE: Style = Style {
     booleans: ["FALSE", "TRUE"],
@@ -45,9 +48,11 @@ pub(super) fn script(script: &Script, diagnostics: &mut Diagnostics) -> hir::Pro
         undeclared: FxHashSet::default(),
         in_loop: false,
     };
-    let mut body: Vec<_> =
-        script.declarations.iter().filter_map(|declaration| checker.declare(declaration)).collect();
-    body.extend(checker.block(&script.body));
+    let mut body = Vec::with_capacity(script.declarations.len() + script.body.len());
+    body.extend(script.declarations.iter().filter_map(|declaration| checker.declare(declaration)));
+    for statement in &script.body {
+        checker.statement(statement, &mut body);
+    }
     checker.warn_of_unset_variables();
 
     let mut functions = index_vec::IndexVec::new();
@@ -61,9 +66,9 @@ pub(super) fn script(script: &Script, diagnostics: &mut Diagnostics) -> hir::Pro
     }
 }
 
-pub(super) struct Checker<'a> {
-    pub diagnostics: &'a mut Diagnostics,
-    pub function: Function,
+struct Checker<'a> {
+    diagnostics: &'a mut Diagnostics,
+    function: Function,
     variables: Scopes<Variable<'a>>,
     /// The unknown names already reported.
     undeclared: FxHashSet<String>,
@@ -79,7 +84,7 @@ struct Variable<'a> {
 }
 
 impl<'a> Checker<'a> {
-    pub fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {
+    fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {
         self.diagnostics.push(error);
         None
     }
@@ -113,7 +118,7 @@ impl<'a> Checker<'a> {
         self.variables.get_mut(name)
     }
 
-    pub fn read(&mut self, name: &str, span: Span) -> Option<Expr> {
+    fn read(&mut self, name: &str, span: Span) -> Option<Expr> {
         let variable = self.variable(name, span)?;
         variable.first_read.get_or_insert(span);
         let local = variable.local;
@@ -131,7 +136,7 @@ impl<'a> Checker<'a> {
         if self.diagnostics.has_errors() {
             return;
         }
-        for Variable { declaration, is_set, first_read, .. } in self.variables.leave() {
+        for (_, &Variable { declaration, is_set, first_read, .. }) in self.variables.iter() {
             let Some(read) = first_read.filter(|_| !is_set) else { continue };
             let Name { text, span } = &declaration.name;
             let zero = match declaration.ty {
@@ -173,12 +178,11 @@ impl<'a> Checker<'a> {
                 let arms = arms.iter().filter_map(&mut arm).collect();
                 Stmt::If { arms, otherwise: self.block(otherwise) }
             }
-            Statement::For { header, start, condition, update, body } => {
-                self.statement(start, out);
-                self.repeat(*header, condition, std::slice::from_ref(update), body)
-            }
-            Statement::Repeat { header, condition, body } => {
-                self.repeat(*header, condition, &[], body)
+            Statement::Loop(looped) => {
+                if let Some(start) = &looped.start {
+                    self.statement(start, out);
+                }
+                self.repeat(looped)
             }
             Statement::Break(span) | Statement::Continue(span) if !self.in_loop => {
                 let error = Diagnostic::error(*span, "this is not inside a loop");
@@ -193,16 +197,11 @@ impl<'a> Checker<'a> {
         Some(())
     }
 
-    fn repeat(
-        &mut self,
-        span: Span,
-        condition: &ast::Expr,
-        step: &[Statement],
-        body: &[Statement],
-    ) -> Stmt {
-        let (condition, step) = (self.condition(condition), self.block(step));
+    fn repeat(&mut self, looped: &ast::Loop) -> Stmt {
+        let (condition, span) = (self.condition(&looped.condition), looped.header);
+        let step = self.block(looped.update.as_slice());
         let was_in_loop = std::mem::replace(&mut self.in_loop, true);
-        let body = self.block(body);
+        let body = self.block(&looped.body);
         self.in_loop = was_in_loop;
         Stmt::Loop(Box::new(Loop { label: LOOP, condition, body, step, span }))
     }
@@ -240,14 +239,7 @@ impl<'a> Checker<'a> {
         for (index, name) in targets.iter().enumerate() {
             let Some(variable) = self.target(name) else { continue };
             let field = of_line(Routine::FieldOfLine, index, name.span);
-            let parse = |routine| Expr::routine(routine, vec![field.clone()], name.span);
-            let value = match variable.declaration.ty {
-                Type::Int => parse(Routine::ParseInt(IntTy::I32)),
-                Type::Float => parse(Routine::ParseFloat(FloatTy::F32)),
-                Type::Char => parse(Routine::ParseChar),
-                Type::Bool => parse(Routine::ParseBool),
-                Type::String => field,
-            };
+            let value = parsed(field, &hir_type(variable.declaration.ty), name.span);
             steps.push(Stmt::Assign(Place::Local(variable.local), value));
         }
         Stmt::Block(steps)
@@ -292,9 +284,11 @@ impl<'a> Checker<'a> {
             (Type::Int, Type::Float) => {
                 format!("`{name}` holds whole numbers, but this value has a fraction")
             }
-            (wanted, _) => format!("`{name}` is {}, and cannot hold {}", a(wanted), a(found)),
+            (wanted, _) => {
+                format!("`{name}` is {}, and cannot hold {}", described(wanted), described(found))
+            }
         };
-        let error = Diagnostic::error(span, message).label(format!("this is {}", a(found)));
+        let error = Diagnostic::error(span, message).label(format!("this is {}", described(found)));
         self.refuse(
             error
                 .secondary(variable.type_span, format!("declared as {} here", variable.ty))

@@ -1,6 +1,6 @@
 //! LEXOR's grammar, and what the shared parser must know about it.
 
-use super::mistakes;
+use super::{habits, mistakes};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting};
 
@@ -18,7 +18,7 @@ impl Grammar for LexorGrammar {
     type Rule = Rule;
 
     const PROGRAM: Rule = Rule::program;
-    const HABITS: &[Habit] = mistakes::HABITS;
+    const HABITS: &[Habit] = habits::HABITS;
     const LEXICON: Lexicon = Lexicon {
         line_comments: &["%%"],
         backslash_escapes: false,

@@ -1,16 +1,25 @@
-//! From pest's pairs to the syntax tree, warning of slips and extensions on the way.
+//! From text to the syntax tree, warning of slips and extensions on the way.
 
-use super::ast::{Arm, Declaration, Expr, ExprKind, Operator, Prefix, Script, Statement, Type};
-use super::grammar::Rule;
+mod grammar;
+mod habits;
+mod mistakes;
+
+use self::grammar::{LexorGrammar, Rule};
+use super::ast::{
+    Arm, Declaration, Expr, ExprKind, Loop, OPERATORS, Prefix, Script, Statement, Type,
+};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lang::common::operators::Operator;
 use crate::lang::common::{Name, chain, literals, slips, syntax};
-use crate::source::Span;
+use crate::source::{SourceFile, Span};
 use crate::vocab::Arithmetic;
 
 type Node<'s> = syntax::Node<'s, Rule>;
 type Children<'s> = syntax::Children<'s, Rule>;
 
-pub(super) fn script(root: Node<'_>, diagnostics: &mut Diagnostics) -> Script {
+pub(super) fn script(file: &SourceFile, diagnostics: &mut Diagnostics) -> Option<Script> {
+    let tree = syntax::parse::<LexorGrammar>(file, diagnostics)?;
+    let root = tree.root();
     let span = root.first().span();
     let mut builder = Builder {
         diagnostics,
@@ -19,7 +28,7 @@ pub(super) fn script(root: Node<'_>, diagnostics: &mut Diagnostics) -> Script {
         open_bracket: None,
     };
     let body = builder.block(&root);
-    Script { span, declarations: builder.declarations, body }
+    Some(Script { span, declarations: builder.declarations, body })
 }
 
 struct Builder<'d> {
@@ -71,7 +80,7 @@ impl Builder<'_> {
         );
     }
 
-    fn block(&mut self, node: &Node<'_>) -> Vec<Statement> {
+    fn block(&mut self, node: &Node<'_>) -> Box<[Statement]> {
         let mut statements = Vec::new();
         for child in parts(node) {
             if child.rule() == Rule::declaration {
@@ -81,7 +90,7 @@ impl Builder<'_> {
                 statements.push(self.statement(&child));
             }
         }
-        statements
+        statements.into()
     }
 
     fn declaration(&mut self, node: &Node<'_>) {
@@ -125,8 +134,7 @@ impl Builder<'_> {
         match node.rule() {
             Rule::assignment => {
                 let mut children = node.children();
-                let targets =
-                    std::iter::from_fn(|| children.optional(Rule::name)).map(Name::from).collect();
+                let targets = children.run_of(Rule::name).map(Name::from).collect();
                 Statement::Assign { targets, value: self.whole_value(&children.required()) }
             }
             Rule::step => {
@@ -142,7 +150,7 @@ impl Builder<'_> {
             }
             Rule::scan => Statement::Scan { targets: parts(node).map(Name::from).collect(), span },
             Rule::selection => {
-                let (mut arms, mut otherwise) = (Vec::new(), Vec::new());
+                let (mut arms, mut otherwise) = (Vec::new(), Box::default());
                 for part in parts(node) {
                     if part.rule() == Rule::arm {
                         let [condition, body] = exactly(&part);
@@ -154,27 +162,29 @@ impl Builder<'_> {
                         otherwise = self.block(&part);
                     }
                 }
-                Statement::If { arms, otherwise }
+                Statement::If { arms: arms.into(), otherwise }
             }
             Rule::for_loop => {
                 let [header, body] = exactly(node);
                 let [start, condition, update] = exactly(&header);
-                Statement::For {
+                Statement::Loop(Box::new(Loop {
                     header: header.span(),
-                    start: Box::new(self.statement(&start)),
+                    start: Some(self.statement(&start)),
                     condition: self.whole_value(&condition),
-                    update: Box::new(self.statement(&update)),
+                    update: Some(self.statement(&update)),
                     body: self.block(&body),
-                }
+                }))
             }
             Rule::repeat_loop => {
                 let [header, body] = exactly(node);
                 let [condition] = exactly(&header);
-                Statement::Repeat {
+                Statement::Loop(Box::new(Loop {
                     header: header.span(),
+                    start: None,
                     condition: self.whole_value(&condition),
+                    update: None,
                     body: self.block(&body),
-                }
+                }))
             }
             _ => {
                 self.extension(
@@ -207,12 +217,10 @@ impl Builder<'_> {
         let kind = match node.rule() {
             Rule::value => return self.value(node.children()),
             Rule::group => self.expr(&node.first()).kind,
-            Rule::integer => ExprKind::Int(text.to_owned()),
-            Rule::fraction => ExprKind::Float(text.to_owned()),
+            Rule::integer => ExprKind::Int(text.into()),
+            Rule::fraction => ExprKind::Float(text.into()),
             Rule::boolean => ExprKind::Bool(text == "TRUE"),
-            Rule::string => {
-                ExprKind::String(slips::unquote(text, span, self.diagnostics).0.to_owned())
-            }
+            Rule::string => ExprKind::String(slips::unquote(text, span, self.diagnostics).0.into()),
             Rule::character => ExprKind::Char(self.character(text, span)),
             Rule::new_line => ExprKind::Char('\n'),
             Rule::escape => ExprKind::Char(text.chars().nth(1).unwrap_or_default()),
@@ -220,7 +228,7 @@ impl Builder<'_> {
                 self.open_bracket = self.open_bracket.xor(Some(span));
                 ExprKind::Char(if self.open_bracket.is_some() { '[' } else { ']' })
             }
-            _ => ExprKind::Variable(text.to_owned()),
+            _ => ExprKind::Variable(text.into()),
         };
         Expr { kind, span }
     }
@@ -241,15 +249,15 @@ impl Builder<'_> {
     /// An `&` leaves no trace there: a piece ends where no operator follows.
     fn value(&mut self, mut children: Children<'_>) -> Expr {
         let first = self.logic(&mut children);
-        if children.is_done() {
+        if children.peek().is_none() {
             return first;
         }
         let mut pieces = vec![first];
-        while !children.is_done() {
+        while children.peek().is_some() {
             pieces.push(self.logic(&mut children));
         }
         let span = pieces[0].span.to(pieces[pieces.len() - 1].span);
-        Expr { kind: ExprKind::Join(pieces), span }
+        Expr { kind: ExprKind::Join(pieces.into()), span }
     }
 
     fn logic(&mut self, children: &mut Children<'_>) -> Expr {
@@ -289,7 +297,7 @@ impl Builder<'_> {
         chain::fold(
             first,
             rest,
-            |operator| operator.precedence(),
+            |&operator| OPERATORS.precedence(operator),
             |first, rest| {
                 let span = rest.iter().fold(first.span, |span, (_, operand)| span.to(operand.span));
                 Expr { kind: ExprKind::Chain(Box::new(first), rest), span }
@@ -311,6 +319,6 @@ impl Builder<'_> {
             );
             self.diagnostics.push(warning.help(format!("write `{meant}`")));
         }
-        Operator::spelt(meant).expect("the grammar has no other operators")
+        OPERATORS.spelt(meant).expect("the grammar has no other operators")
     }
 }

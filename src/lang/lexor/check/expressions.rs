@@ -1,10 +1,12 @@
 //! Checks expressions.
 
-use super::ast::{self, ExprKind, Operator, Prefix, Type};
-use super::check::Checker;
+use super::Checker;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Expr, Spill, Unary};
+use crate::lang::common::checking::all;
+use crate::lang::common::operators::Operator;
 use crate::lang::common::{literals, numeric};
+use crate::lang::lexor::ast::{self, ExprKind, OPERATORS, Prefix, Type};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, FloatTy, IntTy};
 
@@ -29,12 +31,12 @@ pub(super) fn type_of(value: &Expr) -> Type {
 }
 
 /// A type with its article, for messages.
-pub(super) fn a(ty: Type) -> String {
+pub(super) fn described(ty: Type) -> String {
     format!("{} {ty}", if ty == Type::Int { "an" } else { "a" })
 }
 
 fn mismatch(value: &Expr, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(value.span, message).label(format!("this is {}", a(type_of(value))))
+    Diagnostic::error(value.span, message).label(format!("this is {}", described(type_of(value))))
 }
 
 /// `"TRUE"` is a BOOL, except beside a string, where it is the text that it looks like.
@@ -78,9 +80,7 @@ impl Checker<'_> {
             ExprKind::Join(pieces) => pieces,
             _ => std::slice::from_ref(expr),
         };
-        // Collected first, so that an error in one piece does not hide those in the rest.
-        let checked: Vec<_> = pieces.iter().map(|piece| self.expr(piece)).collect();
-        checked.into_iter().collect()
+        all(pieces.iter().map(|piece| self.expr(piece)))
     }
 
     pub fn condition(&mut self, condition: &ast::Expr) -> Option<Expr> {
@@ -147,6 +147,7 @@ impl Checker<'_> {
             _ if let Some(wrong) =
                 [&left, &right].into_iter().find(|side| side.ty != hir::Type::Bool) =>
             {
+                let operator = OPERATORS.spelling(operator);
                 let error = mismatch(wrong, format!("`{operator}` needs a BOOL on each side"));
                 self.refuse(
                     error.help(format!(
@@ -169,7 +170,10 @@ impl Checker<'_> {
         {
             let error = mismatch(
                 wrong,
-                format!("`{}` works only on numbers", Operator::Arithmetic(operator)),
+                format!(
+                    "`{}` works only on numbers",
+                    OPERATORS.spelling(Operator::Arithmetic(operator))
+                ),
             );
             let joins = operator == Arithmetic::Add && wrong.ty != hir::Type::Bool;
             return self
@@ -209,9 +213,9 @@ impl Checker<'_> {
         };
         let message = format!(
             "`{}` cannot compare {} with {}",
-            Operator::Compare(comparison),
-            a(types.0),
-            a(types.1)
+            OPERATORS.spelling(Operator::Compare(comparison)),
+            described(types.0),
+            described(types.1)
         );
         self.refuse(Diagnostic::error(span, message).maybe_help(help.map(str::to_owned)))
     }

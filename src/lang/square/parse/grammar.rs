@@ -1,0 +1,70 @@
+//! The grammar, and what the shared parser must know about it.
+
+use super::{habits, mistakes};
+use crate::diagnostic::Diagnostic;
+use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "grammars/common.pest"]
+#[grammar = "grammars/square.pest"]
+pub(super) struct SquareGrammar;
+
+#[rustfmt::skip]
+pub(in crate::lang::square) const KEYWORDS: &[&str] = &[
+    "bool", "char", "const", "def", "double", "exit", "false", "float", "fun", "get", "int", "long",
+    "loop", "mod", "not", "print", "range", "return", "short", "signed", "skip", "static", "str",
+    "true", "unsigned", "void", "when",
+];
+
+impl Grammar for SquareGrammar {
+    type Rule = Rule;
+
+    const PROGRAM: Rule = Rule::program;
+    const LEXICON: Lexicon = Lexicon {
+        line_comments: &["#"],
+        block_comments: &[("##", "##")],
+        brackets: &[("(", ")")],
+        // Braces are no part of Square. Pairing them makes a block written with them one error.
+        blocks: &[("[", "]"), ("{", "}")],
+        terminator: Some("."),
+        keywords: KEYWORDS,
+        starters: &["static"],
+        continuations: &["else", "elif"],
+        special_blocks: &["when", "mod", "switch", "match", "struct", "class"],
+        ..Lexicon::PLAIN
+    };
+    const HABITS: &'static [Habit] = habits::HABITS;
+
+    fn describe(rule: Rule) -> Option<&'static str> {
+        Some(match rule {
+            Rule::expression | Rule::value | Rule::subject | Rule::step => "a value",
+            Rule::number | Rule::prefix => "a value",
+            Rule::builtin_type => "a type",
+            Rule::name | Rule::names | Rule::field | Rule::parameter => "a name",
+            Rule::parameters => "`(`",
+            Rule::operator => "an operator",
+
+            _ => return None,
+        })
+    }
+
+    fn nesting(rule: Rule) -> Option<Nesting> {
+        match rule {
+            Rule::group | Rule::list | Rule::arguments | Rule::choice | Rule::hole => {
+                Some(Nesting::Bracket)
+            }
+            Rule::block | Rule::cases => Some(Nesting::Block),
+            Rule::prefix => Some(Nesting::Prefix),
+            Rule::inline => Some(Nesting::Prefixed),
+            _ => None,
+        }
+    }
+
+    fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
+        mistakes::explain(failure)
+    }
+
+    fn can_go_on(failure: &Failure<'_, Rule>) -> bool {
+        !matches!(failure.line(), [first, ..] if ["begin", "START", "SCRIPT"].contains(&first.text))
+    }
+}
