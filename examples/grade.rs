@@ -9,7 +9,7 @@ use std::path::Path;
 use std::time::Duration;
 use std::{env, fs, io};
 
-use quadrille::{Ending, Language, Options, Program, Source};
+use quadrille::{Diagnostic, Ending, Language, Options, Program, Severity, Source};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<_> = env::args_os().skip(1).collect();
@@ -37,7 +37,9 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn grade(path: &Path, input: &[u8], expected: &[u8]) -> Result<(), String> {
     let source = Source::open(path).map_err(|error| format!("unreadable: {error}"))?;
     let program = Program::compile(&source).map_err(|refusal| {
-        let first = &refusal.diagnostics[0];
+        // Warnings may come before the error.
+        let is_error = |found: &&Diagnostic| found.severity() == Severity::Error;
+        let first = refusal.diagnostics.iter().find(is_error).expect("a refusal has an error");
         format!("refused, line {}: {}", first.location().line, first.message())
     })?;
 
