@@ -129,6 +129,7 @@ impl Campaign {
             let difference = found.difference_from(&expected).or(idle);
             difference.map_or(Ok(found), |description| Err(Fault { mode, description }))
         };
+        // A run falls short of itself only by leaking.
         if let Some(description) = expected.difference_from(&expected) {
             return Err(Fault { mode: Mode::Interpreted, description });
         }
