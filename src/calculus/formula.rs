@@ -136,11 +136,11 @@ impl Formula {
         Ok(self.with(Algebra::new(cancelled).antiderivative(&self.expr)?))
     }
 
-    /// Whether the difference simplifies to zero. The letters do not matter.
+    /// Whether the difference can be shown to be zero. The letters do not matter.
     pub fn equals(&self, other: &Self, cancelled: Cancelled) -> Result<bool> {
         let algebra = Algebra::new(cancelled);
         Ok(self.expr == other.expr
-            || algebra.simplify(&algebra.subtract(&self.expr, &other.expr)?)?.is_zero())
+            || algebra.vanishes(&algebra.subtract(&self.expr, &other.expr)?)?)
     }
 
     /// The simplified text.

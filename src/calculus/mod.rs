@@ -10,6 +10,7 @@
 
 mod algebra;
 mod allowance;
+mod angles;
 mod antiderivative;
 mod definite;
 mod derivative;
@@ -18,6 +19,7 @@ mod exact;
 mod factor;
 mod formula;
 mod function;
+mod identity;
 mod polynomial;
 mod print;
 mod program;

@@ -126,9 +126,29 @@ impl Program {
     /// Evaluates with a running bound on the error, by moving each operand by its own bound.
     /// This is how integration tells a true zero or a true growth from cancellation.
     pub(super) fn evaluate_rounded(&self, at: Rounded) -> Result<Rounded> {
+        self.bounding_error(at, |_| None)
+    }
+
+    /// The value that the formula tends to, where all that stands in its way is a logarithm of
+    /// zero. Unlike a quotient by zero, that is infinite with the same sign from either side.
+    pub(super) fn limit(&self, at: f64) -> Option<Rounded> {
+        // 1^∞ and ∞^0 have no one limit, though a double is given for each.
+        let is_constant = |index: usize| matches!(self.steps[index], Step::Constant(_));
+        if self.steps.iter().any(|step| matches!(*step, Step::Power(base, exponent) if !is_constant(base) && !is_constant(exponent))) {
+            return None;
+        }
+        let of_zero = Error::OutsideDomain { function: Function::Ln, argument: 0.0 };
+        let mend = |error: &Error| (*error == of_zero).then_some(f64::NEG_INFINITY);
+        self.bounding_error(Rounded::near(at), mend).ok().filter(|limit| !limit.value.is_nan())
+    }
+
+    /// `mend` may give a value to a step that fails.
+    fn bounding_error(&self, at: Rounded, mend: impl Fn(&Error) -> Option<f64>) -> Result<Rounded> {
         let mut values = smallvec::SmallVec::<[Rounded; 32]>::with_capacity(self.steps.len());
         for &step in &self.steps {
-            let value = step.perform(at.value, |operand| values[operand].value)?;
+            let value = step
+                .perform(at.value, |operand| values[operand].value)
+                .or_else(|error| mend(&error).ok_or(error))?;
             let mut error = match step {
                 Step::Variable => at.error,
                 Step::Constant(_) if value.fract() == 0.0 => 0.0,

@@ -115,7 +115,12 @@ impl Algebra<'_> {
     }
 
     /// Uses sin² + cos² = 1 to leave at most first powers of `function`, if that saves a term.
-    fn without_squares_of(&self, function: Function, other: Function, expr: &Expr) -> Result<Expr> {
+    pub fn without_squares_of(
+        &self,
+        function: Function,
+        other: Function,
+        expr: &Expr,
+    ) -> Result<Expr> {
         let (expanded, mut terms) = (self.expand(expr)?, Vec::new());
         for term in expanded.terms() {
             let mut factors = term.factors().to_vec();
@@ -138,6 +143,14 @@ impl Algebra<'_> {
         }
         let rewritten = self.expand(&self.sum(&terms)?)?;
         Ok(if rewritten.terms().len() < expanded.terms().len() { rewritten } else { expanded })
+    }
+
+    /// Takes the common factor out of each outermost group, which may let groups cancel.
+    pub fn with_common_factors(&self, expr: &Expr) -> Result<Expr> {
+        self.map_bases(expr, &|base| match base {
+            Base::Group(sum) => self.with_common_factor(&self.expand(sum)?),
+            _ => Ok(base.clone().into()),
+        })
     }
 
     /// A sum as one product: what its terms share, times a sum whose first coefficient is one.

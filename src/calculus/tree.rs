@@ -148,6 +148,11 @@ impl Expr {
         self.as_base()?.argument_of(function)
     }
 
+    /// The size of the first coefficient; one for zero.
+    pub fn leading_magnitude(&self) -> Rational {
+        self.terms().first().map_or(Rational::ONE, |term| term.coefficient().abs())
+    }
+
     pub fn without_constant(&self) -> Self {
         Self::from_sorted(
             self.terms().iter().filter(|term| term.extent().varies).cloned().collect(),

@@ -54,7 +54,7 @@ impl Algebra<'_> {
         self.sum(&parts).map(Some)
     }
 
-    fn irreducible(&self, denominator: &Factored) -> Result<Option<Factored>> {
+    pub(super) fn irreducible(&self, denominator: &Factored) -> Result<Option<Factored>> {
         let mut irreducible = Factored::default();
         for (polynomial, count) in &denominator.0 {
             let Some(factors) = split(polynomial, self)? else { return Ok(None) };
@@ -70,7 +70,11 @@ impl Algebra<'_> {
     }
 
     /// Modulo a quadratic, a value times its conjugate is a number, as with complex numbers.
-    fn inverse_modulo(&self, value: &Polynomial, modulus: &Polynomial) -> Result<Polynomial> {
+    pub(super) fn inverse_modulo(
+        &self,
+        value: &Polynomial,
+        modulus: &Polynomial,
+    ) -> Result<Polynomial> {
         let value = value.divide(modulus, self)?.1;
         let (constant, slope) = (value.coefficient(0), value.coefficient(1));
         let sum_of_roots = -&(&modulus.coefficient(1) / &modulus.leading());

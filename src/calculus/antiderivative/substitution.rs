@@ -3,8 +3,8 @@
 //! Each part of the integrand is tried as g. The integrand is divided by g' and rewritten with the
 //! variable standing for g, which fails if an x is left outside every g.
 
-use super::split_constant;
-use crate::calculus::Function::{Atan, Cos, Exp, Sin, Tan};
+use super::{Rank, Search, found, split_constant};
+use crate::calculus::Function::{Atan, Cos, Exp, Ln, Sin, Tan};
 use crate::calculus::allowance::{Algebra, descend};
 use crate::calculus::error::{Error, Result};
 use crate::calculus::rational::Rational;
@@ -12,12 +12,14 @@ use crate::calculus::tree::{Base, Expr, Factor, Term};
 
 const MAX_CANDIDATES: usize = 32;
 
-/// What a candidate may spend, for each substitution still allowed.
+/// What a candidate may spend, for each guess still allowed.
 const STEPS_PER_CANDIDATE: u64 = 200_000;
 
 impl Algebra<'_> {
-    pub(super) fn by_substitution(&self, expr: &Expr, substitutions: u32) -> Result<Option<Expr>> {
-        let Some(term) = expr.as_term().filter(|_| substitutions > 0) else { return Ok(None) };
+    pub(super) fn by_substitution(&self, expr: &Expr, search: Search) -> Result<Option<Expr>> {
+        let (Some(term), Some(deeper)) = (expr.as_term(), search.after_guess()) else {
+            return Ok(None);
+        };
         let mut substituted = Vec::new();
         for inner in self.candidates(term)? {
             let outer =
@@ -27,14 +29,42 @@ impl Algebra<'_> {
         // The right choice usually makes the integrand much shorter, and a wrong one longer.
         substituted.sort_by_key(|(outer, _)| outer.extent().size);
         for (outer, inner) in substituted {
-            let steps = STEPS_PER_CANDIDATE * u64::from(substitutions);
-            if let Some(Some(integral)) =
-                self.attempt(steps, || self.integrate(&outer, substitutions - 1))?
-            {
+            let steps = STEPS_PER_CANDIDATE * u64::from(search.guesses);
+            if let Some(Some(integral)) = self.attempt(steps, || self.integrate(&outer, deeper))? {
                 return self.substitute_back(&integral, &inner).map(Some);
             }
         }
         Ok(None)
+    }
+
+    /// Takes ln(x) as g even where an x is left outside it, for that x is exp(g).
+    pub(super) fn by_logarithm(&self, term: &Term, search: Search) -> Result<Option<Expr>> {
+        let (expr, variable) = (Expr::from(term.clone()), Expr::variable());
+        let mut has_logarithm = false;
+        expr.for_each_factor(&mut |factor| {
+            has_logarithm |= factor.base.argument_of(Ln) == Some(&variable)
+        });
+        if !has_logarithm {
+            return Ok(None);
+        }
+        let inverse = self.call(Exp, &variable)?;
+        let outer = self.multiply(&self.substitute(&expr, &inverse)?, &inverse)?;
+        let integral = self.integrate(&outer, Search { rank: Rank::First, ..search })?;
+        integral.map(|integral| self.at_logarithm(&integral)).transpose()
+    }
+
+    /// Puts ln(x) for the variable, so that exp(2x) becomes x^2.
+    fn at_logarithm(&self, expr: &Expr) -> Result<Expr> {
+        let variable = Expr::variable();
+        self.map_bases(expr, &|base| match base {
+            Base::Variable => self.call(Ln, &variable),
+            Base::Call(Exp, argument) => {
+                let (power, rest) = self.take_multiple(argument, &variable)?;
+                let rest = self.call(Exp, &self.at_logarithm(&rest)?)?;
+                self.multiply(&self.raise(&variable, power)?, &rest)
+            }
+            _ => self.map_operands(base, &|operand| self.at_logarithm(operand)),
+        })
     }
 
     /// A term atan(tan u) becomes u, which has the same derivative and no jumps.
@@ -130,15 +160,9 @@ impl Algebra<'_> {
         // The rest may be g' over another way of writing g'.
         let rest =
             self.in_lowest_terms(&self.product(quotient.coefficient().clone(), stubborn)?)?;
-        let factored = || {
-            self.map_bases(&rest, &|base| match base {
-                Base::Group(sum) => self.with_common_factor(&self.expand(sum)?),
-                _ => Ok(base.clone().into()),
-            })
-        };
         parts.push(match found(self.rewrite(&rest, inner))? {
             Some(part) => part,
-            None => self.rewrite(&factored()?, inner)?,
+            None => self.rewrite(&self.with_common_factors(&rest)?, inner)?,
         });
         self.multiply_all(&parts)
     }
@@ -236,13 +260,5 @@ impl Algebra<'_> {
             &self.map_operands(base, &|operand| self.rewrite(operand, inner))?,
             power.clone(),
         )
-    }
-}
-
-/// Turns the failure of a rewriting into `None`.
-fn found(rewritten: Result<Expr>) -> Result<Option<Expr>> {
-    match rewritten {
-        Err(Error::NoAntiderivative) => Ok(None),
-        rewritten => rewritten.map(Some),
     }
 }

@@ -1,6 +1,6 @@
 //! Products of a polynomial, exponentials, sines and cosines, all of linear arguments.
 
-use super::split_constant;
+use super::{Rank, Search, split_constant};
 use crate::calculus::Function::{self, Cos, Exp, Ln, Sin, Tan};
 use crate::calculus::allowance::Algebra;
 use crate::calculus::error::Result;
@@ -58,8 +58,20 @@ impl Algebra<'_> {
             Rational::whole(sign),
             vec![Factor { base: Base::Variable, power: kept }, pairs],
         )?;
-        let Some(integral) = self.integrate(&integrand, 0)? else { return Ok(None) };
+        let Some(integral) = self.integrate(&integrand, Search::DIRECT)? else { return Ok(None) };
         self.over(&self.substitute_back(&integral, &self.call(function, angle)?)?, &slope).map(Some)
+    }
+
+    /// Spells out multiples of an angle, which may leave a sum of simpler terms.
+    pub(super) fn by_common_angle(&self, term: &Term, search: Search) -> Result<Option<Expr>> {
+        let expr = Expr::from(term.clone());
+        let Some(angle) = self.common_angle(&expr)? else { return Ok(None) };
+        match self.in_terms_of_angle(&expr, &angle)? {
+            spelled if spelled == expr => Ok(None),
+            spelled => {
+                self.integrate(&self.expand(&spelled)?, Search { rank: Rank::First, ..search })
+            }
+        }
     }
 
     /// Rewrites the sines and cosines as a sum of single ones, and integrates each by parts.
@@ -151,7 +163,7 @@ impl Algebra<'_> {
         let norm =
             self.add(&self.distribute(rate, rate)?, &self.distribute(&frequency, &frequency)?)?;
         if norm.is_zero() {
-            return self.integrate(polynomial, 0);
+            return self.integrate(polynomial, Search::DIRECT);
         }
         let (rate, frequency) = (self.over(rate, &norm)?, self.over(&frequency, &norm)?);
         let (cosine, sine) = (self.call(Cos, angle)?, self.call(Sin, angle)?);

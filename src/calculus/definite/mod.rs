@@ -6,7 +6,8 @@
 //!
 //! 1. exact arithmetic, for a polynomial;
 //! 2. an antiderivative, if it is continuous there and loses few digits to cancellation;
-//! 3. adaptive quadrature (`quadrature`), extrapolated towards each singular point (`tail`).
+//! 3. adaptive quadrature (`quadrature`), extrapolated towards each singular point (`tail`);
+//! 4. the limit of an antiderivative, where a logarithm makes that extrapolation too slow.
 
 mod points;
 mod quadrature;
@@ -35,6 +36,9 @@ const FINEST_TOLERANCE: f64 = 1e-13;
 /// An antiderivative is only a short cut here, so the search for one is brief.
 const STEPS_FOR_ANTIDERIVATIVE: u64 = 500_000;
 
+/// Past this, powers of a bound that has seventeen digits are too long to be worth computing.
+const MAX_EXACT_DEGREE: u32 = 200;
+
 /// A formula prepared for integration between any bounds.
 pub(crate) struct Integrand {
     program: Program,
@@ -52,7 +56,7 @@ impl Integrand {
     pub(super) fn new(expr: &Expr, notation: Notation, algebra: &Algebra) -> Result<Self> {
         let landscape = Landscape::of(expr, algebra)?;
         let antiderivative = algebra.attempt(STEPS_FOR_ANTIDERIVATIVE, || {
-            let expr = algebra.antiderivative(expr)?;
+            let expr = algebra.evident_antiderivative(expr)?.ok_or(Error::NoAntiderivative)?;
             Ok(Antiderivative {
                 program: Program::new(&expr, notation),
                 landscape: Landscape::of(&expr, algebra)?,
@@ -78,9 +82,11 @@ impl Integrand {
             return Ok(0.0);
         }
         let algebra = Algebra::new(cancelled);
-        let upwards =
-            || self.upwards(from.min(to), from.max(to), tolerance.max(FINEST_TOLERANCE), &algebra);
-        let value = algebra.attempt(u64::MAX, upwards)?.ok_or(Error::Inaccurate)?;
+        let (low, high) = (from.min(to), from.max(to));
+        let value = match self.upwards(low, high, tolerance.max(FINEST_TOLERANCE), &algebra) {
+            Err(error) if error.is_limit() => Err(Error::Inaccurate),
+            value => value,
+        }?;
         Ok(if from < to { value } else { 0.0 - value })
     }
 
@@ -108,21 +114,40 @@ impl Integrand {
     }
 
     fn upwards(&self, low: f64, high: f64, tolerance: f64, algebra: &Algebra) -> Result<f64> {
-        let quadrature = Quadrature { program: &self.program, algebra };
+        let quadrature = Quadrature::new(&self.program, algebra);
         let singular = self.landscape.singular_points(low, high, algebra)?;
         for (point, towards) in halves(&with_ends(singular.clone(), low, high)) {
             if singular.contains(&point) && quadrature.diverges(point, towards)? {
                 return Err(Error::Divergent { near: point });
             }
         }
-        if singular.iter().all(|&point| point == low || point == high)
-            && let Some(value) = self.by_antiderivative(low, high, algebra)?
+        let antiderivative = (self.antiderivative.as_ref())
+            .filter(|_| singular.iter().all(|&point| point == low || point == high));
+        if let Some(antiderivative) = antiderivative
+            && let Some(value) = self.by_antiderivative(antiderivative, low, high, algebra)?
         {
             return Ok(value);
         }
+        match (self.by_quadrature(low, high, &singular, tolerance, algebra), antiderivative) {
+            (Err(Error::Inaccurate), Some(antiderivative)) => {
+                antiderivative.between_limits(low, high, algebra)
+            }
+            (value, _) => value,
+        }
+    }
+
+    fn by_quadrature(
+        &self,
+        low: f64,
+        high: f64,
+        singular: &[f64],
+        tolerance: f64,
+        algebra: &Algebra,
+    ) -> Result<f64> {
+        let quadrature = Quadrature::new(&self.program, algebra);
         let mut points = self.landscape.landmarks(low, high, algebra)?;
         points.retain(|&point| singular.iter().all(|&other| !points::coincide(point, other)));
-        points.extend(&singular);
+        points.extend(singular);
         let mut tails = Estimate::default();
         let mut ranges = Vec::new();
         for (point, towards) in halves(&with_ends(points, low, high)) {
@@ -141,11 +166,17 @@ impl Integrand {
         Ok(tidied(total))
     }
 
-    fn by_antiderivative(&self, low: f64, high: f64, algebra: &Algebra) -> Result<Option<f64>> {
-        let Some(Antiderivative { expr, program, landscape }) = &self.antiderivative else {
-            return Ok(None);
-        };
-        if expr.extent().degree.is_some_and(|degree| degree <= 200) && is_rational(expr) {
+    fn by_antiderivative(
+        &self,
+        antiderivative: &Antiderivative,
+        low: f64,
+        high: f64,
+        algebra: &Algebra,
+    ) -> Result<Option<f64>> {
+        let Antiderivative { expr, program, .. } = antiderivative;
+        if expr.extent().degree.is_some_and(|degree| degree <= MAX_EXACT_DEGREE)
+            && is_rational(expr)
+        {
             let exact = || {
                 Unreduced::difference(
                     expr,
@@ -158,9 +189,8 @@ impl Integrand {
                 return Ok(Some(value.to_f64()));
             }
         }
-        let is_inside = |&point: &f64| low < point && point < high;
         if self.program.evaluate(low.midpoint(high)).is_err()
-            || landscape.singular_points(low, high, algebra)?.iter().any(is_inside)
+            || antiderivative.breaks_between(low, high, algebra)?
         {
             return Ok(None);
         }
@@ -169,10 +199,35 @@ impl Integrand {
         else {
             return Ok(None);
         };
-        let value = end.value - start.value;
-        Ok((value.is_finite() && start.error + end.error <= FINEST_TOLERANCE * value.abs())
-            .then_some(value))
+        Ok(rise(start, end))
     }
+}
+
+impl Antiderivative {
+    fn breaks_between(&self, low: f64, high: f64, algebra: &Algebra) -> Result<bool> {
+        let points = self.landscape.singular_points(low, high, algebra)?;
+        Ok(points.iter().any(|&point| low < point && point < high))
+    }
+
+    /// The difference of the limits at the bounds. From 0, 1/(x·ln(x)²) still has a thousandth of
+    /// its area left at the least double, so nothing else can find it.
+    fn between_limits(&self, low: f64, high: f64, algebra: &Algebra) -> Result<f64> {
+        if self.breaks_between(low, high, algebra)? {
+            return Err(Error::Inaccurate);
+        }
+        let limit = |near: f64| match self.program.limit(near) {
+            Some(limit) if limit.value.is_infinite() => Err(Error::Divergent { near }),
+            limit => limit.ok_or(Error::Inaccurate),
+        };
+        rise(limit(low)?, limit(high)?).ok_or(Error::Inaccurate)
+    }
+}
+
+/// The difference of two values, unless cancellation has taken its digits.
+fn rise(start: Rounded, end: Rounded) -> Option<f64> {
+    let value = end.value - start.value;
+    (value.is_finite() && start.error + end.error <= FINEST_TOLERANCE * value.abs())
+        .then_some(value)
 }
 
 fn with_ends(mut points: Vec<f64>, low: f64, high: f64) -> Vec<f64> {

@@ -43,12 +43,19 @@ impl AddAssign for Estimate {
 /// Two ends, in either order.
 pub(super) type Range = (f64, f64);
 
+#[derive(Clone, Copy)]
 pub(super) struct Quadrature<'a> {
     pub program: &'a Program,
     pub algebra: &'a Algebra<'a>,
+    /// Weighs the formula by nothing at the first end and fully at the second, smoothly.
+    pub fade: Option<Range>,
 }
 
-impl Quadrature<'_> {
+impl<'a> Quadrature<'a> {
+    pub fn new(program: &'a Program, algebra: &'a Algebra<'a>) -> Self {
+        Self { program, algebra, fade: None }
+    }
+
     /// Adds the integral over `ranges` to `known`, halving them until the error is within
     /// `tolerance` of the total or is down to rounding.
     pub fn refine(&self, ranges: &[Range], known: Estimate, tolerance: f64) -> Result<Estimate> {
@@ -76,7 +83,7 @@ impl Quadrature<'_> {
         }
     }
 
-    fn panel(&self, (start, end): Range) -> Result<Estimate> {
+    pub fn panel(&self, (start, end): Range) -> Result<Estimate> {
         self.algebra.spend(16 + 4 * self.program.steps().len() as u64)?;
         let (centre, radius) = (start.midpoint(end), (end / 2.0 - start / 2.0).abs());
         let mut estimate = Estimate::default();
@@ -84,6 +91,7 @@ impl Quadrature<'_> {
             for point in [centre - radius * node, centre + radius * node] {
                 let Rounded { value, error } =
                     self.program.evaluate_rounded(Rounded::near(point))?;
+                let radius = radius * self.fade.map_or(1.0, |range| fading(range, point));
                 estimate += Estimate {
                     value: radius * kronrod * value,
                     error: radius * (kronrod - gauss) * value,
@@ -101,6 +109,12 @@ impl Quadrature<'_> {
             ..estimate
         })
     }
+}
+
+/// Rises from 0 to 1 across a range, with every derivative zero at both ends.
+fn fading((start, end): Range, point: f64) -> f64 {
+    let share = ((point - start) / (end - start)).clamp(0.0, 1.0).abs();
+    1.0 / (1.0 + (2.0 / share - 2.0 / (1.0 - share)).exp())
 }
 
 /// Cuts a range ever finer towards `point`, so that a peak there is seen however narrow it is.

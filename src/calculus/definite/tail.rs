@@ -5,8 +5,12 @@
 //! finds from a few terms. That matters because doubles cannot come close enough to, say, 1 to sum
 //! 1/sqrt(1 - x) directly. The algorithm would as happily "sum" a growing series, so divergence is
 //! ruled out first.
+//!
+//! A formula such as cos(1/x) waves ever faster, so each sum stops at a chance phase and they form
+//! no series. If the last shell is faded out instead of cut off, the waves in it cancel, while what
+//! does not wave still gives geometric series.
 
-use super::quadrature::{Estimate, Quadrature};
+use super::quadrature::{Estimate, Quadrature, Range};
 use crate::calculus::error::{Error, Result};
 use crate::calculus::program::Rounded;
 
@@ -16,6 +20,9 @@ const WINDOW: usize = 15;
 /// An extrapolation that wavers more than this, relative to the magnitude, is not believed at any
 /// tolerance: a series that diverges like log log n looks that steady.
 const MAX_WAVERING: f64 = 1e-7;
+
+/// Relative to the magnitude, an error that is as good as rounding allows.
+const SETTLED: f64 = 1e-13;
 
 const STEPS_PER_SHELL: u64 = 2_000_000;
 
@@ -56,19 +63,22 @@ impl Quadrature<'_> {
         // A bound on what is left, if the shells go on shrinking as they do.
         let mut left_over = None;
         let mut previous = 0.0;
+        // Each shell with the integral up to it.
+        let mut shells = Vec::new();
+        // Where the waves become too many to follow, and the size of the last shell before that.
+        let mut wild = None;
         for (outer, inner) in approach(point, towards).zip(approach(point, towards).skip(1)) {
-            let shell = self.algebra.attempt(STEPS_PER_SHELL, || {
-                self.refine(&[(inner, outer)], Estimate::default(), 1e-13)
-            });
-            let shell = match shell {
+            let shell = match self.shell((inner, outer)) {
                 Ok(Some(shell)) => shell,
-                // So near the point, a denominator can round to zero.
-                Ok(None) | Err(Error::DivisionByZero | Error::Overflow)
-                    if sums.len() >= WINDOW / 2 =>
-                {
+                Ok(None) => {
+                    wild = Some((outer, previous));
                     break;
                 }
-                other => return Err(other.err().unwrap_or(Error::Inaccurate)),
+                // So near the point, a denominator can round to zero.
+                Err(Error::DivisionByZero | Error::Overflow) if sums.len() >= WINDOW / 2 => {
+                    break;
+                }
+                Err(error) => return Err(error),
             };
             if total.magnitude > 0.0 && shell.magnitude.max(shell.noise) <= 1e-17 * total.magnitude
             {
@@ -79,6 +89,7 @@ impl Quadrature<'_> {
             {
                 break;
             }
+            shells.push(((inner, outer), total));
             total += shell;
             sums.push(total.value);
             left_over = (shell.magnitude <= 0.75 * previous).then_some(3.0 * shell.magnitude);
@@ -95,11 +106,59 @@ impl Quadrature<'_> {
         }
         let summed =
             left_over.map(|left_over| Estimate { error: total.error + left_over, ..total });
-        best.into_iter()
-            .chain(summed)
-            .min_by(|left, right| left.error.total_cmp(&right.error))
-            .ok_or(Error::Inaccurate)
+        // So few shells show no trend.
+        let is_seen = wild.is_none() || sums.len() >= WINDOW / 2;
+        let mut best = closer(best, summed).filter(|_| is_seen);
+        if let Some((from, last)) = wild
+            && best.is_none_or(|best| best.error > SETTLED * best.magnitude)
+            && !self.swells(point, from, last)?
+        {
+            best = closer(best, self.faded(&shells)?);
+        }
+        best.ok_or(Error::Inaccurate)
     }
+
+    /// `None` if the formula waves too often in it.
+    fn shell(&self, range: Range) -> Result<Option<Estimate>> {
+        self.algebra
+            .attempt(STEPS_PER_SHELL, || self.refine(&[range], Estimate::default(), SETTLED))
+    }
+
+    /// Whether a shell nearer than `from` is, at a glance, much larger than `last`. Extrapolation
+    /// would pass over such a peak.
+    fn swells(&self, point: f64, from: f64, last: f64) -> Result<bool> {
+        for range in approach(point, from).skip(1).zip(approach(point, from)) {
+            match self.panel(range) {
+                Ok(shell) if shell.magnitude > 2.0 * last => return Ok(true),
+                Err(Error::Cancelled) => return Err(Error::Cancelled),
+                _ => {}
+            }
+        }
+        Ok(false)
+    }
+
+    /// The limit of the sums in which each shell in turn is faded out.
+    fn faded(&self, shells: &[(Range, Estimate)]) -> Result<Option<Estimate>> {
+        let mut sums = Vec::new();
+        let mut best = None;
+        for &(range, mut total) in shells {
+            let Some(shell) = Self { fade: Some(range), ..*self }.shell(range)? else { break };
+            total += shell;
+            sums.push(total.value);
+            let (value, wavering) = extrapolate(&sums[sums.len().saturating_sub(WINDOW)..]);
+            // Only the last counts, since it has seen the most of the formula.
+            best = (wavering <= MAX_WAVERING * total.magnitude).then_some(Estimate {
+                value,
+                error: wavering,
+                ..total
+            });
+        }
+        Ok(best)
+    }
+}
+
+fn closer(first: Option<Estimate>, second: Option<Estimate>) -> Option<Estimate> {
+    first.into_iter().chain(second).min_by(|left, right| left.error.total_cmp(&right.error))
 }
 
 /// The steadiest estimate of a sequence's limit, and how much its last three values differ.

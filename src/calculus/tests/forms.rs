@@ -1,7 +1,5 @@
 //! What particular formulas print as, evaluate to, or are refused with.
 
-use std::f64::consts::{FRAC_PI_2, PI};
-
 use num_bigint::BigInt;
 
 use super::*;
@@ -81,6 +79,11 @@ fn antiderivatives_have_no_constant_term() {
         ("x/(x+1)", "x - ln(abs(x + 1))"),
         ("1/(x^2+4)", "atan(x/2)/2"),
         ("1/sqrt(1-x^2)", "asin(x)"),
+        ("1/(4-x^2)^(3/2)", "x/(4sqrt(-x^2 + 4))"),
+        ("1/(x^2*sqrt(x^2+4))", "-sqrt(x^2 + 4)/(4x)"),
+        ("1/(1+cos(x))", "tan(x/2)"),
+        ("x/cos(x)^2", "x*tan(x) + ln(abs(cos(x)))"),
+        ("x*sin(ln(x))", "2x^2*sin(ln(x))/5 - x^2*cos(ln(x))/5"),
     ];
     check_printed(&cases, |formula| formula.antiderivative(NEVER).unwrap());
 }
@@ -124,6 +127,34 @@ fn equality_sees_through_arrangement() {
     assert!(equal("1/(x-1) - 1/(x+1)", "2/(x^2-1)"));
     assert!(equal("0.5x", "x/2"));
     assert!(!equal("sqrt(x^2)", "x"));
+}
+
+#[test]
+fn equality_sees_through_denominators_roots_and_angles() {
+    let equal = |left, right| read(left).equals(&read(right), NEVER).unwrap();
+    for (left, right) in [
+        ("tan(x)", "sin(x)/cos(x)"),
+        ("sin(x)^2", "(1 - cos(2x))/2"),
+        ("tan(x/2)", "sin(x)/(1 + cos(x))"),
+        ("exp(x)/(1 + exp(x))", "1/(1 + exp(-x))"),
+        ("1/sqrt(x^2 + 1) - x^2/(x^2 + 1)^(3/2)", "(x^2 + 1)^(-3/2)"),
+        ("sqrt(9 - x^2)", "3sqrt(1 - x^2/9)"),
+    ] {
+        assert!(equal(left, right), "{left}");
+    }
+    assert!(!equal("sqrt(1 - cos(x)^2)", "sin(x)"));
+    assert!(!equal("sin(2x)", "2sin(x)"));
+    assert!(!equal("sqrt(x^2 - 1)", "sqrt(1 - x^2)"));
+}
+
+#[test]
+fn an_antiderivative_by_the_tangent_has_no_jumps() {
+    let turn = 2.0 * std::f64::consts::PI;
+    for text in ["1/(2 + cos(x))", "1/(1 + sin(x)^2)", "cos(x)/(4 + sin(x) - 2cos(x))^2"] {
+        let integral = read(text).antiderivative(NEVER).unwrap();
+        let rise = value(&integral, turn + 1.0).unwrap() - value(&integral, 0.0).unwrap();
+        assert!((rise - area(text, 0.0, turn + 1.0).unwrap()).abs() < 1e-9, "{text}");
+    }
 }
 
 #[test]
@@ -185,77 +216,4 @@ fn rational_functions_are_exact_at_integers() {
     assert_eq!(exact_area("3x^2", 1, &huge), Ok(Some(Exact::Whole(huge.pow(3) - 1))));
     assert_eq!(exact_area("2/x^2", 2, &1.into()), Ok(Some(Exact::Whole((-1).into()))));
     assert_eq!(exact_area("2/x^2", -1, &1.into()), Ok(None));
-}
-
-#[test]
-fn round_areas_come_out_round() {
-    for (text, from, to, expected) in [
-        ("x^2", 1.0, 2.0, 7.0 / 3.0),
-        ("x^2", 3.0, 0.0, -9.0),
-        ("1/x", 0.0, 0.0, 0.0),
-        ("sin(x)", 0.0, PI, 2.0),
-        ("sin(x)", 0.0, 2.0 * PI, 0.0),
-        ("sin(x^3)", -2.0, 2.0, 0.0),
-        ("1/sqrt(x)", 0.0, 4.0, 4.0),
-        ("ln(x)", 0.0, 1.0, -1.0),
-    ] {
-        assert_eq!(area(text, from, to), Ok(expected), "{text}");
-    }
-}
-
-#[test]
-fn hard_singularities_converge() {
-    for (text, to, expected) in [
-        ("sqrt(tan(x))", FRAC_PI_2, PI / 2_f64.sqrt()),
-        ("ln(x)*x^(-0.95)", 1.0, -400.0),
-        ("1/sqrt(abs(x - 1))", 2.0, 4.0),
-    ] {
-        let got = area(text, 0.0, to).unwrap();
-        assert!((got / expected - 1.0).abs() < DEFAULT_TOLERANCE, "{text}: {got}");
-    }
-}
-
-#[test]
-fn a_divergent_integral_is_never_a_number() {
-    for (text, from, to) in [
-        ("1/x^2", -1.0, 2.0),
-        ("1/x", -1.0, 1.0),
-        ("1/x", 0.0, 1.0),
-        ("x^(-1.01)", 0.0, 1.0),
-        ("1/(x - 0.1)", 0.0, 1.0),
-        ("1/(x^2 - 2)", 0.0, 1e9),
-        ("1/(x^4 - 4x^2 + 4)", 0.0, 3.0),
-        ("tan(x)", 0.0, 3.0),
-        ("tan(x)", 0.0, FRAC_PI_2),
-        ("tan(x)", 0.0, 1024.0 * PI),
-        ("1/(1 + cos(x))", 0.0, 4.0),
-        ("1/(1 - cos(x))", -1.0, 2.0),
-        ("1/sin(x)", 3.0, 4.0),
-        ("1/ln(x)", 0.5, 2.0),
-        ("exp(1/x)", 0.0, 1.0),
-        ("1/(exp(x) - 3x)", 0.0, 1e5),
-        ("1/sqrt(x) + 1e-15/x^2", 0.0, 1.0),
-        ("1000000 + 1e-9/(x - 1)^2", 0.0, 3.0),
-    ] {
-        let result = area(text, from, to);
-        assert!(matches!(result, Err(Error::Divergent { .. })), "{text}: {result:?}");
-    }
-    for (text, from, to) in [
-        ("1/(x*ln(x))", 0.0, 0.5),
-        ("1/((x - 1)*ln(x - 1))", 1.0, 1.5),
-        ("sqrt(x)", -1.0, 1.0),
-        ("ln(x)", -2.0, -1.0),
-    ] {
-        let result = read(text).integrand(NEVER).unwrap().between(from, to, 0.1, NEVER);
-        assert!(result.is_err(), "{text}: {result:?}");
-    }
-}
-
-#[test]
-fn a_loose_tolerance_admits_a_wild_integrand() {
-    let integrand = read("sin(1/x)").integrand(NEVER).unwrap();
-    assert!(
-        (integrand.between(0.0, 1.0, 1e-4, NEVER).unwrap() - 0.504_067_061_906_928).abs() < 5e-5
-    );
-    assert_eq!(integrand.between(0.0, 1.0, 0.0, NEVER), Err(Error::ToleranceNotPositive(0.0)));
 }

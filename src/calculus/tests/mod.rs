@@ -1,5 +1,6 @@
 //! Tests of the library through its public face.
 
+mod areas;
 mod forms;
 mod limits;
 mod oracle;

@@ -94,6 +94,36 @@ fn integrable(random: &mut Rng) -> String {
     }
 }
 
+/// A member of one of the classes that take the second rank of rules.
+fn integrable_with_effort(random: &mut Rng) -> String {
+    let degree = random.u32(..4);
+    match random.u32(..3) {
+        0 => format!(
+            "{}*({})^({}/2)/{}^{}",
+            polynomial(random, degree),
+            pick(
+                random,
+                &["1 - x^2", "x^2 + 4", "x^2 - 1", "3 - 2x - x^2", "2x^2 + x + 1", "x(2 - x)"]
+            ),
+            pick(random, &["1", "3", "-1", "-3", "-5"]),
+            pick(random, &["x", "(x - 1)", "(2x + 1)", "(x + 5)"]),
+            random.u32(..4),
+        ),
+        1 => {
+            let angle = linear(random);
+            let [sines, cosines] = [(); 2].map(|()| random.i32(-3..=3));
+            let above = pick(random, &["1", "sin(@)", "cos(@)^2", "cos(2@)", "tan(@)"]);
+            format!("{above}/({} + {sines}sin(@) + {cosines}cos(@))", random.u32(1..6))
+                .replace('@', &angle)
+        }
+        _ => format!(
+            "{}*{}",
+            polynomial(random, degree),
+            pick(random, &["asin(x)", "acos(2x - 1)", "asin(x/3)^2", "sin(ln(x))"])
+        ),
+    }
+}
+
 /// Asserts that `actual` has the value of `expected` wherever that has one, but for rounding.
 /// Gives the number of points compared.
 #[track_caller]
@@ -169,12 +199,12 @@ fn the_normal_form_keeps_every_value() {
     assert!(compared > 1_500, "{compared}");
 }
 
-#[test]
-fn every_promised_class_has_an_antiderivative() {
+/// Gives the number of points compared.
+fn check_antiderivatives(count: usize, draw: fn(&mut Rng) -> String) -> usize {
     let mut random = Rng::with_seed(7);
     let mut compared = 0;
-    for _ in 0..700 {
-        let text = integrable(&mut random);
+    for _ in 0..count {
+        let text = draw(&mut random);
         let formula = read(&text);
         let integral =
             formula.antiderivative(NEVER).unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -186,7 +216,43 @@ fn every_promised_class_has_an_antiderivative() {
             assert!(value(&integral, at).is_ok(), "{text} at {at}");
         }
     }
+    compared
+}
+
+#[test]
+fn every_promised_class_has_an_antiderivative() {
+    let compared = check_antiderivatives(700, integrable);
     assert!(compared > 3_500, "{compared}");
+    let compared = check_antiderivatives(300, integrable_with_effort);
+    assert!(compared > 1_000, "{compared}");
+}
+
+#[test]
+fn formulas_that_are_called_equal_have_the_same_values() {
+    let mut random = Rng::with_seed(9);
+    let formulas: Vec<_> = (0..150)
+        .map(|_| any_formula(&mut random, 2))
+        .filter_map(|text| Formula::read(&text, 'x', NEVER).ok())
+        .collect();
+    let mut compared = 0;
+    for (index, left) in formulas.iter().enumerate() {
+        for right in &formulas[..index] {
+            if left.equals(right, NEVER) == Ok(true) {
+                for at in [-1.3, 0.4] {
+                    if let (Ok(ours), Ok(theirs)) = (value(left, at), value(right, at)) {
+                        assert!(
+                            (ours - theirs).abs() < 1e-9,
+                            "{} and {}",
+                            print(left),
+                            print(right)
+                        );
+                        compared += 1;
+                    }
+                }
+            }
+        }
+    }
+    assert!(compared > 10, "{compared}");
 }
 
 #[test]
