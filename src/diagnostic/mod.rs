@@ -127,6 +127,14 @@ impl Diagnostics {
         self.errors >= MAX_SHOWN
     }
 
+    /// Whether one more of this severity would be shown.
+    pub fn has_room_for(&self, severity: Severity) -> bool {
+        match severity {
+            Severity::Error => !self.is_full(),
+            Severity::Warning => self.warnings < MAX_SHOWN,
+        }
+    }
+
     /// The diagnostics in source order. The last says how many were left out.
     pub fn finish(self) -> Vec<Diagnostic> {
         let hidden = self.errors + self.warnings - self.shown.len();

@@ -1,18 +1,22 @@
 //! Tells a program's language from its text.
 //!
 //! The surest sign is that a front end accepts it. A program with errors, which none accepts, goes
-//! to the language whose marks most of its lines bear, or else whose grammar takes it, so that it
+//! to the language whose marks most of its lines bear, or else whose grammar comes nearest, so that it
 //! still gets that language's errors.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::common::slips::is_blank;
 use super::{Context, Language};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::SourceFile;
 
 /// How many lines are looked at for marks.
 const SAMPLE_LINES: usize = 2000;
+
+/// A longer program with no marks at all is in none of these languages.
+const FRAGMENT_LINES: usize = 4;
 
 /// Text that the lines of one language have, and those of the others seldom.
 struct Marks {
@@ -82,43 +86,75 @@ fn marked_lines(language: Language, text: &str) -> usize {
         .count()
 }
 
+/// Whether `text` is a few lines that each call, assign or end a statement, as prose does not.
+fn is_fragment(text: &str) -> bool {
+    let calls = |line: &str| {
+        line.match_indices('(').any(|(at, _)| line[..at].ends_with(char::is_alphanumeric))
+    };
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let is_code =
+        |line: &str| calls(line) || line.contains('=') || line.ends_with([';', '[', ']', '{', '}']);
+    lines.by_ref().take(FRAGMENT_LINES).all(is_code) && lines.next().is_none()
+}
+
+/// What one stage of a language's front end makes of a text.
+struct Trial {
+    language: Language,
+    passed: bool,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Trial {
+    fn of<T>(
+        language: Language,
+        stage: fn(Language, &Arc<SourceFile>, &mut Context<'_>) -> Option<T>,
+        file: &Arc<SourceFile>,
+        context: &Context<'_>,
+    ) -> Self {
+        let (sources, diagnostics) = (context.sources.clone(), Diagnostics::default());
+        let mut context = Context { sources, diagnostics, loader: context.loader };
+        let passed = super::on_large_stack(|| stage(language, file, &mut context).is_some());
+        Self { language, passed, diagnostics: context.diagnostics.finish() }
+    }
+
+    /// Less is nearer: fewer complaints, and then a later first one.
+    fn distance(&self) -> impl Ord + use<> {
+        (self.diagnostics.len(), Reverse(self.diagnostics.first().map(|first| first.primary.span)))
+    }
+}
+
 /// The language of `file`, which `context` holds. Nothing is reported.
 pub(crate) fn detect(file: &Arc<SourceFile>, context: &Context<'_>) -> Option<Language> {
     let mut ranked: Vec<_> = Language::ALL
         .iter()
         .map(|&language| (marked_lines(language, file.text()), language))
         .collect();
-    ranked.sort_by_key(|&(marked, _)| std::cmp::Reverse(marked));
+    ranked.sort_by_key(|&(marked, _)| Reverse(marked));
     let (most, likeliest) = ranked[0];
-
-    // How many diagnostics a language has for the text, if `passes` says that it takes it.
-    let trial = |language, passes: fn(Language, &Arc<SourceFile>, &mut Context<'_>) -> bool| {
-        let (sources, diagnostics) = (context.sources.clone(), Diagnostics::default());
-        let mut trial = Context { sources, diagnostics, loader: context.loader };
-        passes(language, file, &mut trial).then(|| (trial.diagnostics.finish().len(), language))
-    };
 
     // Languages that forgive a missing terminator accept some of each other's programs, with warnings.
     let mut accepted = Vec::new();
     for &(marked, language) in &ranked {
-        match trial(language, |language, file, context| {
-            super::check(language, file, context).is_some()
-        }) {
-            Some((warnings, _)) if warnings == 0 || marked > 0 && marked == most => {
-                return Some(language);
-            }
-            verdict => accepted.extend(verdict),
+        let trial = Trial::of(language, super::check, file, context);
+        if trial.passed && (trial.diagnostics.is_empty() || marked > 0 && marked == most) {
+            return Some(language);
         }
+        accepted.extend(trial.passed.then_some(trial));
     }
-    let by_marks = (most > ranked[1].0).then_some(likeliest);
-    let by_warnings =
-        accepted.iter().min_by_key(|(warnings, _)| *warnings).map(|(_, language)| *language);
-    by_marks.or(by_warnings).or_else(|| {
-        let mut parsed = Language::ALL.iter().filter_map(|&language| {
-            trial(language, |language, file, context| {
-                super::syntax_tree(language, file, context).is_some()
-            })
-        });
-        parsed.find(|(warnings, _)| *warnings == 0).map(|(_, language)| language)
-    })
+    if most > ranked[1].0 {
+        return Some(likeliest);
+    }
+    if let Some(best) = accepted.iter().min_by_key(|trial| trial.diagnostics.len()) {
+        return Some(best.language);
+    }
+
+    let may_guess = most > 0 || is_fragment(file.text());
+    let parsed = ranked
+        .iter()
+        .map(|&(marked, language)| (marked, Trial::of(language, super::parse, file, context)));
+    parsed
+        .filter(|(marked, trial)| trial.diagnostics.is_empty() || may_guess && *marked == most)
+        .map(|(_, trial)| trial)
+        .min_by_key(|trial| (!trial.passed, trial.distance()))
+        .map(|trial| trial.language)
 }

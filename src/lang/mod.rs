@@ -28,7 +28,7 @@ const STACK_BYTES: usize = 256 << 20;
 /// The two steps from a language's text to the typed tree.
 pub(crate) trait FrontEnd {
     /// The syntax tree. Its `Debug` form is what `quadrille dump ast` lays out.
-    type Ast: Debug;
+    type Ast: Debug + 'static;
 
     /// Gives `None` only after reporting an error.
     fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast>;
@@ -106,17 +106,27 @@ pub(crate) fn syntax_tree(
     file: &Arc<SourceFile>,
     context: &mut Context<'_>,
 ) -> Option<String> {
-    fn run<F: FrontEnd>(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<String> {
-        F::parse(file, context)
-            .filter(|_| !context.diagnostics.has_errors())
-            .map(|ast| format!("{ast:?}"))
+    on_large_stack(|| parse(language, file, context).map(|ast| format!("{ast:?}")))
+}
+
+/// The tree is walked and dropped by recursion, so this is for use on the large stack.
+fn parse(
+    language: Language,
+    file: &Arc<SourceFile>,
+    context: &mut Context<'_>,
+) -> Option<Box<dyn Debug>> {
+    fn run<F: FrontEnd>(
+        file: &Arc<SourceFile>,
+        context: &mut Context<'_>,
+    ) -> Option<Box<dyn Debug>> {
+        Some(Box::new(F::parse(file, context).filter(|_| !context.diagnostics.has_errors())?))
     }
-    on_large_stack(|| match language {
+    match language {
         Language::Lexor => run::<lexor::Lexor>(file, context),
         Language::Square => run::<square::Square>(file, context),
         Language::Lucas => run::<lucas::Lucas>(file, context),
         Language::Luseed => run::<luseed::Luseed>(file, context),
-    })
+    }
 }
 
 /// Runs `work` with room to recurse over a tree of the deepest nesting allowed.

@@ -35,6 +35,19 @@ fn lang_overrides_and_is_asked_for_when_nothing_tells() {
 }
 
 #[test]
+fn a_short_faulty_program_gets_the_errors_of_the_nearest_language() {
+    let cases = [
+        ("print(\"hi\"", "is never closed"),
+        ("int x = ;", "expected a value"),
+        ("x = 5\nprint(x +).", "expected a value"),
+        ("int n = 1;\nprint(n n);", "something is missing"),
+    ];
+    for (program, words) in cases {
+        Folder::with("task", program).run("task").says(65, &[words]);
+    }
+}
+
+#[test]
 fn every_saved_form_runs_like_the_clean_file() {
     for (extension, program) in PROGRAMS {
         let marked = format!("\u{FEFF}{}", program.replace('\n', "\r\n"));

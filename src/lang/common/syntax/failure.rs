@@ -144,6 +144,20 @@ impl<'s, R: RuleType> Failure<'s, R> {
         self.open.last().map(|&index| &self.tokens[index])
     }
 
+    /// Whether the token found follows one of `types` at the start of an argument: `f(int 3)`. After
+    /// two words, or a keyword, the parentheses are a definition's or a loop's instead.
+    pub fn follows_typed_argument(&self, types: &[&str]) -> bool {
+        let Some(opener) = self.opener().filter(|opener| opener.text == "(") else { return false };
+        let before = self.line().iter().rev().skip_while(|token| token.start >= opener.start);
+        let mut words =
+            before.take_while(|token| token.kind == TokenKind::Word && token.text != "return");
+        types.contains(&self.previous_text())
+            && matches!(self.text_at(self.at - 2), "(" | ",")
+            && self.culprit().is_some_and(|found| found.kind != TokenKind::Symbol)
+            && words.next().is_none_or(|callee| !self.lexicon.keywords.contains(&callee.text))
+            && words.next().is_none()
+    }
+
     /// How far from the left the line of the token at `index` starts.
     pub fn indent(&self, index: usize) -> usize {
         let start = self.tokens[self.line_around(index).start].start;

@@ -22,12 +22,19 @@ pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagno
     let mut text = file.text().to_owned();
     let mut blanked: Vec<Range<usize>> = Vec::new();
     let mut lost_continuations = FxHashSet::default();
+    // Keywords that the program has tried to declare as names, and so will go on using.
+    let mut misused = FxHashSet::default();
     let mut parsed = 0;
     for _ in 0..MAX_ROUNDS {
         let Some(failure) = Failure::find::<G>(&text, file.span()) else { return };
         let is_bereft = !failure.between_statements
             && lost_continuations.iter().any(|word: &&str| failure.expects(word));
-        if !is_bereft && !is_echo(&failure, &G::LEXICON, &blanked) {
+        let is_misuse = [failure.found(), failure.previous()]
+            .into_iter()
+            .flatten()
+            .any(|word| misused.contains(word.text));
+        misused.extend(keyword_for_name::<G>(&failure));
+        if !is_bereft && !is_misuse && !is_echo(&failure, &G::LEXICON, &blanked) {
             diagnostics.push(explain::<G>(&failure));
         }
         parsed += text.len();
@@ -49,6 +56,13 @@ pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagno
     }
 }
 
+/// The keyword that stands where a name is being declared or assigned, as in `int end = 3`.
+fn keyword_for_name<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<&'static str> {
+    let found = failure.culprit().filter(|_| !failure.between_statements)?;
+    let is_declared = matches!(failure.text_at(failure.at + 1), "=" | ";" | "[");
+    G::LEXICON.keywords.iter().copied().find(|&keyword| is_declared && keyword == found.text)
+}
+
 /// Whether earlier errors, or blanking them, may be all that is wrong here.
 fn is_echo<R: pest::RuleType>(
     failure: &Failure<'_, R>,
@@ -61,9 +75,14 @@ fn is_echo<R: pest::RuleType>(
     let Some(found) = failure.found() else { return true };
     // A grammar in which a line end is a token stops there, well before the token found.
     let stop = if failure.between_statements { found.start } else { failure.offset };
-    let gap = failure.previous().map_or(0, |previous| previous.range().end)..=stop;
+    // The grammar may stop at the second word of `begin else`, or just after a lone `until`.
+    let continues = |word| lexicon.continuations.contains(&word);
+    let previous = failure.previous_text();
+    let is_second = continues(previous) || continues(found.text) && lexicon.opens_block(previous);
+    let before = failure.tokens[..failure.at - usize::from(is_second)].last();
+    let gap = before.map_or(0, |before| before.range().end)..=stop;
     let follows_blank = blanked.iter().any(|range| gap.contains(&range.start));
-    let dangles = lexicon.continuations.contains(&found.text) || lexicon.opens_block(found.text);
+    let dangles = is_second || continues(found.text) || lexicon.opens_block(found.text);
     let stray_end = failure.line().first().is_some_and(|first| {
         lexicon.is_closer(first.text)
             && (first.start == found.start || first.kind == TokenKind::Word)
@@ -114,7 +133,9 @@ fn broken_parts<R: pest::RuleType>(
         } else {
             line.start
         };
-        tokens[header..index].iter().any(|token| lexicon.special_blocks.contains(&token.text))
+        let words =
+            if tokens[index].kind == TokenKind::Word { index..line.end } else { header..index };
+        tokens[words].iter().any(|token| lexicon.special_blocks.contains(&token.text))
     };
     let mut parts = vec![bytes(broken.clone())];
     let opened =
