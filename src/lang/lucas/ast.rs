@@ -206,7 +206,8 @@ pub struct Expr {
 #[derive(Debug)]
 pub enum ExprKind {
     Bigint(BigInt),
-    Int(BigInt),
+    /// Any that is far too large is the largest here.
+    Int(i64),
     Double(f64),
     Boolean(bool),
     Char(char),

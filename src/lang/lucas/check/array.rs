@@ -6,13 +6,20 @@ use super::value::{Value, writable};
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Constant, ExprKind, Label, ListOp, Place, Stmt, Unary};
-use crate::lang::common::numeric::widen;
+use crate::lang::common::numeric::{is_not_zero, widen};
 use crate::lang::lucas::ast::{self, Initialiser};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, ErrorClass, IntTy};
 
 /// One dimension of an array being declared: its length, if that is written, and its place.
 type Extent = (Option<hir::Expr>, Span);
+
+/// The lengths that an array must have, outermost first.
+pub enum Lengths<'l> {
+    Written(&'l [Extent]),
+    /// Those of this array, of this type.
+    Of(hir::Expr, &'l Type),
+}
 
 impl<'a> Checker<'a> {
     /// The length of a list, as an `I64`. A literal stays a constant.
@@ -74,10 +81,7 @@ impl<'a> Checker<'a> {
             Some(ast::Expr { kind: ast::ExprKind::List(items), .. }) => &items[..],
             Some(other) => {
                 let value = self.value_as(other, ty, Purpose::Place)?.owned();
-                return Some(self.with_lengths(
-                    value,
-                    extents.iter().map_while(|(length, _)| length.clone()).collect(),
-                ));
+                return Some(self.with_lengths(value, Lengths::Written(extents)));
             }
             None => &[],
         };
@@ -142,56 +146,60 @@ impl<'a> Checker<'a> {
         list.after(steps)
     }
 
-    /// An array that is checked to have these `I64` lengths, outermost first.
-    pub(super) fn with_lengths(&mut self, array: hir::Expr, lengths: Vec<hir::Expr>) -> hir::Expr {
-        let (span, mut steps) = (array.span, Vec::new());
+    /// An array that is checked to have these lengths.
+    pub(super) fn with_lengths(&mut self, array: hir::Expr, lengths: Lengths<'_>) -> hir::Expr {
+        let mut steps = Vec::new();
         let array = self.frame.function.hold(array, &mut steps);
-        steps.extend(for_each_dimension(
-            array.clone(),
-            lengths.into_iter(),
-            &mut |found, length| {
-                let message = vec![
-                    hir::Expr::str("an array of length ", span),
-                    length.clone(),
-                    hir::Expr::str(" cannot be given one of length ", span),
-                    found.clone(),
-                ];
-                fail_if(
-                    hir::Expr::compare(Comparison::NotEqual, found, length, span),
-                    message,
-                    span,
-                )
-            },
-        ));
+        self.require_lengths(&array, lengths, &mut steps);
         array.after(steps)
+    }
+
+    /// The rows of an array are alike, so only the first is looked at.
+    fn require_lengths(&mut self, array: &hir::Expr, lengths: Lengths<'_>, out: &mut Vec<Stmt>) {
+        let (span, found, mut inner) = (array.span, length_of(array), Vec::new());
+        let (length, of_rows) = match lengths {
+            Lengths::Written([(Some(length), _), rest @ ..]) => {
+                (length.clone(), (!rest.is_empty()).then_some(Lengths::Written(rest)))
+            }
+            Lengths::Written(_) => return,
+            Lengths::Of(model, ty) => {
+                let row = ty.element().filter(|row| matches!(row, Type::Array(_)));
+                (
+                    length_of(&model),
+                    row.map(|row| {
+                        Lengths::Of(self.frame.function.hold(first_row(model), &mut inner), row)
+                    }),
+                )
+            }
+        };
+        let message = vec![
+            hir::Expr::str("an array of length ", span),
+            length.clone(),
+            hir::Expr::str(" cannot be given one of length ", span),
+            found.clone(),
+        ];
+        out.push(fail_if(
+            hir::Expr::compare(Comparison::NotEqual, found.clone(), length, span),
+            message,
+            span,
+        ));
+        if let Some(lengths) = of_rows {
+            let row = self.frame.function.hold(first_row(array.clone()), &mut inner);
+            self.require_lengths(&row, lengths, &mut inner);
+            out.push(Stmt::when(is_not_zero(found, span), inner));
+        }
     }
 }
 
-/// The first element of a list that has one.
-pub fn first_element(list: hir::Expr) -> Option<hir::Expr> {
-    let hir::Type::List(of) = &list.ty else { return None };
-    let (ty, span) = (of.element.clone(), list.span);
-    Some(hir::Expr::new(ExprKind::Element(list, hir::Expr::int(0, IntTy::I64, span)), ty, span))
+/// The first row of an array that has one.
+fn first_row(array: hir::Expr) -> hir::Expr {
+    let hir::Type::List(of) = &array.ty else { unreachable!("an array is a list") };
+    let (ty, span) = (of.element.clone(), array.span);
+    hir::Expr::new(ExprKind::Element(array, hir::Expr::int(0, IntTy::I64, span)), ty, span)
 }
 
-/// Runs `check` on the length that `array` has in each dimension, and the one it should have.
-fn for_each_dimension(
-    array: hir::Expr,
-    mut lengths: impl Iterator<Item = hir::Expr>,
-    check: &mut impl FnMut(hir::Expr, hir::Expr) -> Stmt,
-) -> Vec<Stmt> {
-    let (Some(length), Some(row)) = (lengths.next(), first_element(array.clone())) else {
-        return Vec::new();
-    };
-    let span = array.span;
-    let found = array.unary(Unary::Length, hir::Type::I64, span);
-    let has_rows = hir::Expr::compare(
-        Comparison::Greater,
-        found.clone(),
-        hir::Expr::int(0, IntTy::I64, span),
-        span,
-    );
-    vec![check(found, length), Stmt::when(has_rows, for_each_dimension(row, lengths, check))]
+fn length_of(list: &hir::Expr) -> hir::Expr {
+    list.clone().unary(Unary::Length, hir::Type::I64, list.span)
 }
 
 fn fail_if(condition: hir::Expr, message: Vec<hir::Expr>, span: Span) -> Stmt {

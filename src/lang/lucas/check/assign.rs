@@ -1,6 +1,8 @@
 //! Assignment in all its forms. A place is worked out before its value, and once.
 
-use super::array::first_element;
+use rustc_hash::FxHashSet;
+
+use super::array::Lengths;
 use super::calculus::exactly;
 use super::convert::Purpose;
 use super::formula::Target;
@@ -9,7 +11,7 @@ use super::types::Type;
 use super::value::{Source, Value, within_writable};
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{self, Effects, ExprKind, Stmt, Unary};
+use crate::hir::{self, Effects, ExprKind, Stmt};
 use crate::lang::common::numeric::widen;
 use crate::lang::common::operators::Moment;
 use crate::lang::lucas::ast::{self, OperatorKind};
@@ -63,6 +65,14 @@ impl<'a> Checker<'a> {
                     name: None,
                 },
             },
+            ast::ExprKind::Call(callee, _)
+                if let Some(name) = callee.as_name()
+                    && self.declared(name).is_some_and(|(ty, _)| *ty == Type::Expr) =>
+            {
+                let error =
+                    Diagnostic::error(written.span, "a formula is assigned by its name alone");
+                return self.refuse(error.help(format!("write `{name} = x^2;`")));
+            }
             _ => Place { stored: self.value(written)?, is_letter: false, name: written.as_name() },
         };
         if !place.stored.source.is_variable() || place.stored.code.to_place().is_none() {
@@ -88,11 +98,7 @@ impl<'a> Checker<'a> {
             operands(first, rest).take(rest.len()).map(|place| self.place(place, out)).collect();
         let (last_operator, written) = rest.last()?;
         let target = places.last()?.as_ref();
-        let mut value = self.value_for_place(
-            written,
-            target,
-            matches!(last_operator.kind, OperatorKind::Assign(None)),
-        )?;
+        let mut value = self.value_for_place(written, target, last_operator)?;
         places
             .iter()
             .rev()
@@ -132,7 +138,7 @@ impl<'a> Checker<'a> {
         &mut self,
         written: &'a ast::Expr,
         place: Option<&Place<'a>>,
-        replaces: bool,
+        operator: &ast::Operator,
     ) -> Option<Value> {
         let Some(place) = place else {
             // Without the place's type, a list or a formula would give errors that are only echoes.
@@ -141,13 +147,32 @@ impl<'a> Checker<'a> {
             }
             return None;
         };
+        if place.is_letter {
+            return self.letter(written);
+        }
         if *place.ty() == Type::Expr && !matches!(written.bare().kind, ast::ExprKind::List(_)) {
             let target = self.formula_target(place);
             let value = self.formula(written, Some(target))?;
             return self.single(value);
         }
+        let replaces = matches!(operator.kind, OperatorKind::Assign(None));
         self.give_up(std::slice::from_ref(written), |_, name| replaces && place.name == Some(name));
         self.value_for(written, replaces.then(|| place.ty()))
+    }
+
+    /// The value for the `.var` of a formula.
+    pub(super) fn letter(&mut self, written: &'a ast::Expr) -> Option<Value> {
+        if let Some(letter) = written
+            .as_name()
+            .and_then(|name| name.parse::<char>().ok().filter(|_| self.binding(name).is_none()))
+        {
+            let error = Diagnostic::error(
+                written.span,
+                "the variable of a formula is a `char`, which goes in single quotes",
+            );
+            return self.refuse(error.help(format!("write `'{letter}'`")));
+        }
+        self.value_as(written, &Type::Char, Purpose::Letter)
     }
 
     fn formula_target(&self, place: &Place<'a>) -> Target<'a> {
@@ -178,7 +203,7 @@ impl<'a> Checker<'a> {
             let span = code.span;
             code = hir::Expr::routine(Routine::FormulaRename, vec![path.clone(), code], span);
         } else if matches!(ty, Type::Array(_)) {
-            code = self.with_lengths(code, array_lengths(path.clone(), ty));
+            code = self.with_lengths(code, Lengths::Of(path.clone(), ty));
         }
         let is_whole_variable = matches!(path.kind(), ExprKind::Local(_) | ExprKind::Global(_));
         if !is_whole_variable || ty.is_aggregate() && source.is_shared() {
@@ -190,24 +215,6 @@ impl<'a> Checker<'a> {
             _ => out.push(Stmt::Assign(within_writable(path.clone()).to_place()?, code)),
         }
         Some(())
-    }
-
-    /// Moves the members of `new` into the object `old`.
-    fn overwrite(&mut self, old: Value, new: hir::Expr, out: &mut Vec<Stmt>) {
-        let Type::Class(class) = old.ty else { return };
-        let new = self.frame.function.hold(new, out);
-        let object = self.frame.function.hold(within_writable(old.code), out);
-        for (index, field) in self.classes[class].fields.iter().enumerate() {
-            let member = hir::Expr::new(
-                ExprKind::Field(new.clone(), class, index),
-                field.ty.lowered(),
-                new.span,
-            );
-            out.push(Stmt::Assign(
-                hir::Place::Field { object: object.clone(), class, index, span: new.span },
-                member,
-            ));
-        }
     }
 
     /// `a, b = f()` or `a, b = b, a`
@@ -224,11 +231,10 @@ impl<'a> Checker<'a> {
         }))?;
         let expected: Vec<_> =
             places.iter().map(|place| (place.ty(), Some(self.formula_target(place)))).collect();
-        let are_variables = places.iter().all(|place| place.name.is_some());
+        let variables: Option<FxHashSet<_>> = places.iter().map(|place| place.name).collect();
         self.give_up(values, |checker, name| {
-            are_variables
-                && checker.local_type(name).is_some()
-                && places.iter().any(|place| place.name == Some(name))
+            checker.local_type(name).is_some()
+                && variables.as_ref().is_some_and(|variables| variables.contains(name))
         });
         let values = self.several(values, &expected, out)?;
         places.iter().filter_map(|place| place.name).for_each(|name| self.note_letter(name, None));
@@ -327,18 +333,6 @@ impl<'a> Checker<'a> {
         self.step(&place, change, span, &mut steps)?;
         Some(Value::number(value.after(steps)))
     }
-}
-
-/// The length of `array` in each dimension. Each may be read only if the one before is not zero.
-fn array_lengths(array: hir::Expr, ty: &Type) -> Vec<hir::Expr> {
-    let dimensions = std::iter::successors(Some(ty), |ty| ty.element())
-        .take_while(|ty| matches!(ty, Type::Array(_)));
-    let rows = std::iter::successors(Some(array), |array| first_element(array.clone()));
-    let length = |row: hir::Expr| {
-        let span = row.span;
-        row.unary(Unary::Length, hir::Type::I64, span)
-    };
-    rows.take(dimensions.count()).map(length).collect()
 }
 
 fn not_assignable(written: &ast::Expr, value: &Value) -> Diagnostic {

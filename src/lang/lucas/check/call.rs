@@ -1,6 +1,7 @@
 //! Calls: what is called, and which overload.
 
 use super::convert::{Purpose, distance};
+use super::declare::MOST_SHOWN;
 use super::symbols::{Member, Role};
 use super::types::Type;
 use super::value::Value;
@@ -63,8 +64,7 @@ impl<'a> Checker<'a> {
     ) -> Option<Value> {
         if let Some(role) = self.role_of(text) {
             let this = role.class().and_then(|_| self.this(at));
-            let candidates = self.overloads(role, text).to_vec();
-            let values = self.arguments(&candidates, arguments)?;
+            let values = self.arguments(role, text, arguments)?;
             return self.invoke(role, &Name { text: text.into(), span: at }, this, values, span);
         }
         match self.visible_class(text, self.frame.role.class()) {
@@ -83,9 +83,8 @@ impl<'a> Checker<'a> {
         let Type::Class(class) = object.ty else {
             return self.call_library_member(object, name, arguments, span);
         };
-        if let Some(Member::Methods(methods)) = self.classes[class].members.get(name.text.as_str())
-        {
-            let values = self.arguments(&methods.clone(), arguments)?;
+        if let Some(Member::Methods(_)) = self.classes[class].members.get(name.text.as_str()) {
+            let values = self.arguments(Role::Method(class), &name.text, arguments)?;
             return self.invoke(Role::Method(class), name, Some(object), values, span);
         }
         let member = self.member(object, name, name.span)?;
@@ -110,13 +109,15 @@ impl<'a> Checker<'a> {
         self.refuse(self.not_a_function(&value, name))
     }
 
-    /// A list or a formula is read as the type that all the `candidates` have in its place.
+    /// A list or a formula is read as the type that all the overloads have in its place.
     pub(super) fn arguments(
         &mut self,
-        candidates: &[FunctionId],
+        role: Role,
+        name: &str,
         written: &'a [ast::Expr],
     ) -> Option<Vec<Value>> {
         self.in_order(written.iter().enumerate(), |checker, (index, argument)| {
+            let candidates = checker.overloads(role, name);
             let signatures = candidates.iter().map(|&id| &checker.signatures[id].parameters);
             let mut types = signatures
                 .filter(|types| candidates.len() == 1 || types.len() == written.len())
@@ -192,6 +193,11 @@ impl<'a> Checker<'a> {
         values: &[Value],
         span: Span,
     ) -> Option<FunctionId> {
+        let exact =
+            self.overload(role, name, values.iter().map(|value| value.ty.clone()).collect());
+        if exact.is_some() {
+            return exact;
+        }
         let candidates = self.overloads(role, &name.text);
         let parameters = |id: FunctionId| &self.signatures[id].parameters;
         if candidates.iter().any(|&id| parameters(id).contains(&Type::Unknown)) {
@@ -239,13 +245,15 @@ impl<'a> Checker<'a> {
                 "convert an argument to choose one, as in `int(n)` or `double(n)`",
             ),
         };
-        let error =
-            shown.into_iter().take(8).fold(Diagnostic::error(span, message), |error, id| {
+        let error = shown.into_iter().take(MOST_SHOWN).fold(
+            Diagnostic::error(span, message),
+            |error, id| {
                 error.secondary(
                     self.signatures[id].name.span,
                     format!("this one takes `{}`", self.type_list(parameters(id).iter())),
                 )
-            });
+            },
+        );
         self.refuse(error.help(help))
     }
 }

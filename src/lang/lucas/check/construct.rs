@@ -178,11 +178,10 @@ impl<'a> Checker<'a> {
                     .help(format!("define it with `begin class {name}`")),
             );
         }
-        let constructors = self.classes[class].constructors.clone();
-        if arguments.is_empty()
-            && !constructors.iter().any(|&id| self.signatures[id].parameters.is_empty())
-        {
-            let Some(&first) = constructors.first() else {
+        let (role, first) =
+            (Role::Constructor(class), self.classes[class].constructors.first().copied());
+        if arguments.is_empty() && self.overload(role, declared, Vec::new()).is_none() {
+            let Some(first) = first else {
                 return Some(Value::fresh(self.allocate(class, span), ty));
             };
             let error = Diagnostic::error(
@@ -196,15 +195,14 @@ impl<'a> Checker<'a> {
             .help(format!("give the arguments in parentheses, or add `begin function {name}()`"));
             return self.refuse(error);
         }
-        let mut values = self.arguments(&constructors, arguments)?;
-        let takes_own_class =
-            constructors.iter().any(|&id| self.signatures[id].parameters == [ty.clone()]);
+        let mut values = self.arguments(role, name, arguments)?;
+        let takes_own_class = self.overload(role, declared, vec![ty.clone()]).is_some();
         if let Some(original) =
             values.pop_if(|only| arguments.len() == 1 && only.ty == ty && !takes_own_class)
         {
             return Some(Value::fresh(original.owned(), ty));
         }
-        if constructors.is_empty() {
+        if first.is_none() {
             let error = Diagnostic::error(
                 span,
                 format!("`{name}` has no constructor, so it takes no arguments"),
@@ -212,13 +210,7 @@ impl<'a> Checker<'a> {
             return self
                 .refuse(error.help(format!("add `begin function {name}(...)` under `public:`")));
         }
-        let call = self.invoke(
-            Role::Constructor(class),
-            &Name { text: name.clone(), span },
-            None,
-            values,
-            span,
-        )?;
+        let call = self.invoke(role, &Name { text: name.clone(), span }, None, values, span)?;
         Some(Value::fresh(call.code, ty))
     }
 

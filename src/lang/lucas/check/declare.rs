@@ -8,6 +8,9 @@ use crate::hir::{self, ClassId, FunctionId};
 use crate::lang::common::Name;
 use crate::lang::lucas::ast::{self, Access, Item, TypeKind};
 
+/// How many of a function's overloads an error points to.
+pub const MOST_SHOWN: usize = 8;
+
 impl<'a> Checker<'a> {
     pub(super) fn declare_all(&mut self) {
         let items = &self.program.items;
@@ -40,6 +43,11 @@ impl<'a> Checker<'a> {
         for class in self.holders_of(|class| class.members.values().any(is_method)) {
             self.classes[class].has_methods = true;
         }
+        for class in self.classes.indices() {
+            let mut held =
+                self.classes[class].fields.iter().filter_map(|field| field.ty.innermost_class());
+            self.classes[class].holds_methods = held.any(|held| self.classes[held].has_methods);
+        }
     }
 
     fn declare_class(&mut self, class: &'a ast::Class, outer: Option<ClassId>, access: Access) {
@@ -56,6 +64,7 @@ impl<'a> Checker<'a> {
                 destructor: None,
                 needs_destroying: false,
                 has_methods: false,
+                holds_methods: false,
                 allocator: FunctionId::new(0),
             })
         });
@@ -124,10 +133,14 @@ impl<'a> Checker<'a> {
         if let Some(first) = clash {
             return self.declared_twice(name, first);
         }
-        if let Some(earlier) = self.same_function(&signature) {
+        if let Some(earlier) = self.overload(role, name, signature.parameters.clone()) {
             return self.redeclare(earlier, &signature);
         }
         self.reserve_function(&name.text, name.span);
+        self.by_parameters.insert(
+            (role, name.text.clone(), signature.parameters.clone()),
+            self.signatures.next_idx(),
+        );
         let id = self.signatures.push(signature);
         self.definitions.extend(function.body.as_ref().map(|_| (name.span, id)));
         match role {
@@ -152,7 +165,9 @@ impl<'a> Checker<'a> {
         let Some(signature) = self.signature(function, Some(class), Access::Private) else {
             return;
         };
-        if let Some(declared) = self.same_function(&signature) {
+        if let Some(declared) =
+            self.overload(signature.role, signature.name, signature.parameters.clone())
+        {
             return self.redeclare(declared, &signature);
         }
         let Name { text, span } = &function.name;
@@ -162,7 +177,8 @@ impl<'a> Checker<'a> {
             *span,
             format!("the class `{class}` does not declare `{text}{parameters}`"),
         );
-        let others = self.overloads(signature.role, text).to_vec();
+        let others: Vec<_> =
+            self.overloads(signature.role, text).iter().copied().take(MOST_SHOWN).collect();
         let error = others.iter().fold(error, |error, &other| {
             error.secondary(self.signatures[other].name.span, "this one has other parameters")
         });
@@ -185,9 +201,14 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn same_function(&self, signature: &Signature<'_>) -> Option<FunctionId> {
-        let mut overloads = self.overloads(signature.role, &signature.name.text).iter().copied();
-        overloads.find(|&other| self.signatures[other].parameters == signature.parameters)
+    /// The overload that has exactly these parameters.
+    pub(super) fn overload(
+        &self,
+        role: Role,
+        name: &Name,
+        parameters: Vec<Type>,
+    ) -> Option<FunctionId> {
+        self.by_parameters.get(&(role, name.text.clone(), parameters)).copied()
     }
 
     /// A second `decl` of a function, or its definition.

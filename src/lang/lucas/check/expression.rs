@@ -51,7 +51,7 @@ impl<'a> Checker<'a> {
         let (code, ty) = match &written.kind {
             ast::ExprKind::Bigint(value) => (hir::Expr::big(value.clone(), span), Type::Bigint),
             ast::ExprKind::Int(value) => {
-                let Ok(value) = i32::try_from(value) else {
+                let Ok(value) = i32::try_from(*value) else {
                     let error = Diagnostic::error(span, "this number does not fit in an `int`");
                     return self.refuse(error.help("remove the `I` to make it a `bigint`"));
                 };

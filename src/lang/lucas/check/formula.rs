@@ -36,17 +36,33 @@ enum Glance<'a> {
 const GLANCE_DEPTH: usize = 12;
 
 /// The formula being built.
-struct Building {
+struct Building<'a> {
+    /// The `expr` that it is assigned to, where that has a name.
+    target: Option<&'a str>,
     /// Its variable. This can be read more than once.
     letter: hir::Expr,
     /// What that is, where it is certain.
     known: Option<char>,
-    /// Whether the variable hides one of the program's. It does in an assignment.
-    hides: bool,
+    precedence: Precedence,
     mentions_letter: bool,
     /// Where the letter of the first `expr` in it is noted: that of the result, if the variable
     /// itself is not mentioned.
     inherited: Option<LocalId>,
+}
+
+/// Which a letter means, where it is both the formula's variable and one of the program's.
+#[derive(Clone, Copy, PartialEq)]
+enum Precedence {
+    /// As in an assignment to an `expr`.
+    Formula,
+    Program,
+}
+
+impl Building<'_> {
+    /// The letter that cannot stand in a part which is evaluated as a plain number.
+    fn barred(&self) -> Option<char> {
+        self.known.filter(|_| self.precedence == Precedence::Formula)
+    }
 }
 
 impl<'a> Checker<'a> {
@@ -71,7 +87,8 @@ impl<'a> Checker<'a> {
             }
             None => (hir::Expr::char(Letters::DEFAULT, span), Some(Letters::DEFAULT)),
         };
-        let (value, keeps_letter) = self.build_formula(written, letter, known, true)?;
+        let (value, keeps_letter) =
+            self.build_formula(written, name, (letter, known), Precedence::Formula)?;
         if let Some(name) = name.filter(|_| !keeps_letter) {
             self.note_letter(name, None);
         }
@@ -86,7 +103,9 @@ impl<'a> Checker<'a> {
     ) -> Option<Value> {
         let letter = letter_of(self.value(formula)?.code);
         let known = formula.as_name().and_then(|name| self.known_letter(name));
-        Some(self.build_formula(written, letter, known, false)?.0)
+        Some(
+            self.build_formula(written, formula.as_name(), (letter, known), Precedence::Program)?.0,
+        )
     }
 
     /// The first name of an `expr` in a run of arithmetic that joins no text.
@@ -161,9 +180,9 @@ impl<'a> Checker<'a> {
     fn build_formula(
         &mut self,
         written: &'a ast::Expr,
-        letter: hir::Expr,
-        known: Option<char>,
-        hides: bool,
+        target: Option<&'a str>,
+        (letter, known): (hir::Expr, Option<char>),
+        precedence: Precedence,
     ) -> Option<(Value, bool)> {
         let span = written.span;
         let fixed = self.program.letters.single();
@@ -173,7 +192,7 @@ impl<'a> Checker<'a> {
 
         let letter = self.frame.function.hold(letter, &mut prelude);
         let mut building =
-            Building { letter, known, hides, mentions_letter: false, inherited: None };
+            Building { target, letter, known, precedence, mentions_letter: false, inherited: None };
         let barred = self.frame.barred_letter.take();
         let value = self.term(written, &mut building);
         self.frame.barred_letter = barred;
@@ -190,7 +209,7 @@ impl<'a> Checker<'a> {
     }
 
     /// A part of a formula. What is no `expr` and no number comes back as it is, to be refused.
-    fn term(&mut self, written: &'a ast::Expr, building: &mut Building) -> Option<Value> {
+    fn term(&mut self, written: &'a ast::Expr, building: &mut Building<'a>) -> Option<Value> {
         let span = written.span;
         let formula = |code| Some(Value::fresh(code, Type::Expr));
         match &written.kind {
@@ -205,6 +224,17 @@ impl<'a> Checker<'a> {
             ast::ExprKind::Name(name) => self.named_term(name, span, building),
             ast::ExprKind::Chain(first, rest) if is_formula_arithmetic(rest) => {
                 formula(self.operations(first, rest, building)?)
+            }
+            // In `n % 2 * x`, all up to the last `%` is a plain number.
+            ast::ExprKind::Chain(first, rest)
+                if let Some(last) = last_remainder(rest)
+                    && last + 1 < rest.len() =>
+            {
+                let (plain, rest) = rest.split_at(last + 1);
+                let number = self.plainly(building.barred(), building, |checker| {
+                    checker.left_to_right(first, plain)
+                })?;
+                formula(self.continued((number.code, first.span), rest, building)?)
             }
             ast::ExprKind::Call(callee, arguments) if let [argument] = &arguments[..] => {
                 match callee.as_name() {
@@ -238,7 +268,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Whether `callee(a)` is a product, as `x(x + 1)` and `sin(x)(x + 1)` are.
-    fn is_factor(&self, callee: &ast::Expr, building: &Building) -> bool {
+    fn is_factor(&self, callee: &ast::Expr, building: &Building<'a>) -> bool {
         match &callee.kind {
             ast::ExprKind::Name(name) => match self.declared(name) {
                 Some((ty, _)) => ty.is_number(),
@@ -255,7 +285,11 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn operand(&mut self, written: &'a ast::Expr, building: &mut Building) -> Option<hir::Expr> {
+    fn operand(
+        &mut self,
+        written: &'a ast::Expr,
+        building: &mut Building<'a>,
+    ) -> Option<hir::Expr> {
         let value = self.term(written, building)?;
         let value = self.single(value)?;
         if value.ty == Type::Expr {
@@ -272,7 +306,7 @@ impl<'a> Checker<'a> {
         &mut self,
         first: &'a ast::Expr,
         rest: &'a Operations,
-        building: &mut Building,
+        building: &mut Building<'a>,
     ) -> Option<hir::Expr> {
         if rest[0].0.kind.arithmetic() == Some(Arithmetic::Power) {
             // In `x(x + 1)^2` the power is of the last factor alone.
@@ -291,19 +325,30 @@ impl<'a> Checker<'a> {
             let span = first.span.to(power.span);
             return Some(combine(Arithmetic::Multiply, vec![factor?, power], span));
         }
+        let whole = self.operand(first, building);
+        let stand_in = || hir::Expr::zero(hir::Type::Formula, first.span);
+        let is_sound = whole.is_some();
+        self.continued((whole.unwrap_or_else(stand_in), first.span), rest, building)
+            .filter(|_| is_sound)
+    }
+
+    /// Applies operators from the left to a formula that starts at `start`.
+    fn continued(
+        &mut self,
+        (mut whole, start): (hir::Expr, Span),
+        rest: &'a Operations,
+        building: &mut Building<'a>,
+    ) -> Option<hir::Expr> {
         let mut spill = Spill::default();
-        let mut parts =
-            all(operands(first, rest).map(|operand| self.operand(operand, building)))?.into_iter();
-        let mut whole = parts.next()?;
+        let parts = all(rest.iter().map(|(_, operand)| self.operand(operand, building)))?;
         for ((operator, operand), part) in rest.iter().zip(parts) {
             let left = spill.limit(&mut self.frame.function, whole);
-            whole =
-                combine(operator.kind.arithmetic()?, vec![left, part], first.span.to(operand.span));
+            whole = combine(operator.kind.arithmetic()?, vec![left, part], start.to(operand.span));
         }
         Some(spill.finish(whole))
     }
 
-    fn possible_letter(&self, name: &str, building: &Building) -> Option<char> {
+    fn possible_letter(&self, name: &str, building: &Building<'a>) -> Option<char> {
         let letter = name.parse().ok()?;
         building
             .known
@@ -311,10 +356,16 @@ impl<'a> Checker<'a> {
             .then_some(letter)
     }
 
-    fn named_term(&mut self, name: &'a str, span: Span, building: &mut Building) -> Option<Value> {
+    fn named_term(
+        &mut self,
+        name: &'a str,
+        span: Span,
+        building: &mut Building<'a>,
+    ) -> Option<Value> {
         let declared = self.declared(name).map(|(ty, _)| ty.clone());
-        let letter =
-            self.possible_letter(name, building).filter(|_| building.hides || declared.is_none());
+        let letter = self
+            .possible_letter(name, building)
+            .filter(|_| building.precedence == Precedence::Formula || declared.is_none());
         let Some(letter) = letter else {
             return match declared {
                 Some(_) => self.variable(name, span).map(|value| self.as_term(value, building)),
@@ -322,7 +373,7 @@ impl<'a> Checker<'a> {
                     hir::Expr::routine(Routine::FormulaPi, Vec::new(), span),
                     Type::Expr,
                 )),
-                None => self.unknown_in_formula(name, span, building.known),
+                None => self.unknown_in_formula(name, span, building.known, building.target),
             };
         };
         building.mentions_letter |= building.known.is_some() || declared.is_none();
@@ -354,7 +405,7 @@ impl<'a> Checker<'a> {
     }
 
     /// A part that is evaluated as it would be outside a formula.
-    fn plain_term(&mut self, written: &'a ast::Expr, building: &mut Building) -> Option<Value> {
+    fn plain_term(&mut self, written: &'a ast::Expr, building: &mut Building<'a>) -> Option<Value> {
         let is_mathematics = match &written.kind {
             ast::ExprKind::Call(callee, _) => {
                 callee.as_name().and_then(|name| self.builtin_named(name)).is_some()
@@ -362,13 +413,23 @@ impl<'a> Checker<'a> {
             ast::ExprKind::Chain(_, rest) => rest[0].0.kind.arithmetic().is_some(),
             _ => false,
         };
-        self.frame.barred_letter = building.known.filter(|_| is_mathematics && building.hides);
-        let value = self.results(written);
+        let barred = building.barred().filter(|_| is_mathematics);
+        self.plainly(barred, building, |checker| checker.results(written))
+    }
+
+    fn plainly(
+        &mut self,
+        barred: Option<char>,
+        building: &mut Building<'a>,
+        check: impl FnOnce(&mut Self) -> Option<Value>,
+    ) -> Option<Value> {
+        self.frame.barred_letter = barred;
+        let value = check(self);
         self.frame.barred_letter = None;
         Some(self.as_term(value?, building))
     }
 
-    fn as_term(&mut self, value: Value, building: &mut Building) -> Value {
+    fn as_term(&mut self, value: Value, building: &mut Building<'a>) -> Value {
         if value.ty.is_number() {
             return Value::fresh(constant_formula(value.code), Type::Expr);
         }
@@ -387,4 +448,10 @@ fn is_formula_arithmetic(operations: &Operations) -> bool {
     operations.iter().all(|(operator, _)| {
         operator.kind.arithmetic().is_some_and(|operation| operation != Arithmetic::Remainder)
     })
+}
+
+fn last_remainder(operations: &Operations) -> Option<usize> {
+    operations
+        .iter()
+        .rposition(|(operator, _)| operator.kind.arithmetic() == Some(Arithmetic::Remainder))
 }

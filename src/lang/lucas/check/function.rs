@@ -87,7 +87,7 @@ impl<'a> Checker<'a> {
     /// Checks the whole file in order, and gives the entry function.
     pub(super) fn top_level(&mut self) -> FunctionId {
         let main = self.main();
-        let mut body = Vec::new();
+        let mut body = Vec::with_capacity(self.program.items.len() + 1);
         for item in &self.program.items {
             match item {
                 Item::Class(class) => self.class(class, None),
@@ -110,7 +110,8 @@ impl<'a> Checker<'a> {
                 Stmt::Evaluate(call)
             });
         }
-        self.functions.push(hir::Function { body, ..self.frame.function.clone() })
+        let frame = std::mem::replace(&mut self.frame, Frame::top_level(self.program.span));
+        self.functions.push(hir::Function { body, ..frame.function })
     }
 
     fn main(&mut self) -> Option<FunctionId> {
@@ -240,7 +241,7 @@ impl<'a> Checker<'a> {
         let built = hir::Function::new(shown, name.span, Origin::Written, result);
         let frame = Frame { id: Some(id), ..Frame::new(built, role, signature.result.clone()) };
         self.define(id, frame, |checker| {
-            let mut statements = Vec::new();
+            let mut statements = Vec::with_capacity(body.statements.len() + 1);
             let parameters = checker.parameters(function, parameters, &mut statements);
             body.statements
                 .iter()

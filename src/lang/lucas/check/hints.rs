@@ -144,7 +144,7 @@ impl<'a> Checker<'a> {
         } else {
             let help = foreign_value(name)
                 .map(str::to_owned)
-                .or_else(|| self.declared_elsewhere(name))
+                .or_else(|| self.declared_elsewhere(name, span))
                 .or_else(|| suggest::did_you_mean(name, ["break", "continue", "return", "true", "false"]))
                 .unwrap_or_else(|| match self.similar_variable(name).or_else(|| self.unused_variable()) {
                     Some(guess) if guess.ends_with('?') => format!("{guess} If not, declare `{name}` with its type first"),
@@ -156,7 +156,7 @@ impl<'a> Checker<'a> {
         self.refuse(Diagnostic::error(span, message).help(help))
     }
 
-    fn declared_elsewhere(&self, name: &str) -> Option<String> {
+    fn declared_elsewhere(&self, name: &str, used: Span) -> Option<String> {
         let within = self.frame.role.class();
         let holds = |class: &ClassId| self.classes[*class].members.contains_key(name);
         let fields = within.into_iter().flat_map(|class| &self.classes[class].fields);
@@ -174,15 +174,18 @@ impl<'a> Checker<'a> {
                 self.classes[outer].name.text
             ));
         }
-        let declares = |item: &Item| {
-            matches!(item, Item::Statement(ast::Stmt { kind: StmtKind::Declaration(declaration), .. })
-                if declaration.declarators.iter().any(|declarator| declarator.name.text == name))
-        };
-        self.program
-            .items
-            .iter()
-            .any(declares)
-            .then(|| "it is declared further down: move that declaration above this".to_owned())
+        let declarators = self.program.items.iter().flat_map(|item| match item {
+            Item::Statement(ast::Stmt { kind: StmtKind::Declaration(declaration), .. }) => {
+                &declaration.declarators[..]
+            }
+            _ => &[],
+        });
+        let declared =
+            declarators.map(|declarator| &declarator.name).find(|other| other.text == name)?;
+        Some(match declared.span < used {
+            true => "a variable cannot be used in its own first value".to_owned(),
+            false => "it is declared further down: move that declaration above this".to_owned(),
+        })
     }
 
     pub(super) fn unknown_in_formula<T>(
@@ -190,6 +193,7 @@ impl<'a> Checker<'a> {
         name: &'a str,
         span: Span,
         letter: Option<char>,
+        target: Option<&str>,
     ) -> Option<T> {
         if !self.is_news(name) {
             return None;
@@ -200,7 +204,10 @@ impl<'a> Checker<'a> {
             _ if Builtin::named(name).is_some() => {
                 format!("its argument goes in parentheses: `{name}(x)`")
             }
-            1 => format!("to make it the variable, first write `f.var = '{name}';`"),
+            1 => format!(
+                "to make it the variable, first write `{}.var = '{name}';`",
+                target.unwrap_or("f")
+            ),
             _ => self.similar_variable(name).unwrap_or_else(|| {
                 "write `*` between the factors of a product, as in `k*x`".to_owned()
             }),
@@ -272,15 +279,19 @@ impl<'a> Checker<'a> {
 
     pub(super) fn unknown_nested_class(&self, class: ClassId, name: &Name) -> Diagnostic {
         let (outer, text) = (&self.classes[class].name.text, &name.text);
+        if self.classes[class].members.contains_key(text.as_str()) {
+            return Diagnostic::error(
+                name.span,
+                format!("`{text}` belongs to each `{outer}`, not to the class"),
+            )
+            .help(format!("reach a member through an object: `item.{text}`"));
+        }
         let error =
             Diagnostic::error(name.span, format!("`{outer}` has no class `{text}` inside it"));
-        if self.classes[class].members.contains_key(text.as_str()) {
-            return error.help(format!("reach a member through an object: `item.{text}`"));
+        if self.diagnostics.is_full() {
+            return error;
         }
-        let nested = self
-            .class_names
-            .keys()
-            .filter(|(within, _)| *within == Some(class) && !self.diagnostics.is_full());
+        let nested = self.class_names.keys().filter(|(within, _)| *within == Some(class));
         error.maybe_help(suggest::did_you_mean(text, nested.map(|(_, name)| *name)))
     }
 
@@ -288,7 +299,7 @@ impl<'a> Checker<'a> {
         let text = name.text.as_str();
         let class = if let Type::Class(class) = ty { Some(*class) } else { None };
         let mut known: Vec<_> =
-            self.member_names(class).filter(|_| !self.diagnostics.is_full()).collect();
+            self.member_names(class.filter(|_| !self.diagnostics.is_full())).collect();
         known.extend(methods(ty).iter().map(|(method, _)| *method));
         if known.contains(&text) {
             return Diagnostic::error(name.span, format!("`{text}` is a function, not a value"))

@@ -2,6 +2,7 @@
 
 use super::calculus::{applied, applies_to_formulas};
 use super::convert::Purpose;
+use super::huge::shrinks;
 use super::types::Type;
 use super::value::Value;
 use super::{Checker, all};
@@ -82,6 +83,11 @@ impl<'a> Checker<'a> {
             .unzip();
         if types == [Type::Expr] && applies_to_formulas(name) {
             return Some(Value::fresh(applied(name, codes.pop()?, span), Type::Expr));
+        }
+        if let (Builtin::Math(function), [Type::Bigint]) = (builtin, &types[..])
+            && shrinks(function)
+        {
+            return Some(Value::number(self.of_any_size(function, codes.pop()?, span)));
         }
         match builtin.call(codes, &INTEGERS, span) {
             Ok(code) => Some(Value::number(code)),

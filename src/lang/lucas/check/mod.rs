@@ -18,8 +18,10 @@ mod formula;
 mod function;
 mod hints;
 mod holding;
+mod huge;
 mod library;
 mod operator;
+mod overwrite;
 mod passing;
 mod statement;
 mod symbols;
@@ -27,13 +29,15 @@ mod types;
 mod value;
 mod variable;
 
+use ecow::EcoString;
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use destroy::Destroyers;
 use function::Frame;
 use passing::Reach;
-use symbols::{Class, Signature, Variable};
+use symbols::{Class, Role, Signature, Variable};
+use types::Type;
 
 use super::{STYLE, ast};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -41,7 +45,7 @@ use crate::hir::{self, ClassId, FunctionId, GlobalId};
 use crate::lang::common::Scopes;
 use crate::lang::common::checking::all;
 use crate::source::Span;
-use crate::vocab::Semantics;
+use crate::vocab::{MathFunction, Semantics};
 
 struct Checker<'a> {
     diagnostics: &'a mut Diagnostics,
@@ -52,6 +56,7 @@ struct Checker<'a> {
     /// The functions that the program declares. Generated ones are numbered after them.
     signatures: IndexVec<FunctionId, Signature<'a>>,
     free_functions: FxHashMap<&'a str, Vec<FunctionId>>,
+    by_parameters: FxHashMap<(Role, EcoString, Vec<Type>), FunctionId>,
     /// Which function each definition is, by the place of its name.
     definitions: FxHashMap<Span, FunctionId>,
     functions: IndexVec<FunctionId, hir::Function>,
@@ -61,6 +66,10 @@ struct Checker<'a> {
     /// The outermost scope holds the globals.
     variables: Scopes<Variable>,
     destroyers: Destroyers,
+    /// The generated functions that assign the members of a class with many.
+    overwriters: FxHashMap<ClassId, FunctionId>,
+    /// The functions of [`huge`] that have been generated.
+    huge_cases: Vec<(MathFunction, FunctionId)>,
     frame: Frame<'a>,
 }
 
@@ -72,12 +81,15 @@ pub(super) fn program(program: &ast::Program, diagnostics: &mut Diagnostics) -> 
         class_names: FxHashMap::default(),
         signatures: IndexVec::new(),
         free_functions: FxHashMap::default(),
+        by_parameters: FxHashMap::default(),
         definitions: FxHashMap::default(),
         functions: IndexVec::new(),
         reaches: FxHashMap::default(),
         globals: IndexVec::new(),
         variables: Scopes::default(),
         destroyers: Destroyers::default(),
+        overwriters: FxHashMap::default(),
+        huge_cases: Vec::new(),
         frame: Frame::top_level(program.span),
     };
     checker.declare_all();

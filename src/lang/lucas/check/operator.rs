@@ -77,7 +77,11 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn left_to_right(&mut self, first: &'a ast::Expr, rest: &'a Operations) -> Option<Value> {
+    pub(super) fn left_to_right(
+        &mut self,
+        first: &'a ast::Expr,
+        rest: &'a Operations,
+    ) -> Option<Value> {
         if let [(Operator { kind: OperatorKind::Arithmetic(Arithmetic::Multiply), span }, _), ..] =
             rest
             && first.as_name().is_some_and(|name| {

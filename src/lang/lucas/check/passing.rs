@@ -5,6 +5,8 @@
 //! *adopts* it, and the caller makes the copy, or none if it has no more use for the original. That
 //! is what keeps `v = sorted(v)`, Lucas's only way to change a caller's vector, from copying.
 
+use rustc_hash::FxHashMap;
+
 use super::Checker;
 use super::symbols::{Slot, Variable};
 use super::types::Type;
@@ -28,6 +30,34 @@ pub enum Touch {
     Nothing,
     Reads,
     Changes,
+}
+
+/// How many of a call's aggregates come from each source.
+#[derive(Default)]
+struct Sources {
+    each: FxHashMap<Source, usize>,
+    shared: usize,
+}
+
+impl Sources {
+    fn of(sources: impl Iterator<Item = Source>) -> Self {
+        let mut counts = Self::default();
+        for source in sources {
+            *counts.each.entry(source).or_default() += 1;
+            counts.shared += usize::from(source.is_shared());
+        }
+        counts
+    }
+
+    /// How many of them [may overlap](Source::may_overlap) the variable `source`.
+    fn overlapping(&self, source: Source) -> usize {
+        let count = |source| self.each.get(&source).copied().unwrap_or(0);
+        match source {
+            Source::This => self.shared,
+            Source::Global { .. } => count(source) + count(Source::This),
+            _ => count(source),
+        }
+    }
 }
 
 impl Checker<'_> {
@@ -77,7 +107,7 @@ impl Checker<'_> {
     ) -> Vec<hir::Expr> {
         let reach = self.reach_of(function);
         let aggregates = object.iter().chain(&values).filter(|value| value.ty.is_aggregate());
-        let sources: Vec<_> = aggregates.map(|value| value.source).collect();
+        let sources = Sources::of(aggregates.map(|value| value.source));
         let changed = object.as_ref().filter(|_| reach.changes_this).map(|object| object.source);
         let mut arguments = Vec::new();
         for (index, value) in values.into_iter().enumerate() {
@@ -86,7 +116,7 @@ impl Checker<'_> {
                 let is_moved = self.frame.given_up.contains(&value.code.span)
                     && source.is_variable()
                     && (reach.globals == Touch::Nothing || !source.is_shared())
-                    && sources.iter().filter(|other| other.may_overlap(source)).count() == 1;
+                    && sources.overlapping(source) == 1;
                 if is_moved {
                     self.note_change(source);
                 }

@@ -7,6 +7,7 @@ use super::value::{Source, Value};
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ExprKind, Label, LocalId, Place, Stmt};
+use crate::lang::common::checking::counted;
 use crate::lang::common::{Name, suggest};
 use crate::lang::lucas::ast::{self, StmtKind};
 use crate::source::Span;
@@ -14,7 +15,13 @@ use crate::source::Span;
 /// A block around the current statement. Its label in the typed tree is its place among them.
 pub struct JumpTarget<'a> {
     name: Option<&'a str>,
-    is_loop: bool,
+    kind: BlockKind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum BlockKind {
+    Arm,
+    Loop,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -77,12 +84,11 @@ impl<'a> Checker<'a> {
         self.with_temporaries(code)
     }
 
-    fn block(&mut self, block: &'a ast::Block, is_loop: bool) -> (Label, Vec<Stmt>) {
+    fn block(&mut self, block: &'a ast::Block, kind: BlockKind) -> (Label, Vec<Stmt>) {
         let label = Label(self.frame.jump_targets.len() as u32);
-        self.frame.jump_targets.push(JumpTarget {
-            name: block.label.as_ref().map(|name| name.text.as_str()),
-            is_loop,
-        });
+        self.frame
+            .jump_targets
+            .push(JumpTarget { name: block.label.as_ref().map(|name| name.text.as_str()), kind });
         self.variables.enter();
         let mut body = Vec::with_capacity(block.statements.len());
         block.statements.iter().for_each(|statement| self.statement(statement, &mut body));
@@ -92,17 +98,17 @@ impl<'a> Checker<'a> {
     }
 
     fn arm(&mut self, block: &'a ast::Block) -> Vec<Stmt> {
-        let (label, body) = self.block(block, false);
+        let (label, body) = self.block(block, BlockKind::Arm);
         if block.label.is_some() { vec![Stmt::Labelled(label, body)] } else { body }
     }
 
     fn looping(&mut self, looped: &'a ast::Loop, span: Span, out: &mut Vec<Stmt>) {
         self.variables.enter();
-        let (mut whole, mut step) = (Vec::new(), Vec::new());
+        let (mut whole, mut step) = (Vec::with_capacity(2), Vec::with_capacity(1));
         looped.start.iter().for_each(|start| self.statement(start, &mut whole));
         self.frame.loop_depth += 1;
         let condition = looped.condition.as_ref().map(|condition| self.test(condition));
-        let (label, body) = self.block(&looped.body, true);
+        let (label, body) = self.block(&looped.body, BlockKind::Loop);
         looped.step.iter().for_each(|statement| self.statement(statement, &mut step));
         self.frame.loop_depth -= 1;
         self.variables.leave();
@@ -114,10 +120,10 @@ impl<'a> Checker<'a> {
         let targets = &self.frame.jump_targets;
         let word = if jump == Jump::Break { "break" } else { "continue" };
         let found = targets.iter().rposition(|target| {
-            name.map_or(target.is_loop, |name| target.name == Some(&name.text))
+            name.map_or(target.kind == BlockKind::Loop, |name| target.name == Some(&name.text))
         });
         let error = match (found, name) {
-            (Some(index), _) if targets[index].is_loop || jump == Jump::Break => {
+            (Some(index), _) if targets[index].kind == BlockKind::Loop || jump == Jump::Break => {
                 return Some(Label(index as u32));
             }
             (_, None) => Diagnostic::error(span, format!("this `{word}` is not inside a loop"))
@@ -158,6 +164,10 @@ impl<'a> Checker<'a> {
         });
         let values = self.several(written, &expected, out)?;
         if values.len() != expected.len() {
+            // The `->` is what is missing, so the calls that want a value are right.
+            if let Some(function) = self.frame.id.filter(|_| expected.is_empty()) {
+                self.signatures[function].result = Type::Unknown;
+            }
             return self.refuse(self.wrong_result_count(&values, span));
         }
         let values = all(values
@@ -217,20 +227,18 @@ impl<'a> Checker<'a> {
                 format!("`{}` gives no result, but this returns one", function.name),
             )
             .help(format!("write `-> {given}` after its parameters, or a bare `return;`")),
-            expected => {
-                let plural = if expected == 1 { "" } else { "s" };
-                Diagnostic::error(
-                    span,
-                    format!(
-                        "`{}` gives {expected} result{plural}, but this returns {count}",
-                        function.name
-                    ),
-                )
-                .help(format!(
-                    "return a value for each type in `{}`",
-                    self.type_list(self.frame.result.parts().iter())
-                ))
-            }
+            expected => Diagnostic::error(
+                span,
+                format!(
+                    "`{}` gives {}, but this returns {count}",
+                    function.name,
+                    counted(expected, "result")
+                ),
+            )
+            .help(format!(
+                "return a value for each type in `{}`",
+                self.type_list(self.frame.result.parts().iter())
+            )),
         };
         error.secondary(function.span, "defined here")
     }

@@ -26,6 +26,8 @@ pub struct Class<'a> {
     pub needs_destroying: bool,
     /// Whether it has methods, or holds something that has.
     pub has_methods: bool,
+    /// Whether it holds something that has methods.
+    pub holds_methods: bool,
     /// Makes an object with its data members initialised, before any constructor runs.
     pub allocator: FunctionId,
 }
@@ -52,7 +54,7 @@ pub struct Signature<'a> {
     pub defined_at: Option<Span>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Role {
     Free,
     Method(ClassId),

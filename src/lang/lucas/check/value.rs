@@ -18,7 +18,7 @@ pub struct Value {
 }
 
 /// What a value is, or is a part of.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Source {
     /// Nothing else has it, so it can be moved. Whoever takes it must see to its destructor.
     Fresh,
@@ -112,16 +112,11 @@ fn unshared_copy(original: hir::Expr) -> hir::Expr {
 impl Checker<'_> {
     /// Whether, while the current function runs, so may a method of an element in a global of type `ty`.
     pub(super) fn may_be_in_use(&self, ty: &Type) -> bool {
-        let has_methods =
-            |ty: &Type| ty.innermost_class().is_some_and(|class| self.classes[class].has_methods);
         let is_outermost = self.frame.is_top_level() || self.frame.is_main();
         !is_outermost
-            && has_methods(ty)
             && match ty {
-                Type::Class(class) => {
-                    self.classes[*class].fields.iter().any(|field| has_methods(&field.ty))
-                }
-                _ => true,
+                Type::Class(class) => self.classes[*class].holds_methods,
+                _ => ty.innermost_class().is_some_and(|class| self.classes[class].has_methods),
             }
     }
 

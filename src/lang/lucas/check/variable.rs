@@ -88,16 +88,14 @@ impl<'a> Checker<'a> {
             Initialiser::Arguments(arguments, span) => {
                 self.construct(ty, arguments, name.span.to(*span)).map(Value::owned)
             }
-            Initialiser::Letter(letter) if *ty == Type::Expr => {
-                self.value_as(letter, &Type::Char, Purpose::Letter).map(|letter| {
-                    let span = letter.code.span;
-                    hir::Expr::routine(
-                        Routine::FormulaRename,
-                        vec![hir::Expr::zero(hir::Type::Formula, span), letter.code],
-                        span,
-                    )
-                })
-            }
+            Initialiser::Letter(letter) if *ty == Type::Expr => self.letter(letter).map(|letter| {
+                let span = letter.code.span;
+                hir::Expr::routine(
+                    Routine::FormulaRename,
+                    vec![hir::Expr::zero(hir::Type::Formula, span), letter.code],
+                    span,
+                )
+            }),
             Initialiser::Letter(_) => {
                 let error = Diagnostic::error(
                     name.span,

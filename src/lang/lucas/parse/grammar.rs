@@ -26,7 +26,7 @@ impl Grammar for LucasGrammar {
         keywords: KEYWORDS,
         starters: &["begin"],
         continuations: &["else"],
-        special_blocks: &["class"],
+        special_blocks: &["class", "switch"],
         ..Lexicon::PLAIN
     };
     const HABITS: &'static [Habit] = habits::HABITS;

@@ -55,7 +55,11 @@ impl Builder<'_> {
             _ if is_int => BigInt::from(i64::MAX),
             _ => return computed_literal(mantissa, exponent, span),
         };
-        if is_int { ExprKind::Int(value) } else { ExprKind::Bigint(value) }
+        if is_int {
+            ExprKind::Int(value.try_into().unwrap_or(i64::MAX))
+        } else {
+            ExprKind::Bigint(value)
+        }
     }
 }
 

@@ -10,8 +10,10 @@ pub(super) type Failure<'s> = syntax::Failure<'s, Rule>;
 
 const BY_VALUE: &str = "use the value itself; a function can give back several: `return a, b;`";
 
+const PRIMITIVES: &[&str] = &["int", "bigint", "double", "boolean", "char", "charseq", "expr"];
+
 fn is_primitive(word: &str) -> bool {
-    ["int", "bigint", "double", "boolean", "char", "charseq", "expr"].contains(&word)
+    PRIMITIVES.contains(&word)
 }
 
 pub(super) fn explain(failure: &Failure<'_>) -> Option<Diagnostic> {
@@ -40,6 +42,13 @@ fn header(failure: &Failure<'_>) -> Option<Diagnostic> {
         ["begin", .., ":"] if found == ":" => {
             ("a block's first line has no `:` in Lucas", "remove it")
         }
+        ["begin", ..]
+            if failure.expects("]")
+                && failure.text_at(failure.at - 2) == "["
+                && !failure.expects("+") =>
+        {
+            ("a label is one word", "join its parts, as in `[Label1]`")
+        }
         ["begin", "for", ..] if words.iter().filter(|word| **word == ";").count() != 2 => {
             ("a `for` has three parts, with `;` between them", FOR)
         }
@@ -61,6 +70,9 @@ fn header(failure: &Failure<'_>) -> Option<Diagnostic> {
         }
         ["begin" | "decl", "function", first, ..] if is_type(first) => {
             ("a function's result type goes after its parameters", FUNCTION)
+        }
+        ["begin" | "decl", "function", ..] if found == "=" && previous == ")" => {
+            ("a result type follows `->`", FUNCTION)
         }
         ["begin" | "decl", "function", ..] if found == "=" => (
             "a parameter cannot have a default value",
@@ -107,6 +119,20 @@ fn declaration(failure: &Failure<'_>) -> Option<Diagnostic> {
     let follows_type = is_primitive(previous) || previous == ">";
     let (message, help) = match found.text {
         _ if failure.previous()?.line < found.line => return None,
+        _ if failure.follows_typed_argument(PRIMITIVES)
+            && !failure.line().iter().any(|token| token.text == "begin") =>
+        {
+            match failure.line()[0].text {
+                "(" => (
+                    "a declaration is not in parentheses".to_owned(),
+                    "declare the variables first, then assign them together: `a, b = f();`",
+                ),
+                _ => (
+                    "an argument is written without its type".to_owned(),
+                    "give just the value: `f(3)`; to convert it, write `int(value)`",
+                ),
+            }
+        }
         "*" | "&" if follows_type => (NO_POINTERS.to_owned(), BY_VALUE),
         "[" if follows_type => (
             "an array's length goes after its name".to_owned(),

@@ -1,0 +1,64 @@
+//! Square roots and logarithms of integers too large for a `double`, whose results are not.
+//!
+//! With `n = m·bᵏ` and `m` small enough, `log n = log m + k·log b` and `√n = √m·b^(k/2)`.
+
+use super::Checker;
+use crate::hir::{Expr, Function, FunctionId, Origin, Stmt, Type, Unary};
+use crate::lang::common::numeric::widen;
+use crate::source::Span;
+use crate::vocab::{Arithmetic, Comparison, FloatTy, IntTy, MathFunction};
+
+/// How many digits `m` keeps, at least.
+const KEPT_DIGITS: i128 = 250;
+
+pub fn shrinks(function: MathFunction) -> bool {
+    matches!(function, MathFunction::Sqrt | MathFunction::Log | MathFunction::Log10)
+}
+
+fn apply(function: MathFunction, number: Expr, span: Span) -> Expr {
+    widen(number, Type::F64).unary(Unary::Math(function), Type::F64, span)
+}
+
+impl Checker<'_> {
+    /// A function that [`shrinks`], of a `bigint` of any size.
+    pub(super) fn of_any_size(&mut self, function: MathFunction, number: Expr, span: Span) -> Expr {
+        let known = self.huge_cases.iter().find(|(other, _)| *other == function);
+        let huge_case = known.map(|&(_, id)| id).unwrap_or_else(|| self.huge_case(function, span));
+        let mut prelude = Vec::new();
+        let number = self.frame.function.hold(number, &mut prelude);
+        let limit = Expr::big(num_bigint::BigInt::from(1) << (f64::MAX_EXP - 1), span);
+        let fits = Expr::compare(Comparison::Less, number.clone(), limit, span);
+        let scaled = Expr::call(huge_case, vec![number.clone()], Type::F64, span);
+        Expr::choose(fits, apply(function, number, span), scaled, span).after(prelude)
+    }
+
+    fn huge_case(&mut self, function: MathFunction, span: Span) -> FunctionId {
+        use Arithmetic::{Add, Divide, Multiply, Power, Subtract};
+        let mut built = Function::new("scale", span, Origin::Generated, Type::F64);
+        let (parameter, mut body) = (built.add_param("number", Type::Big), Vec::new());
+        let number = built.read(parameter, span);
+        let of = |operation, left, right| Expr::arithmetic(operation, left, right, span);
+        let int = |value| Expr::int(value, IntTy::I64, span);
+        let float = |value| Expr::float(value, FloatTy::F64, span);
+
+        let digits = Expr::concat(vec![number.clone()], span).unary(Unary::Length, Type::I64, span);
+        let excess = built.hold(of(Subtract, digits, int(KEPT_DIGITS)), &mut body);
+        let without = |base: i32, count| {
+            of(Divide, number, of(Power, Expr::big(base.into(), span), widen(count, Type::Big)))
+        };
+        let result = if function == MathFunction::Sqrt {
+            // A power of two scales a `double` exactly, and 4^1.66 is just short of 10.
+            let count = built.hold(of(Divide, of(Multiply, excess, int(166)), int(100)), &mut body);
+            let root = apply(function, without(4, count.clone()), span);
+            of(Multiply, root, of(Power, float(2.0), widen(count, Type::F64)))
+        } else {
+            let dropped =
+                of(Multiply, widen(excess.clone(), Type::F64), apply(function, float(10.0), span));
+            of(Add, apply(function, without(10, excess), span), dropped)
+        };
+        body.push(Stmt::Return(result));
+        let id = self.functions.push(Function { body, ..built });
+        self.huge_cases.push((function, id));
+        id
+    }
+}
