@@ -65,6 +65,15 @@ impl Caught {
         self.0.contains(class)
     }
 
+    /// Whether such an error would be shown, and so is worth a costly guess at what was meant.
+    pub fn would_show(self, class: ErrorClass, diagnostics: &Diagnostics) -> bool {
+        diagnostics.has_room_for(if self.includes(class) {
+            Severity::Warning
+        } else {
+            Severity::Error
+        })
+    }
+
     /// Reports an error that is certain if its place is reached. It refuses the program, unless the
     /// program is ready to catch it.
     pub fn report(self, class: ErrorClass, mut found: Diagnostic, diagnostics: &mut Diagnostics) {

@@ -65,6 +65,7 @@ impl Program {
 
     /// The member that `name` means in `class`, if code at `from` may see it. An override may be
     /// used wherever what it overrides may, or a parent could not call its own virtual methods.
+    /// A private field is not overridden: its class sees it, whatever a child declares.
     pub fn visible(
         &self,
         class: ClassId,
@@ -72,6 +73,12 @@ impl Program {
         from: Viewpoint,
     ) -> Result<MemberKind, Refusal> {
         let (nearest, member) = self.definitions(class, name).next().ok_or(Refusal::Missing)?;
+        let is_own = |(definer, member): &(ClassId, Member)| {
+            from.class == Some(*definer) && member.is_private_field()
+        };
+        if let Some((_, own)) = self.definitions(class, name).find(is_own) {
+            return Ok(own.kind);
+        }
         let may_use = |(definer, member): (ClassId, Member)| match member.access {
             Access::Public => true,
             Access::Unmarked => self.classes[definer].module == from.module,
@@ -127,15 +134,12 @@ impl Program {
         match refusal {
             Refusal::Missing => {
                 let sort = if matches!(usage, Usage::Call(_)) { "method" } else { "field" };
-                let names =
-                    self.lineage(class).flat_map(|class| self.classes[class].members.keys());
-                let help = suggest::did_you_mean(text, names.map(|name| name.as_str()))
-                    .unwrap_or_else(|| match usage {
-                        Usage::Call(_) => {
-                            format!("define it in the class: `func {text}(this): {{ ... }}`")
-                        }
-                        _ => format!("declare it in the class, or assign `this.{text}` in `init`"),
-                    });
+                let help = match usage {
+                    Usage::Call(_) => {
+                        format!("define it in the class: `func {text}(this): {{ ... }}`")
+                    }
+                    _ => format!("declare it in the class, or assign `this.{text}` in `init`"),
+                };
                 (
                     ErrorClass::Attribute,
                     error(format!("the class `{class_name}` has no {sort} `{text}`")).help(help),
@@ -177,6 +181,13 @@ impl Program {
         }
     }
 
+    /// Help that names the member which was likely meant, if `name` is missing from `class`.
+    pub fn similar_member(&self, class: ClassId, name: &str) -> Option<String> {
+        let names = self.lineage(class).flat_map(|class| self.classes[class].members.keys());
+        let is_missing = self.definitions(class, name).next().is_none();
+        is_missing.then(|| suggest::did_you_mean(name, names.map(|name| name.as_str())))?
+    }
+
     /// What `check` prints when a member cannot be used, and what it has then found.
     pub fn check_report(
         &self,
@@ -211,6 +222,12 @@ pub(super) fn requires(class: &str, parameters: &str) -> String {
 pub(super) fn constant_assigned(name: &Name) -> Diagnostic {
     Diagnostic::error(name.span, format!("`{}` is a constant, so it cannot change", name.text))
         .help("declare it without `const` if it has to")
+}
+
+impl Member {
+    pub fn is_private_field(&self) -> bool {
+        self.access == Access::Private && matches!(self.kind, MemberKind::Field(_))
+    }
 }
 
 impl Function {

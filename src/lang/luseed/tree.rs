@@ -249,6 +249,15 @@ impl Place {
 }
 
 impl ExprKind {
+    /// The arguments or items, of which there may be any number.
+    pub fn listed_operands(&self) -> &[ExprId] {
+        match self {
+            Self::ListOf(operands, _) | Self::Call(_, operands) => operands,
+            Self::Invoke(.., arguments) | Self::New { arguments, .. } => arguments,
+            _ => &[],
+        }
+    }
+
     /// The operand that is evaluated first, in the forms that can be chained without end.
     pub fn leading(&self) -> Option<ExprId> {
         match *self {

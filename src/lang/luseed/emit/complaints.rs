@@ -46,7 +46,7 @@ fn mend(needed: TypeName, role: &Role, found: Tag) -> Option<String> {
         (_, Tag::Null, _) => WHY_NULL.to_owned(),
         (TypeName::Bool, _, Role::Operand(_)) => "write a whole comparison on each side, as in `x == 1 or x == 2`".to_owned(),
         (TypeName::Bool, _, Role::Condition) => "compare it with something, as in `x != 0`".to_owned(),
-        (TypeName::Int, Tag::F32 | Tag::F64, Role::Variable(_) | Role::Parameter(_)) => "drop the fraction with `int(...)`, or declare it as `double`".to_owned(),
+        (TypeName::Int, Tag::F32 | Tag::F64, Role::Variable(_) | Role::Parameter(_)) => "drop the fraction with `int(...)`, divide with `~`, or declare it as `double`".to_owned(),
         (TypeName::Int, Tag::F32 | Tag::F64, _) => "drop the fraction with `int(...)`, or divide with `~`".to_owned(),
         (TypeName::Char, Tag::Str, _) => "a `char` is one character, such as `'a'` or `text[1]`; longer text needs a `str`".to_owned(),
         (_, Tag::List, Role::Variable(name)) => format!("take one cell with `[1]`, or declare it as `list {}`", name.text),

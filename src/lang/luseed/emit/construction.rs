@@ -1,10 +1,10 @@
 //! Making objects.
 
-use super::Emitter;
 use super::calls::object;
 use super::conversions::Offer;
 use super::expressions::literal;
 use super::values::{Value, discard};
+use super::{Emitter, Helper};
 use crate::hir::{self, ClassId, Constant, Effects, Expr, ExprKind, Stmt};
 use crate::lang::luseed::infer::{InstanceId, Type};
 use crate::lang::luseed::members::Usage;
@@ -13,6 +13,9 @@ use crate::lang::luseed::tree::{
 };
 use crate::source::Span;
 use crate::vocab::Tag;
+
+/// The first values of a class with more fields are written once, in a function.
+const MOST_INLINE_FIELDS: usize = 32;
 
 impl Emitter<'_> {
     pub(super) fn construct(
@@ -24,27 +27,30 @@ impl Emitter<'_> {
     ) -> Expr {
         let span = self.source().exprs[id].span;
         let mut offers: Vec<_> = arguments.iter().map(|&argument| self.offer(argument)).collect();
-        let fields: Vec<_> = self.program.classes[class]
-            .layout
-            .iter()
-            .map(|&(field, initialiser)| self.first_value(field, initialiser, span))
-            .collect();
+        let is_small = self.program.classes[class].layout.len() <= MOST_INLINE_FIELDS;
+        let fields = is_small.then(|| self.first_values(class, span));
         if let Some(init) = init
-            .filter(|_| fields.iter().all(|field| matches!(field.kind(), ExprKind::Constant(_))))
+            && let Some(fields) = &fields
+            && fields.iter().all(|field| matches!(field.kind(), ExprKind::Constant(_)))
             && let Some(callee) = self.types.callee(self.instance, id, init)
             && let Some(stores) = self.plain_stores(class, init)
         {
-            return self.filled_object(class, fields, (callee, &stores), offers, span);
+            return self.filled_object(class, fields.clone(), (callee, &stores), offers, span);
         }
+        let with = |fields| Expr::new(ExprKind::NewObject(class, fields), hir::Type::Object, span);
+        let new = fields.map(with).unwrap_or_else(|| {
+            let body =
+                |this: &mut Self, _| vec![Stmt::Return(with(this.first_values(class, span)))];
+            self.call_helper(Helper::New(class), "new", Vec::new(), hir::Type::Object, span, body)
+        });
         let mut statements = Vec::new();
         // The arguments come first, which shows only if the fields' first values do something.
-        if !fields.iter().all(Expr::is_pure) {
+        if !new.is_pure() {
             offers = offers
                 .into_iter()
                 .map(|offer| self.share_offer(offer, Effects::Anything, &mut statements))
                 .collect();
         }
-        let new = Expr::new(ExprKind::NewObject(class, fields), hir::Type::Object, span);
         let Some(init) = init else { return new };
         let local = self.function.add_local("", hir::Type::Object);
         statements.push(Stmt::Let(local, new));
@@ -131,6 +137,11 @@ impl Emitter<'_> {
                 if is_in_order { value } else { self.function.hold(value, &mut prelude) };
         }
         Expr::new(ExprKind::NewObject(class, fields), hir::Type::Object, span).after(prelude)
+    }
+
+    fn first_values(&mut self, class: ClassId, span: Span) -> Vec<Expr> {
+        let layout = self.program.classes[class].layout.iter();
+        layout.map(|&(field, initialiser)| self.first_value(field, initialiser, span)).collect()
     }
 
     /// What a field holds before `init` runs.

@@ -138,6 +138,7 @@ impl Emitter<'_> {
                 if tag == Tag::Int
                     && operands.iter().all(|operand| operand.ty.kinds.contains(Tag::Int)) =>
             {
+                let operands = self.both_evaluated(*operands, ty.accepts());
                 let [left, right] =
                     operands.map(|operand| self.take_as(Offer::Value(operand), ty, role).expr);
                 return Value::plain(tag, Expr::arithmetic(Arithmetic::Divide, left, right, at));

@@ -82,10 +82,12 @@ impl Emitter<'_> {
     pub(super) fn element(&mut self, id: ExprId, sequence: Value, index: ExprId) -> Expr {
         let (at, span, layout) =
             (sequence.span, self.source().exprs[id].span, self.layout(self.type_of(id)));
+        let index = self.value(index);
+        let [sequence, index] = self.both_evaluated([sequence, index], SEQUENCES);
         let mut sequence = self.restrict(sequence, SEQUENCES, ErrorClass::Type, &|found| {
             complaints::not_a_sequence("be indexed", found, at)
         });
-        let (mut index, mut prelude) = (self.value(index).expr, Vec::new());
+        let (mut index, mut prelude) = (index.expr, Vec::new());
         if sequence.ty.kinds == SEQUENCES {
             sequence = self.share_value(sequence, index.effects(), &mut prelude);
             index = self.share(index, Effects::None, &mut prelude);

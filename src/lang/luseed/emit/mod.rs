@@ -59,6 +59,7 @@ pub(super) fn emit(
         helpers: FxHashMap::default(),
         instance: start,
         function: placeholder(),
+        spares: Vec::new(),
         caught: Caught::default(),
         is_quiet: false,
     };
@@ -101,6 +102,8 @@ struct Emitter<'e> {
     /// The instance being emitted, and what it is becoming.
     instance: InstanceId,
     function: Function,
+    /// Declares the temporaries that last through the statement in hand.
+    spares: Vec<Stmt>,
     caught: Caught,
     /// Whether the code in hand is one of several cases, so that no error in it is certain.
     is_quiet: bool,
@@ -111,6 +114,8 @@ struct Emitter<'e> {
 enum Helper {
     /// An operator on operands of many kinds, with their layouts and that of the result.
     Operator(Operation, [Kinds; 2], [hir::Type; 3]),
+    /// Makes an object of a class with many fields.
+    New(hir::ClassId),
     ShowPage,
     Browse,
 }

@@ -84,7 +84,7 @@ impl Emitter<'_> {
                 complaints::no_members(&name, found)
             });
         let (mut groups, mut positions) = (Vec::<(Outcome, Vec<i64>)>::new(), FxHashMap::default());
-        for &class in &object.ty.classes {
+        for &class in object.ty.classes.iter() {
             let outcome = self
                 .program
                 .member(class, &name.text, usage, from)
@@ -113,26 +113,36 @@ impl Emitter<'_> {
             return;
         }
         let definers = program.definers.get(&name.text).map_or(&[][..], Vec::as_slice);
-        let candidates = match source.viewpoint.class {
-            Some(class) if source.is_this(id) => program.family(class),
+        let (likely, others) = match source.viewpoint.class {
+            Some(class) if source.is_this(id) => (&program.family(class)[..], &[][..]),
             _ if object.certainty <= Certainty::Classes && !object.classes.is_empty() => {
-                object.classes.to_vec()
+                (&object.classes[..], &[][..])
             }
-            _ => definers.iter().chain(&object.classes).copied().collect(),
+            _ => (definers, &object.classes[..]),
         };
-        let Some(refusals) = candidates
-            .into_iter()
-            .map(|class| Some((class, refusal(class)?)))
+        let Some(refusals) = likely
+            .iter()
+            .chain(others)
+            .map(|&class| Some((class, refusal(class)?)))
             .collect::<Option<Vec<_>>>()
         else {
             return;
         };
+        let is_shown = self.caught.would_show(ErrorClass::Attribute, self.diagnostics);
         let (class, error) = match refusals
             .iter()
             .find(|(_, refusal)| *refusal != Refusal::Missing)
             .or(refusals.first())
         {
-            Some(&(class, refusal)) => program.refusal(class, name, usage, refusal),
+            Some(&(class, refusal)) => {
+                let (raised, error) = program.refusal(class, name, usage, refusal);
+                (
+                    raised,
+                    error.maybe_help(
+                        is_shown.then(|| program.similar_member(class, &name.text)).flatten(),
+                    ),
+                )
+            }
             None if let Some(found) =
                 object.kinds.without(Tag::Object).without(Tag::Null).iter().last() =>
             {
@@ -143,12 +153,12 @@ impl Emitter<'_> {
                     name.span,
                     format!("no class has a field or method `{}`", name.text),
                 );
+                let names = program.definers.keys().map(|name| name.as_str());
                 (
                     ErrorClass::Attribute,
-                    error.maybe_help(suggest::did_you_mean(
-                        &name.text,
-                        program.definers.keys().map(|name| name.as_str()),
-                    )),
+                    error.maybe_help(
+                        is_shown.then(|| suggest::did_you_mean(&name.text, names)).flatten(),
+                    ),
                 )
             }
         };
@@ -310,7 +320,7 @@ impl Emitter<'_> {
         targets.groups =
             classes.iter().map(|&class| (outcome(class), vec![class.index() as i64])).collect();
         let (result, mut classes) =
-            (self.function.add_local("", hir::Type::I64), classes.into_iter());
+            (self.function.add_local("", hir::Type::I64), classes.iter().copied());
         let report = |this: &Self, class, refusal| {
             let (finding, text) = this.program.check_report(class, usage, refusal);
             vec![

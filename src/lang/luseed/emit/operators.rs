@@ -115,6 +115,7 @@ impl Emitter<'_> {
         let usable_rights: Kinds =
             rights.iter().filter(|&tag| suits(lefts, Kinds::of(tag))).collect();
         let complaint = |left, right| complaints::operands(operation.operator, left, right, at);
+        let [left, right] = self.both_evaluated([left, right], usable_lefts);
         let left = self.test_kinds(left, usable_lefts, ErrorClass::Type, &|found| {
             complaint(Some(found), usable_rights.single())
         });

@@ -14,7 +14,18 @@ use crate::vocab::ErrorClass;
 
 impl Emitter<'_> {
     pub(super) fn statements(&mut self, statements: &[tree::Stmt]) -> Vec<Stmt> {
-        statements.iter().filter_map(|statement| self.statement(statement)).collect()
+        let outer = std::mem::take(&mut self.spares);
+        let mut emitted = Vec::with_capacity(statements.len());
+        for statement in statements {
+            match self.statement(statement) {
+                Some(last) if !self.spares.is_empty() && !matches!(last, Stmt::Let(..)) => {
+                    emitted.push(Stmt::Block(self.spares.drain(..).chain([last]).collect()))
+                }
+                last => emitted.extend(self.spares.drain(..).chain(last)),
+            }
+        }
+        self.spares = outer;
+        emitted
     }
 
     fn statement(&mut self, statement: &tree::Stmt) -> Option<Stmt> {

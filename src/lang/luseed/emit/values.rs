@@ -179,6 +179,29 @@ impl Emitter<'_> {
         Value { expr: self.share(value.expr, later, prelude), ..value }
     }
 
+    /// Two operands, such that a left one which is not of an `allowed` kind fails only after the
+    /// right one has had its effects. Both stay operands, so that a join is still seen to append.
+    pub(super) fn both_evaluated(
+        &mut self,
+        [left, right]: [Value; 2],
+        allowed: Kinds,
+    ) -> [Value; 2] {
+        let may_fail = matches!(left.expr.ty, hir::Type::Dyn(_))
+            && left.ty.kinds.difference(allowed) != Kinds::NONE;
+        if !may_fail || right.expr.is_pure() {
+            return [left, right];
+        }
+        let [(first, left_taken), (second, right_taken)] =
+            [&left.expr, &right.expr].map(|operand| {
+                let local = self.function.add_local("", operand.ty.clone());
+                (local, Expr::new(ExprKind::Take(local), operand.ty.clone(), operand.span))
+            });
+        self.spares.push(Stmt::Let(second, Expr::zero(right.expr.ty.clone(), right.span)));
+        let prelude =
+            vec![Stmt::Let(first, left.expr), Stmt::Assign(hir::Place::Local(second), right.expr)];
+        [Value { expr: left_taken.after(prelude), ..left }, Value { expr: right_taken, ..right }]
+    }
+
     /// The value where it is known to be of these kinds.
     pub(super) fn narrowed(&self, value: Value, kinds: Kinds) -> Value {
         Value { span: value.span, ..self.loaded(value.expr, &value.ty.only(kinds)) }

@@ -14,13 +14,12 @@ use crate::lang::luseed::ast::TypeName;
 
 index_vec::define_index_type! { pub struct CellId = u32; }
 
-/// The type of one variable, field, expression or list element.
-struct Cell {
-    ty: Type,
-    /// The expressions that have read it since it last grew.
-    readers: SmallVec<[Node; 2]>,
-    /// Whether the expression that this is the type of is in the queue.
+/// Where the expression that a cell is the type of stands in the work to be done.
+#[derive(Clone, Copy, Default)]
+struct Standing {
     is_queued: bool,
+    /// It has so many operands that it waits until nothing else does, to read them all fewer times.
+    is_patient: bool,
 }
 
 /// A union-find set of lists.
@@ -39,27 +38,51 @@ pub(in crate::lang::luseed) fn label(holds: Option<TypeName>) -> u8 {
 
 #[derive(Default)]
 pub(super) struct Cells {
-    cells: IndexVec<CellId, Cell>,
+    /// The type of each variable, field, expression and list element.
+    types: IndexVec<CellId, Type>,
+    /// The expressions that have read each since it last grew.
+    readers: IndexVec<CellId, SmallVec<[Node; 2]>>,
+    standings: IndexVec<CellId, Standing>,
     families: IndexVec<ListId, Family>,
     queue: VecDeque<Node>,
+    patient: VecDeque<Node>,
 }
 
 impl Cells {
+    pub fn with_capacity(cells: usize) -> Self {
+        Self {
+            types: IndexVec::with_capacity(cells),
+            readers: IndexVec::with_capacity(cells),
+            queue: VecDeque::with_capacity(cells),
+            ..Self::default()
+        }
+    }
+
+    /// Keeps only the types, which have settled.
+    pub fn finish(&mut self) {
+        let (mut types, families) =
+            (std::mem::take(&mut self.types), std::mem::take(&mut self.families));
+        types.shrink_to_fit();
+        *self = Self { types, families, ..Self::default() };
+    }
+
     pub fn next(&self) -> CellId {
-        self.cells.next_idx()
+        self.types.next_idx()
     }
 
     pub fn add(&mut self, ty: Type) -> CellId {
-        self.cells.push(Cell { ty, readers: SmallVec::new(), is_queued: false })
+        self.readers.push(SmallVec::new());
+        self.standings.push(Standing::default());
+        self.types.push(ty)
     }
 
     pub fn get(&self, cell: CellId) -> &Type {
-        &self.cells[cell].ty
+        &self.types[cell]
     }
 
     /// Has `reader` queued when the cell next grows.
     pub fn watch(&mut self, cell: CellId, reader: Node) {
-        let readers = &mut self.cells[cell].readers;
+        let readers = &mut self.readers[cell];
         if readers.last() != Some(&reader) {
             readers.push(reader);
         }
@@ -72,21 +95,24 @@ impl Cells {
     }
 
     pub fn enqueue(&mut self, node: Node) {
-        if !std::mem::replace(&mut self.cells[node.cell].is_queued, true) {
-            self.queue.push_back(node);
+        let standing = &mut self.standings[node.cell];
+        if !std::mem::replace(&mut standing.is_queued, true) {
+            if standing.is_patient { &mut self.patient } else { &mut self.queue }.push_back(node);
         }
     }
 
+    pub fn make_patient(&mut self, cell: CellId) {
+        self.standings[cell].is_patient = true;
+    }
+
     pub fn dequeue(&mut self) -> Option<Node> {
-        let node = self.queue.pop_front()?;
-        self.cells[node.cell].is_queued = false;
+        let node = self.queue.pop_front().or_else(|| self.patient.pop_front())?;
+        self.standings[node.cell].is_queued = false;
         Some(node)
     }
 
     fn wake(&mut self, cell: CellId) {
-        std::mem::take(&mut self.cells[cell].readers)
-            .into_iter()
-            .for_each(|reader| self.enqueue(reader));
+        std::mem::take(&mut self.readers[cell]).into_iter().for_each(|reader| self.enqueue(reader));
     }
 
     /// Makes the cell allow for `ty` too. Two lists that meet in it become one family, and so do
@@ -99,17 +125,13 @@ impl Cells {
     }
 
     fn join(&mut self, cell: CellId, ty: &Type) -> Option<(ListId, ListId)> {
-        let held = &mut self.cells[cell].ty;
+        let held = &mut self.types[cell];
         let before = (held.kinds, held.certainty, held.classes.len());
         let met = held.list.zip(ty.list).filter(|(one, other)| one != other);
         held.kinds = held.kinds.union(ty.kinds);
         held.certainty = held.certainty.max(ty.certainty);
         held.list = held.list.or(ty.list);
-        for &class in &ty.classes {
-            if let Err(at) = held.classes.binary_search(&class) {
-                held.classes.insert(at, class);
-            }
-        }
+        held.classes.include(&ty.classes);
         if before != (held.kinds, held.certainty, held.classes.len()) {
             self.wake(cell);
         }

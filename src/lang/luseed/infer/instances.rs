@@ -22,6 +22,9 @@ pub(super) const BUDGET: usize = 100_000;
 /// How many callers up recursion is looked for.
 const RECURSION_DEPTH: usize = 16;
 
+/// An expression with more operands than this is not worked out again for each that grows.
+const MOST_EAGER_OPERANDS: usize = 32;
+
 pub(super) struct Instance {
     pub function: FunctionId,
     pub result: CellId,
@@ -203,8 +206,11 @@ impl Inference<'_> {
             key,
             caller,
         });
-        for _ in &written.exprs {
+        for expr in &written.exprs {
             let cell = self.cells.add(Type::never());
+            if expr.kind.listed_operands().len() > MOST_EAGER_OPERANDS {
+                self.cells.make_patient(cell);
+            }
             self.cells.enqueue(Node { instance, cell });
         }
         self.variants[function].all.push(instance);

@@ -22,7 +22,7 @@ use self::cells::{CellId, Cells};
 use self::instances::{Instance, Variants};
 pub(super) use self::types::{Certainty, ListId, Type};
 use super::ast::TypeName;
-use super::tree::{Declared, ExprId, FieldId, FunctionId, Program, Var};
+use super::tree::{Declared, ExprId, FieldId, Function, FunctionId, Program, Var};
 use crate::hir::{ClassId, GlobalId};
 use crate::vocab::Tag;
 
@@ -47,22 +47,31 @@ pub(super) struct Inference<'p> {
     callees: FxHashMap<(CellId, FunctionId), InstanceId>,
     /// How many more expressions may go into second and later instances.
     budget: usize,
-    constructed: FxHashSet<ClassId>,
+    /// The classes that objects are made of, each with the one expression that stores its fields'
+    /// first values for all.
+    constructed: FxHashMap<ClassId, Node>,
     late_fields: FxHashSet<FieldId>,
+}
+
+/// About as many cells as inference makes, so that the store of a large program never doubles.
+fn room_for(program: &Program) -> usize {
+    let of_function = |function: &Function| function.exprs.len() + function.locals.len() + 1;
+    let once = program.functions.iter().map(of_function).sum::<usize>() + program.globals.len();
+    once + once / 8
 }
 
 impl<'p> Inference<'p> {
     pub fn of(program: &'p Program, entry: FunctionId) -> Self {
         let mut inference = Self {
             program,
-            cells: Cells::default(),
+            cells: Cells::with_capacity(room_for(program)),
             globals: IndexVec::new(),
             fields: IndexVec::new(),
             instances: IndexVec::new(),
             variants: program.functions.iter().map(Variants::new).collect(),
             callees: FxHashMap::default(),
             budget: instances::BUDGET,
-            constructed: FxHashSet::default(),
+            constructed: FxHashMap::default(),
             late_fields: FxHashSet::default(),
         };
         for global in &program.globals {
@@ -85,7 +94,9 @@ impl<'p> Inference<'p> {
                 inference.settle();
             }
         }
-        inference.late_fields = presence::late_fields(program, &inference.constructed);
+        inference.late_fields =
+            presence::late_fields(program, inference.constructed.keys().copied());
+        inference.cells.finish();
         inference
     }
 

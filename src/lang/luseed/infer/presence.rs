@@ -16,10 +16,10 @@ const DEEPEST: usize = 32;
 
 pub(super) fn late_fields(
     program: &Program,
-    constructed: &FxHashSet<ClassId>,
+    constructed: impl Iterator<Item = ClassId>,
 ) -> FxHashSet<FieldId> {
     let mut late = FxHashSet::default();
-    for &class in constructed {
+    for class in constructed {
         let mut birth =
             Birth { program, assigned: FxHashSet::default(), read_early: FxHashSet::default() };
         if let Some(init) = program.method(class, "init") {

@@ -266,8 +266,9 @@ impl Inference<'_> {
         init: Option<FunctionId>,
         arguments: &[ExprId],
     ) -> Type {
-        self.constructed.insert(class);
-        for &(field, initialiser) in &self.program.classes[class].layout {
+        let is_first = *self.constructed.entry(class).or_insert(node) == node;
+        let layout = if is_first { &self.program.classes[class].layout[..] } else { &[] };
+        for &(field, initialiser) in layout {
             if let Some(initialiser) = initialiser {
                 let instance = self.common_instance(initialiser);
                 let first = self.outcome(instance, node);

@@ -1,6 +1,7 @@
 //! What inference knows of a value.
 
-use smallvec::SmallVec;
+use std::ops::Deref;
+use std::rc::Rc;
 
 use crate::hir::ClassId;
 use crate::lang::luseed::ast::TypeName;
@@ -19,9 +20,37 @@ pub(in crate::lang::luseed) struct Type {
     pub kinds: Kinds,
     /// There is one exactly when a list is among the kinds.
     pub list: Option<ListId>,
-    /// Sorted.
-    pub classes: SmallVec<[ClassId; 2]>,
+    pub classes: Classes,
     pub certainty: Certainty,
+}
+
+/// A sorted set of classes. Every expression has one, so it is small, and shared where it can be.
+#[derive(Clone, Debug, Default)]
+pub(in crate::lang::luseed) struct Classes(Option<Rc<Vec<ClassId>>>);
+
+impl Deref for Classes {
+    type Target = [ClassId];
+
+    fn deref(&self) -> &[ClassId] {
+        self.0.as_deref().map_or(&[], Vec::as_slice)
+    }
+}
+
+impl Classes {
+    pub fn include(&mut self, more: &Self) {
+        let is_same = std::ptr::eq(&self[..], &more[..]);
+        if is_same
+            || self.len() <= more.len()
+                && self.iter().all(|class| more.binary_search(class).is_ok())
+        {
+            return self.clone_from(more);
+        }
+        for &class in more.iter() {
+            if let Err(at) = self.binary_search(&class) {
+                Rc::make_mut(self.0.get_or_insert_default()).insert(at, class);
+            }
+        }
+    }
 }
 
 /// How much of a type the language promises, from most to least.
@@ -61,7 +90,7 @@ impl Type {
     }
 
     pub fn object(class: ClassId) -> Self {
-        Self { classes: smallvec::smallvec![class], ..Self::of(Tag::Object) }
+        Self { classes: Classes(Some(Rc::new(vec![class]))), ..Self::of(Tag::Object) }
     }
 
     pub fn with(self, certainty: Certainty) -> Self {
@@ -77,7 +106,7 @@ impl Type {
     pub fn only(&self, allowed: Kinds) -> Self {
         let kinds = self.kinds.intersection(allowed);
         let classes =
-            if kinds.contains(Tag::Object) { self.classes.clone() } else { SmallVec::new() };
+            if kinds.contains(Tag::Object) { self.classes.clone() } else { Classes::default() };
         Self {
             kinds,
             list: self.list.filter(|_| kinds.contains(Tag::List)),

@@ -30,7 +30,7 @@ impl Grammar for LuseedGrammar {
         keywords: KEYWORDS,
         starters: &["func"],
         continuations: &["elif", "else", "catch", "except", "finally", "until"],
-        special_blocks: &["class"],
+        special_blocks: &["class", "switch"],
         ..Lexicon::PLAIN
     };
 

@@ -64,9 +64,13 @@ pub(super) const HABITS: &[Habit] = &[
     Habit::new(Starts("quit"), "`quit` only closes the `info` guide", "leave `main` with `return;`, or a loop with `break;`"),
 ];
 
-/// Whether a word is by itself the sign of a habit.
-pub(super) fn is_foreign(word: &str) -> bool {
+/// The habit that a word is by itself the sign of.
+pub(super) fn shown_by(word: &str) -> Option<&'static Habit> {
     HABITS
         .iter()
-        .any(|habit| matches!(habit.sign, Starts(text) | Has(text) | At(text) if text == word))
+        .find(|habit| matches!(habit.sign, Starts(text) | Has(text) | At(text) if text == word))
+}
+
+pub(super) fn is_foreign(word: &str) -> bool {
+    shown_by(word).is_some()
 }

@@ -1,6 +1,6 @@
 //! Words for the syntax errors that show in the shape of a line, or in the token where parsing stopped.
 
-use super::habits::{ASK, CATCH, DISPLAY, ELIF, FUNC, NEW, PARENT, is_foreign};
+use super::habits::{ASK, CATCH, DISPLAY, ELIF, FUNC, NEW, PARENT, is_foreign, shown_by};
 use super::{KEYWORDS, Rule};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::suggest;
@@ -17,6 +17,8 @@ const TYPES: &[&str] = &[
 
 const MODIFIERS: [&str; 5] = ["public", "private", "protected", "const", "constant"];
 
+const METHOD: &str = "write `func Name(this): { ... }`, or `init(this, int x): { ... }`";
+
 const FOR: &str = "write `for(int i = 1; i <= n; i++):` to count, or `foreach(item in items):`";
 
 pub(super) fn explain(failure: &Failure<'_>) -> Option<Diagnostic> {
@@ -28,6 +30,9 @@ pub(super) fn explain(failure: &Failure<'_>) -> Option<Diagnostic> {
 
 /// The error for a statement at `span` that is followed by another on its line with no `;` between.
 pub(super) fn run_on(statement: &str, span: Span) -> Diagnostic {
+    if let Some(habit) = shown_by(statement) {
+        return Diagnostic::error(span, habit.message).help(habit.help);
+    }
     match statement.strip_suffix("new").filter(|before| before.ends_with([' ', '='])) {
         Some(before) => Diagnostic::error(span.part(before.len()..statement.len()), "luseed has no `new`").help(NEW),
         None => Diagnostic::error(span.after(), "expected `;` or an operator here").help("end each statement with `;`, and put an operator between two values; a name has no spaces in it"),
@@ -90,11 +95,14 @@ fn misshapen_line(failure: &Failure<'_>) -> Option<Diagnostic> {
         ["func", _, ":" | "{", ..] if is_name(&line[1]) => {
             (1, "a function needs parentheses, even with no parameters", FUNC)
         }
-        [_, "(", ..] if is_name(&line[0]) && is_in_class(failure) => (
+        ["main", "(", ..] if is_in_class(failure) => (
             0,
-            "a method starts with `func`, and a constructor is called `init`",
-            "write `func Name(this): { ... }`, or `init(this, int x): { ... }`",
+            "`main` is no method: it stands outside every class",
+            "move it below the class's closing `}`",
         ),
+        [_, "(", ..] if is_name(&line[0]) && is_in_class(failure) => {
+            (0, "a method starts with `func`, and a constructor is called `init`", METHOD)
+        }
         ["for", _, "in", ..]
         | ["for", "(", _, "in" | ":", ..]
         | ["for", "(", _, _, "in" | ":", ..] => (0, "`for` counts; it does not walk a list", FOR),
@@ -104,6 +112,35 @@ fn misshapen_line(failure: &Failure<'_>) -> Option<Diagnostic> {
                 && words.iter().take_while(|&&word| word != "{").all(|&word| word != ";") =>
         {
             (0, "the three parts of a `for` are separated by `;`", FOR)
+        }
+        ["foreach", ..]
+            if words.iter().take_while(|&&word| word != ")").any(|&word| word == ";") =>
+        {
+            (0, "`foreach` walks a list; it does not count", FOR)
+        }
+        ["import" | "from", ..] if words.contains(&"as") => {
+            (0, "what is imported cannot be renamed", "remove the `as` and the name after it")
+        }
+        ["import", ..]
+            if words.contains(&".")
+                || line.get(1).is_some_and(|next| next.kind == TokenKind::Quoted) =>
+        {
+            (
+                1,
+                "a module is named by one word, with no quotes and no extension",
+                "write `import shapes;` for `shapes.lusd`",
+            )
+        }
+        ["raise", ..] if failure.previous_text() == "raise" => {
+            (0, "`raise` needs the name of an error", "write `raise ValueError(\"why\");`")
+        }
+        ["repeat" | "loop", ":" | "{", ..] => (
+            0,
+            "this loop does not say how long it runs",
+            "write `repeat(5):`, `while(condition):` or `do: { ... } until(condition);`",
+        ),
+        [_, ":", "for" | "foreach" | "while" | "do" | "repeat", ..] if is_name(&line[0]) => {
+            (0, "the name of a loop follows `loop`", "write `loop outer: for(...)`")
         }
         ["class", _, ":", _, ..] if is_name(&line[3]) => {
             (3, "a parent class goes in parentheses", PARENT)
@@ -160,6 +197,19 @@ fn misplaced_token(failure: &Failure<'_>) -> Option<Diagnostic> {
             "a `do` loop ends with `until`, not `while`",
             "write `until(...)` with the opposite condition: the loop stops when it is true",
         ),
+        "else" | "elif" | "catch" | "finally"
+            if previous == ";" && failure.text_at(failure.at.saturating_sub(2)) == "}" =>
+        {
+            let error = Diagnostic::error(
+                failure.span_of(failure.previous()?),
+                format!("this `;` ends the statement before its `{}`", found.text),
+            );
+            Some(error.help("remove the `;`"))
+        }
+        _ if failure.follows_typed_argument(TYPES) => error(
+            "an argument is written without its type",
+            "give just the value: `f(3)`; to convert it, write `int(value)`",
+        ),
         "else" if starts => error("this `else` has no `if` before it", AFTER_IF),
         "elif" if starts => error("this `elif` has no `if` before it", AFTER_IF),
         "catch" if starts => error("this `catch` has no `try` before it", AFTER_TRY),
@@ -181,6 +231,48 @@ fn misplaced_token(failure: &Failure<'_>) -> Option<Diagnostic> {
             "remove it, and write the body between `{` and `}`; an empty one is `{ pass; }`",
         ),
         "(" if previous == "else" => error("`else` takes no condition", ELIF),
+        "(" if is_in_class(failure)
+            && failure.previous().is_some_and(is_name)
+            && failure.expects(";") =>
+        {
+            error("a method starts with `func`, and a constructor is called `init`", METHOD)
+        }
+        "[" if opener == "("
+            && (line_has("func") || line_has("init"))
+            && !failure.expects("[")
+            && failure.text_at(failure.at + 1) != "]" =>
+        {
+            error("a parameter has no size", "write `list marks`, which takes a list of any size")
+        }
+        "," if opener == "(" && line_has("catch") && !failure.expects(",") => error(
+            "a `catch` names one error",
+            "write one `catch` for each, or name an error that covers them all",
+        ),
+        "," if ["", "{"].contains(&opener) && failure.expects("and") => match line_has("return") {
+            true => error("a function returns one value", "return a list: `return [a, b];`"),
+            false => error(
+                "a statement has one target and one value",
+                "write one assignment for each; `swap(a, b);` exchanges two",
+            ),
+        },
+        digits
+            if previous == ","
+                && found.kind == TokenKind::Number
+                && digits.len() == 3
+                && !failure.expects("-") =>
+        {
+            error("a number has no commas in it", "write it like `1000.50`")
+        }
+        word if found.kind == TokenKind::Number
+            && !TYPES.contains(&previous)
+            && word.trim_start_matches(|digit: char| digit.is_ascii_digit()).len() == 1
+            && !word.ends_with(['e', 'E', 'f', 'F', 'L']) =>
+        {
+            error(
+                &format!("`{word}` is neither a number nor a name"),
+                "a product needs its `*`, as in `2 * x`",
+            )
+        }
         "," if opener == "[" && !failure.expects(",") && previous != "," => {
             error("each index has its own brackets", "write `grid[row][column]`")
         }

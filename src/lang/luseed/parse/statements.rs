@@ -48,6 +48,28 @@ impl Builder<'_> {
         }
     }
 
+    /// An `else` or `elif` belongs to the nearest `if`, even where it is lined up with an outer one.
+    fn warn_of_outdented_arm(&mut self, conditional: &Node<'_>, keyword: &Node<'_>) {
+        let indent = |node: &Node<'_>| {
+            let before = &self.file.text()[..self.file.range(node.span()).start];
+            let above = before.trim_end_matches([' ', '\t']);
+            above.ends_with('\n').then_some((before.len() - above.len(), above))
+        };
+        if let (Some((inner, above)), Some((outer, _))) = (indent(conditional), indent(keyword))
+            && outer < inner
+            && above.trim_end().ends_with(':')
+        {
+            let message = format!(
+                "this `{}` belongs to the nearest `if`, not to the one it is lined up with",
+                keyword.text()
+            );
+            let warning = Diagnostic::warning(keyword.span(), message)
+                .secondary(conditional.first().span(), "it belongs to this")
+                .help("put `{` and `}` around the body of the outer `if`");
+            self.diagnostics.push(warning);
+        }
+    }
+
     fn statement(&mut self, node: &Node<'_>, block: &mut Vec<Stmt>) {
         let statement = match node.rule() {
             Rule::terminated | Rule::evaluation => {
@@ -123,6 +145,9 @@ impl Builder<'_> {
         let mut parts = node.children();
         while let Some(keyword) = parts.next() {
             let part = parts.required();
+            if keyword.rule() != Rule::IF {
+                self.warn_of_outdented_arm(node, &keyword);
+            }
             if keyword.rule() == Rule::ELSE {
                 otherwise = self.body(&part);
             } else {

@@ -139,7 +139,12 @@ impl Resolver<'_> {
             }
             None if self.program.classes[class].is_orphan => return self.reported(span),
             None if !arguments.is_empty() => wrong_argument_count(name, 0, arguments.len(), span)
-                .help("give the class an `init(this, ...)` that takes them"),
+                .help("give the class an `init(this, ...)` that takes them")
+                .maybe_help(
+                    self.program
+                        .method(class, "Init")
+                        .map(|_| "letter case matters: rename `Init` to `init`".to_owned()),
+                ),
             _ => {
                 return self.push(ExprKind::New { class, init, arguments: arguments.into() }, span);
             }
@@ -213,7 +218,7 @@ impl Resolver<'_> {
             }
             found => {
                 let (usage, values) = (Usage::Call(arguments.len()), self.arguments(arguments));
-                let (class, error) = self.program.refusal(
+                let (class, error) = self.member_error(
                     class,
                     name,
                     usage,

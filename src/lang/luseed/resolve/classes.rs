@@ -12,7 +12,7 @@ use crate::lang::common::checking::declared_twice;
 use crate::lang::common::syntax::{MAX_NESTING, too_deep};
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::{self, Access};
-use crate::lang::luseed::errors;
+use crate::lang::luseed::errors::{self, Caught};
 use crate::lang::luseed::tree::{
     Class, Declared, Field, FieldId, FunctionId, Member, MemberKind, Variable,
 };
@@ -73,7 +73,7 @@ impl Resolver<'_> {
             }
             (Some(Meaning::Module(module)), _) => Some(
                 self.modules[module]
-                    .get(last)
+                    .get(last, Caught::default(), self.diagnostics)
                     .map_err(|error| self.diagnostics.push(*error))
                     .ok()?,
             ),
@@ -85,7 +85,8 @@ impl Resolver<'_> {
             _ => {
                 let help = match errors::named(&last.text) {
                     Some(_) => Some("the errors are built in and have no children: raise one with your own message".to_owned()),
-                    None => suggest::did_you_mean(&last.text, self.scopes.names()),
+                    None if self.diagnostics.is_full() => None,
+None => suggest::did_you_mean(&last.text, self.scopes.names()),
                 };
                 self.diagnostics.push(
                     Diagnostic::error(
@@ -139,7 +140,7 @@ impl Resolver<'_> {
         }
     }
 
-    /// A field that a parent has already keeps its slot, and takes a new first value.
+    /// A field that a parent has already keeps its slot, and takes a new first value, unless it is private.
     fn declare_field(
         &mut self,
         class: ClassId,
@@ -147,7 +148,11 @@ impl Resolver<'_> {
         declarator: &ast::Declarator,
     ) -> Option<FunctionId> {
         let (name, declared) = (&declarator.name, declared(declaration.ty, &declarator.sizes));
-        let inherited = self.program.definitions(class, &name.text).next();
+        let inherited = self
+            .program
+            .definitions(class, &name.text)
+            .next()
+            .filter(|(_, member)| !member.is_private_field());
         let field = match inherited {
             Some((definer, Member { kind: MemberKind::Field(field), span, .. })) => {
                 let before = self.program.fields[field].variable.declared;

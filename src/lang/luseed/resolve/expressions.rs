@@ -11,7 +11,7 @@ use crate::lang::common::Name;
 use crate::lang::common::operators::Operator;
 use crate::lang::luseed::ast::{self, Keyword, Literal, OPERATORS, Prefix, Suffix, TypeName};
 use crate::lang::luseed::info;
-use crate::lang::luseed::members::Usage;
+use crate::lang::luseed::members::{Refusal, Usage};
 use crate::lang::luseed::tree::{ExprId, ExprKind, MemberKind, Place, Role, Var};
 use crate::source::Span;
 use crate::vocab::ErrorClass;
@@ -183,13 +183,12 @@ impl Resolver<'_> {
             Subject::Parent(class) => of_class(class, true),
             Subject::Named(Meaning::Module(module), _) => {
                 let module = &self.modules[module];
-                match (module.namesake().filter(|_| !module.defines(&name.text)), module.get(name))
-                {
-                    (Some(class), _) => of_class(class, false),
-                    (None, Ok(meaning)) => named(meaning, name.clone()),
-                    (None, Err(error)) => {
-                        Subject::Value(self.mistake(ErrorClass::Attribute, *error))
-                    }
+                if let Some(class) = module.namesake().filter(|_| !module.defines(&name.text)) {
+                    return of_class(class, false);
+                }
+                match module.get(name, self.frame.caught, self.diagnostics) {
+                    Ok(meaning) => named(meaning, name.clone()),
+                    Err(error) => Subject::Value(self.mistake(ErrorClass::Attribute, *error)),
                 }
             }
             _ => {
@@ -274,6 +273,23 @@ impl Resolver<'_> {
         self.mistake(ErrorClass::Type, Diagnostic::error(span, message).help(help))
     }
 
+    pub(super) fn member_error(
+        &self,
+        class: ClassId,
+        name: &Name,
+        usage: Usage,
+        refusal: Refusal,
+    ) -> (ErrorClass, Diagnostic) {
+        let (raised, error) = self.program.refusal(class, name, usage, refusal);
+        let is_shown = self.frame.caught.would_show(raised, self.diagnostics);
+        (
+            raised,
+            error.maybe_help(
+                is_shown.then(|| self.program.similar_member(class, &name.text)).flatten(),
+            ),
+        )
+    }
+
     /// `Foo.name` is the first value of a declared field; `inheritall().name` is `this.name`.
     fn field_of_class(
         &mut self,
@@ -287,7 +303,7 @@ impl Resolver<'_> {
                 Ok(MemberKind::Field(field)) => Some(field),
                 Ok(MemberKind::Method(_)) => None,
                 Err(refusal) => {
-                    let (class, error) = self.program.refusal(class, &name, Usage::Read, refusal);
+                    let (class, error) = self.member_error(class, &name, Usage::Read, refusal);
                     return self.mistake(class, error);
                 }
             };

@@ -13,6 +13,7 @@ mod flow;
 mod indexes;
 mod lists;
 mod loops;
+mod modules;
 mod names;
 mod places;
 mod statements;
@@ -22,7 +23,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::indexes::ConstantIndex;
 use self::lists::Shape;
-use self::names::{Binding, Facts, Module, VariableId};
+use self::modules::Module;
+use self::names::{Binding, Facts, VariableId};
 use super::ast;
 use super::errors::Caught;
 use super::tree::{
@@ -58,6 +60,7 @@ pub(super) fn resolve(
     resolver.module(program_file);
     let entry = resolver.frame.function;
     resolver.call_main();
+    resolver.warn_if_nothing_runs(program_file);
     resolver.function_mut().exprs.raw.shrink_to_fit();
     resolver.report_indexes_past_the_end();
     Some((resolver.program, entry))
@@ -118,6 +121,23 @@ impl Resolver<'_> {
         {
             let call = self.push(ExprKind::Call(main, Vec::new()), span);
             self.function_mut().body.push(Stmt::Evaluate(call));
+        }
+    }
+
+    /// A file of definitions alone is a module, unless one of them is meant to be `main`.
+    fn warn_if_nothing_runs(&mut self, file: &ast::Module) {
+        let mut functions = file.body.iter().filter_map(|statement| match statement {
+            ast::Stmt::Function(function) => Some(&function.name),
+            _ => None,
+        });
+        if self.function().body.iter().all(|statement| matches!(statement, Stmt::Let(..)))
+            && let Some(near) =
+                functions.find(|name| name.text.eq_ignore_ascii_case("main") && name.text != "main")
+            && self.function().exprs.iter().all(|expr| !matches!(expr.kind, ExprKind::Call(..)))
+        {
+            let warning =
+                Diagnostic::warning(near.span, "nothing runs: this program has no `main`");
+            self.diagnostics.push(warning.help("letter case matters: write `main`"));
         }
     }
 

@@ -1,23 +1,15 @@
-//! What names mean: in scopes, in modules, and when they mean nothing.
-
-use std::f64::consts::{E, PI};
-
-use rustc_hash::FxHashMap;
+//! What names mean in scopes, and what to say when they mean nothing.
 
 use super::Resolver;
-use super::build::when;
 use super::lists::Shape;
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::builtins::Builtin;
 use crate::lang::common::checking::declared_twice;
 use crate::lang::common::{Name, suggest};
-use crate::lang::luseed::ast::{self, Access, Imported, Literal, TypeName};
-use crate::lang::luseed::load::MATH;
+use crate::lang::luseed::ast::{Access, Literal};
 use crate::lang::luseed::parse::KEYWORDS;
-use crate::lang::luseed::tree::{
-    Declared, ExprId, ExprKind, FunctionId, MemberKind, ModuleId, Place, Stmt, Var, Variable,
-};
+use crate::lang::luseed::tree::{ExprId, ExprKind, FunctionId, MemberKind, ModuleId, Var};
 use crate::source::Span;
 use crate::vocab::ErrorClass;
 
@@ -62,68 +54,8 @@ pub(super) struct Facts {
     pub is_reassigned: bool,
 }
 
-pub(super) struct Module {
-    name: String,
-    names: FxHashMap<String, Binding>,
-    /// Its top level, and the variable that says whether that has run.
-    start: Option<(FunctionId, Var)>,
-}
-
-impl Module {
-    pub fn math() -> Self {
-        let functions = Builtin::names()
-            .filter_map(|name| Some((name, Meaning::Builtin(Builtin::named(name)?))));
-        let names = functions.chain([("pi", Meaning::Number(PI)), ("e", Meaning::Number(E))]);
-        let public = |(name, meaning): (&str, _)| {
-            (name.to_owned(), Binding { meaning, access: Access::Public, span: Span::default() })
-        };
-        Self { name: MATH.to_owned(), names: names.map(public).collect(), start: None }
-    }
-
-    fn public(&self) -> impl Iterator<Item = (&str, Meaning)> {
-        let public = self.names.iter().filter(|(_, binding)| binding.access == Access::Public);
-        public.map(|(name, binding)| (name.as_str(), binding.meaning))
-    }
-
-    pub fn defines(&self, name: &str) -> bool {
-        self.names.contains_key(name)
-    }
-
-    /// The public class with the module's own name, for which that name also stands.
-    pub fn namesake(&self) -> Option<ClassId> {
-        match self.names.get(&self.name)? {
-            Binding { meaning: Meaning::Class(class), access: Access::Public, .. } => Some(*class),
-            _ => None,
-        }
-    }
-
-    pub fn get(&self, name: &Name) -> Result<Meaning, Box<Diagnostic>> {
-        let (text, module) = (&name.text, &self.name);
-        match self.names.get(text.as_str()) {
-            Some(binding) if binding.access == Access::Public => Ok(binding.meaning),
-            Some(binding) => {
-                let error = Diagnostic::error(
-                    name.span,
-                    format!("`{text}` is not public, so only `{module}` itself may use it"),
-                );
-                Err(error
-                    .secondary(binding.span, "declared here")
-                    .help("write `public` before its declaration")
-                    .into())
-            }
-            None => {
-                let help = suggest::did_you_mean(text, self.public().map(|(name, _)| name))
-                    .or_else(|| foreign_name(text));
-                Err(Diagnostic::error(name.span, format!("the module `{module}` has no `{text}`"))
-                    .maybe_help(help)
-                    .into())
-            }
-        }
-    }
-}
-
 /// What luseed writes for a name that another language has built in.
-fn foreign_name(name: &str) -> Option<String> {
+pub(super) fn foreign_name(name: &str) -> Option<String> {
     let help = match name {
         "print" | "println" | "printf" | "puts" | "System" | "Console" | "console" | "cout" => {
             "luseed prints with `display(...)`"
@@ -230,6 +162,9 @@ impl Resolver<'_> {
                 };
                 Diagnostic::error(span, message).secondary(declared, "declared here").help(help)
             }
+            _ if !self.frame.caught.would_show(ErrorClass::Name, self.diagnostics) => {
+                Diagnostic::error(span, message)
+            }
             _ => Diagnostic::error(span, message)
                 .maybe_help(self.help_for_unknown(name).or(fallback_help)),
         };
@@ -241,6 +176,11 @@ impl Resolver<'_> {
         if let Some(class) = function.viewpoint.class
             && let Some((_, member)) = self.program.definitions(class, name).next()
         {
+            if !function.has_this && matches!(member.kind, MemberKind::Field(_)) {
+                return Some(format!(
+                    "a field belongs to an object: give the method `this` as its first parameter, and write `this.{name}`"
+                ));
+            }
             let owner =
                 if function.has_this { "this" } else { &self.program.classes[class].name.text };
             let call = if matches!(member.kind, MemberKind::Method(_)) { "(...)" } else { "" };
@@ -258,57 +198,5 @@ impl Resolver<'_> {
             .chain(["swap"])
             .chain(KEYWORDS.iter().copied());
         foreign_name(name).or_else(|| suggest::did_you_mean(name, known))
-    }
-
-    /// Records the top-level names of the file just resolved, for the files that import it.
-    pub(super) fn export(&mut self, file: &ast::Module) {
-        let names = self.scopes.iter().map(|(name, binding)| (name.to_owned(), *binding)).collect();
-        let name = Name { text: format!("{} has run", file.name).into(), span: file.span };
-        let has_run =
-            self.program.globals.push(Variable { name, declared: Declared::Type(TypeName::Bool) });
-        let start = Some((self.frame.function, Var::Global(has_run)));
-        self.modules.push(Module { name: file.name.clone(), names, start });
-    }
-
-    fn module_named(&self, name: &Name) -> Option<ModuleId> {
-        self.modules.position(|module| module.name == name.text)
-    }
-
-    pub(super) fn declare_imported(&mut self, import: &ast::Import) {
-        let Some(module) = self.module_named(&import.module) else { return };
-        match &import.names {
-            Imported::Module => {
-                self.declare(&import.module, Meaning::Module(module), Access::Unmarked)
-            }
-            Imported::Some(names) => {
-                for name in names {
-                    let meaning = self.modules[module].get(name).unwrap_or_else(|error| {
-                        self.diagnostics.push(*error);
-                        Meaning::Broken
-                    });
-                    self.declare(name, meaning, Access::Unmarked);
-                }
-            }
-            Imported::All => {
-                for (name, meaning) in self.modules[module].public() {
-                    // A name that the scope has already hides the module's.
-                    let _ = self.scopes.declare(
-                        name,
-                        Binding { meaning, access: Access::Unmarked, span: import.module.span },
-                    );
-                }
-            }
-        }
-    }
-
-    /// Runs the top level of an imported module, the first time that it is imported.
-    pub(super) fn start_module(&mut self, name: &Name) -> Option<Stmt> {
-        let (top_level, has_run) = self.modules[self.module_named(name)?].start?;
-        let span = name.span;
-        let (before, yes) = (self.read(has_run, span), self.literal(Literal::Bool(true), span));
-        let first_time = self.push(ExprKind::Not(before), span);
-        let note = self.assign(Place::Variable(has_run), yes, span);
-        let run = Stmt::Evaluate(self.push(ExprKind::Call(top_level, Vec::new()), span));
-        Some(when(first_time, vec![note, run]))
     }
 }

@@ -1,6 +1,7 @@
 //! Blocks, conditionals and error handling.
 
 use super::Resolver;
+use super::names::Meaning;
 use crate::diagnostic::Diagnostic;
 use crate::hir::Origin;
 use crate::lang::common::operators::Operator;
@@ -9,7 +10,7 @@ use crate::lang::luseed::ast::{self, Access, Literal, Prefix, TypeName};
 use crate::lang::luseed::errors;
 use crate::lang::luseed::tree::{Catch, Declared, ExprId, Role, Stmt};
 use crate::source::Span;
-use crate::vocab::ErrorClass;
+use crate::vocab::{Comparison, ErrorClass};
 
 /// The `=` of an assignment that stands where a condition should.
 fn assignment_as_condition(condition: &ast::Expr) -> Option<Span> {
@@ -24,6 +25,16 @@ fn assignment_as_condition(condition: &ast::Expr) -> Option<Span> {
         }
         _ => None,
     }
+}
+
+/// The warning for `x == 2;`.
+fn comparison_as_statement(statement: &ast::Expr) -> Option<Diagnostic> {
+    let ast::ExprKind::Chain(_, rest) = &statement.kind else { return None };
+    let [((Operator::Compare(Comparison::Equal), at), _)] = rest[..] else { return None };
+    Some(
+        Diagnostic::warning(at, "`==` compares, and nothing uses the result")
+            .help("to assign, write `=`"),
+    )
 }
 
 impl Resolver<'_> {
@@ -55,7 +66,10 @@ impl Resolver<'_> {
             ast::Stmt::Jump { kind, target, span } => {
                 return out.extend(self.jump(*kind, target.as_ref(), *span));
             }
-            ast::Stmt::Evaluate(expr) => Stmt::Evaluate(self.effect(expr)),
+            ast::Stmt::Evaluate(expr) => {
+                self.diagnostics.extend(comparison_as_statement(expr));
+                Stmt::Evaluate(self.effect(expr))
+            }
             ast::Stmt::Block(block) => Stmt::Block(self.block(block)),
             ast::Stmt::If { arms, otherwise } => {
                 let arms = arms
@@ -98,6 +112,8 @@ impl Resolver<'_> {
 
     fn error_class(&mut self, name: &Name) -> ErrorClass {
         errors::named(&name.text).unwrap_or_else(|| {
+            // A class that was meant as a child of an error has been refused already.
+            if matches!(self.meaning(&name.text), Some(Meaning::Class(class)) if self.program.classes[class].is_orphan) { return ErrorClass::General; }
             let all =
                 || format!("the errors are {}", errors::names().collect::<Vec<_>>().join(", "));
             let help = suggest::did_you_mean(&name.text, errors::names()).unwrap_or_else(all);
