@@ -174,6 +174,24 @@ fn a_square_model_may_have_1024_fields_and_no_more() {
 }
 
 #[test]
+fn a_lucas_array_may_have_1000_dimensions_and_no_more() {
+    let lucas = &LANGUAGES[2];
+    let program = |dimensions| {
+        let (lengths, cell) = ("[1]".repeat(dimensions), "[0]".repeat(dimensions));
+        format!("int a{lengths}; int b{lengths}; a{cell} = 7; b = a; print(b{cell});")
+    };
+    lucas.prints(&program(1000), "7");
+    lucas.refuses(&format!("int a{};", "[1]".repeat(1001)), "1,000");
+}
+
+/// Each field of a batch repeats the path before it.
+#[test]
+fn a_square_path_is_no_longer_than_models_nest() {
+    let (path, batch) = (".x".repeat(50_000), ["x"; 50_000].join(", "));
+    LANGUAGES[1].refuses(&format!("print(p{path}.[{batch}])."), "1,000");
+}
+
+#[test]
 fn a_file_may_have_sixteen_mebibytes_and_no_more() {
     let lexor = &LANGUAGES[0];
     let mut text = lexor.printing("n");

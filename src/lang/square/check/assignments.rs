@@ -272,6 +272,7 @@ impl Checker<'_> {
             let value = self.stored(get, Some(place.ty), self.destination(target))?;
             return Some(assign(&place.expr, value));
         }
+        self.untyped_reads.insert(name.span);
         let line = self.value(get).map(|line| line.expr);
         match self.is_declared_ahead(name) {
             true => self.reach_global(name, line),

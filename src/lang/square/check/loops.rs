@@ -14,6 +14,8 @@ use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, ErrorClass, IntTy, Rounding};
 
 const ZERO_STEP: &str = "a step of 0 never reaches the end of the range";
+const NO_CHANGE: &str =
+    "multiplying leaves the counter as it is, so it never reaches the end of the range";
 
 /// A range as it runs.
 struct Count {
@@ -144,6 +146,15 @@ impl Checker<'_> {
         }
         let ty = count.counter.ty;
         let mut amount = self.value_for(&step.amount, Some(ty))?;
+        if ty.is_integer() && matches!(amount.ty, Ty::Float(_)) {
+            let message = format!(
+                "`{}` counts in whole numbers, but this step may have a fraction",
+                name.text
+            );
+            let help =
+                format!("count with a `double`, or take a whole step such as `{} /= 2`", name.text);
+            return self.refuse(amount.span(), message, help);
+        }
         if !(amount.ty.is_integer() && ty.is_integer()) {
             amount = self.store(amount, ty, Destination::named(name))?.into();
         }
@@ -273,14 +284,14 @@ impl Checker<'_> {
         let mut step = Vec::new();
         let next = self.hold(next.into(), &mut step);
         step.push(count.leave_if(count.reaches(next.clone(), is_down).not(span)));
+        let is_at_rest = || Expr::compare(Comparison::Equal, next.expr.clone(), now.clone(), span);
         if operator.divides() {
             // Dividing comes to rest at zero, which may be short of the end or be the end.
-            step.push(count.leave_if(Expr::compare(
-                Comparison::Equal,
-                next.expr.clone(),
-                now,
-                span,
-            )));
+            step.push(count.leave_if(is_at_rest()));
+        }
+        if operator == Arithmetic::Multiply {
+            let (class, message) = (ErrorClass::Value, Expr::str(NO_CHANGE, span));
+            step.push(Stmt::when(is_at_rest(), vec![Stmt::Raise { class, message, span }]));
         }
         step.push(count.set(next));
         Some(step)

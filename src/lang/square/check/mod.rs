@@ -19,7 +19,7 @@ mod types;
 mod when;
 
 use index_vec::IndexVec;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::functions::Signature;
 use self::models::Model;
@@ -50,6 +50,7 @@ pub(super) fn program(
         models: IndexVec::new(),
         model_names: FxHashMap::default(),
         scopes: Scopes::default(),
+        untyped_reads: FxHashSet::default(),
         body: Body::new(top_level, None),
         prologue: Vec::new(),
         main_is_called: false,
@@ -78,6 +79,8 @@ struct Checker<'a> {
     model_names: FxHashMap<&'a str, ModelId>,
     /// The outermost scope holds the top-level variables.
     scopes: Scopes<Variable>,
+    /// Where `name: get(...)` has declared a variable.
+    untyped_reads: FxHashSet<Span>,
     body: Body,
     /// What runs before the first statement of the program.
     prologue: Vec<Stmt>,

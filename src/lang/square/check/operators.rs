@@ -108,7 +108,22 @@ impl Checker<'_> {
             self.described(left.ty),
             self.described(right.ty)
         );
-        self.about_operands(left, right, at, message).help(help)
+        self.about_operands(left, right, at, message)
+            .help(help)
+            .maybe_help(self.read_as_text([left, right]))
+    }
+
+    /// The mend, if an operand is a `str` only because `name: get(...)` gave it no type.
+    fn read_as_text(&self, operands: [&Value; 2]) -> Option<String> {
+        let names = operands.map(|operand| self.quote(operand.span()));
+        let name = names.into_iter().find(|name| {
+            self.scopes
+                .get(name)
+                .is_some_and(|variable| self.untyped_reads.contains(&variable.declared))
+        })?;
+        operands.iter().any(|operand| operand.ty.is_number()).then(|| {
+            format!("`{name}` was read with no type, so it is text; write `{name}: int = get(...)`")
+        })
     }
 
     fn about_operands(&self, left: &Value, right: &Value, at: Span, message: String) -> Diagnostic {
@@ -204,7 +219,9 @@ impl Checker<'_> {
                 help,
             )
         };
-        self.about_operands(left, right, at, message).help(help)
+        self.about_operands(left, right, at, message)
+            .help(help)
+            .maybe_help(self.read_as_text([left, right]))
     }
 }
 

@@ -70,6 +70,19 @@ impl Checker<'_> {
             Pattern::Whole(values @ ast::Expr { kind: ExprKind::Junction(_), span }) => {
                 self.comparison(Comparison::Equal, subject, values, *span)
             }
+            Pattern::Whole(ast::Expr { kind: ExprKind::Chain(first, links), .. })
+                if links[0].operator == Operator::Or
+                    && matches!(
+                        first.kind,
+                        ExprKind::Integer(_) | ExprKind::Char(_) | ExprKind::Str(_)
+                    ) =>
+            {
+                self.refuse(
+                    links[0].span,
+                    "an arm lists its values with `|`",
+                    "write `1 | 2 :: ...`",
+                )
+            }
             Pattern::Whole(written) => {
                 let value = self.beside(written, subject.as_ref().map(|subject| subject.ty));
                 let (subject, value) = (subject?, value?);

@@ -227,10 +227,9 @@ impl Builder<'_> {
         // No model is nested deeper, and a batch repeats the path for each of its fields.
         let path =
             Path { variable, fields: fields.by_ref().take(MAX_NESTING).map(Name::from).collect() };
-        if let Some(excess) = fields.last() {
-            self.diagnostics.push(too_deep(excess.span()));
-        }
-        Place { path, batch: nodes.optional(Rule::batch) }
+        let excess = fields.last();
+        self.diagnostics.extend(excess.map(|excess| too_deep(excess.span())));
+        Place { path, batch: nodes.optional(Rule::batch).filter(|_| excess.is_none()) }
     }
 
     /// The path of a place that may have no batch.

@@ -58,6 +58,7 @@ pub(super) const HABITS: &[Habit] = &[
     habit(Starts("switch"), SWITCH),
     habit(Starts("match"), SWITCH),
     habit(Starts("case"), SWITCH),
+    habit(At("case"), SWITCH),
     habit(Starts("for"), FOR),
     habit(Starts("FOR"), FOR),
     habit(Starts("while"), WHILE),

@@ -35,7 +35,8 @@ pub(super) fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
         words: failure.line().iter().map(|token| token.text).collect(),
         found: failure.culprit(),
     };
-    (mistake.in_format_string())
+    (mistake.after_block_comment())
+        .or_else(|| mistake.in_format_string())
         .or_else(|| mistake.type_first())
         .or_else(|| mistake.bad_name())
         .or_else(|| mistake.in_header())
@@ -72,6 +73,24 @@ impl Mistake<'_, '_> {
     fn enclosing(&self) -> &str {
         let header = |&opener| self.failure.line_around(opener).start;
         self.failure.open.last().map_or("", |opener| self.failure.tokens[header(opener)].text)
+    }
+
+    /// `## note` on two lines is one comment, and the second note is read as code.
+    fn after_block_comment(&self) -> Option<Diagnostic> {
+        let first = self.failure.line().first()?;
+        let before = self.failure.text[..first.start].trim_end_matches(' ').strip_suffix("##")?;
+        let opened =
+            before.rfind("##").filter(|_| before.trim_end_matches([' ', '\t']).ends_with('\n'))?;
+        let mark = |start| self.failure.span_of(&Token { start, text: "##", ..*first });
+        let error = Diagnostic::error(
+            mark(before.len()),
+            "this `##` ends a comment, so what follows it is code",
+        );
+        Some(
+            error
+                .secondary(mark(opened), "the comment starts here")
+                .help("a comment of one line starts with a single `#`"),
+        )
     }
 
     fn in_format_string(&self) -> Option<Diagnostic> {
@@ -175,7 +194,9 @@ impl Mistake<'_, '_> {
                 format!("write `{}: int`, or whichever type it has", self.previous()),
             ),
             ("fun" | "def", _)
-                if self.failure.expects("(") && self.words.len() > 2 && !has("(") =>
+                if self.failure.expects("(")
+                    && self.words.len() > 2
+                    && !self.words[..3].contains(&"(") =>
             {
                 self.here(
                     "a function has parentheses, even with no parameters",
@@ -204,6 +225,21 @@ impl Mistake<'_, '_> {
                     Diagnostic::error(colon, "a block goes in square brackets, not after `:`");
                 Some(error.help("write `[` here, and `]` where the block ends"))
             }
+            ("loop", ";") if has("range") && self.failure.expects(",") => {
+                self.here("`range` separates its parts with commas", "write `range(1, 5, i++)`")
+            }
+            (name, "[")
+                if self.previous() == ")"
+                    && self.words.get(1) == Some(&"(")
+                    && is_part_of_name(name)
+                    && self.failure.open.is_empty() =>
+            {
+                let error = Diagnostic::error(
+                    self.failure.span_of(&self.failure.line()[0]),
+                    "a function starts with `fun`",
+                );
+                Some(error.help(format!("write `fun {name}(...) [ ... ]`")))
+            }
             ("loop", ")") if has("range") && self.failure.expects("to") => self.here(
                 "`range` needs a start and an end",
                 "write `range(1, 5)`, which counts 1, 2, 3, 4, 5",
@@ -211,7 +247,13 @@ impl Mistake<'_, '_> {
             ("loop", _)
                 if !has("range") && self.failure.expects("range") && self.found() != "{" =>
             {
-                let (message, help) = if has("in") || has(";") { FOR } else { WHILE };
+                let (message, help) = if ["in", "from", "to", ";"].into_iter().any(has)
+                    || self.found.is_some_and(|found| found.kind == TokenKind::Number)
+                {
+                    FOR
+                } else {
+                    WHILE
+                };
                 self.here(message, help)
             }
             _ => None,
@@ -276,6 +318,43 @@ impl Mistake<'_, '_> {
             (_, ",") if is_arm && self.failure.expects("::") => {
                 self.here("an arm lists its values with `|`", "write `1 | 2 :: ...`")
             }
+            (":", _)
+                if self.enclosing() == "when"
+                    && self.failure.text_at(self.failure.at - 2) == "_" =>
+            {
+                self.here(ARROW.0, ARROW.1)
+            }
+            (_, "%" | "*" | "/")
+                if self.enclosing() == "when" && is_arm && self.failure.between_statements =>
+            {
+                self.here(
+                    "an arm cannot start with a calculation",
+                    "put it in the subject: `when x % 2 [ 0 :: ... ]`",
+                )
+            }
+            (_, "=")
+                if !in_condition
+                    && self.failure.opener().is_some_and(|opener| opener.text == "[")
+                    && self.failure.expects("]")
+                    && self.failure.expects("==")
+                    && self.is_in_list() =>
+            {
+                self.here(
+                    "the values of a model go without their names",
+                    "list them in the order of its fields: `[1, 2]`",
+                )
+            }
+            (before, "=")
+                if !in_parentheses
+                    && before != "="
+                    && self.failure.expects("==")
+                    && self.failure.text_at(self.failure.at.saturating_sub(2)) == "=" =>
+            {
+                self.here(
+                    "assignments cannot be chained",
+                    "write one for each variable, or `a, b = 3, 3.`",
+                )
+            }
             (_, "," | ":") if !is_arm && !in_parentheses && self.declares_twice() => self.here(
                 "one declaration has one type",
                 "write `a, b: int = 1, 2.`, or two declarations",
@@ -309,6 +388,14 @@ impl Mistake<'_, '_> {
             }
             _ => None,
         }
+    }
+
+    /// Whether the innermost bracket holds values, as after `=`, rather than statements.
+    fn is_in_list(&self) -> bool {
+        let before = self.failure.open.last().and_then(|opener| opener.checked_sub(1));
+        before.is_some_and(|before| {
+            matches!(self.failure.text_at(before), "=" | "(" | "," | "return")
+        })
     }
 
     /// Whether the line is like `a: int, b: int`.

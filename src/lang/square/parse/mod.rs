@@ -4,6 +4,7 @@ mod expressions;
 mod grammar;
 mod habits;
 mod literals;
+mod loops;
 mod mistakes;
 mod statements;
 
@@ -47,4 +48,16 @@ impl Builder<'_> {
     fn refuse(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
         self.diagnostics.push(Diagnostic::error(span, message).help(help));
     }
+}
+
+/// The children of `node` that carry meaning.
+fn parts<'s>(node: &Node<'s>) -> impl Iterator<Item = Node<'s>> + use<'s> {
+    use Rule::{FROM, FUN, IN, LOOP, MOD, PRINT, RANGE, RETURN, THEN, TO, WHEN};
+    let words = [FROM, FUN, IN, LOOP, MOD, PRINT, RANGE, RETURN, THEN, TO, WHEN];
+    node.children().filter(move |child| !words.contains(&child.rule()))
+}
+
+/// The child of `node` that the grammar guarantees to be a `rule`.
+fn part<'s>(node: &Node<'s>, rule: Rule) -> Node<'s> {
+    node.children().find(|child| child.rule() == rule).expect("the grammar requires this part")
 }

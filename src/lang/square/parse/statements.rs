@@ -1,33 +1,20 @@
 //! Builds statements, functions and models.
 
-use super::{Builder, Children, Node, Rule};
+use super::{Builder, Children, Node, Rule, part, parts};
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::operators::Operator;
 use crate::lang::common::{Name, slips};
 use crate::lang::square::ast::{
-    Arm, Assignment, Builtin, Declaration, Expr, ExprKind, Function, Link, Loop, Model, Parameter,
-    Pattern, Range, Step, Stmt, Subject, TypeName, Update,
+    Arm, Assignment, Builtin, Declaration, ExprKind, Function, Model, Parameter, Pattern, Stmt,
+    Subject, TypeName, Update,
 };
-use crate::vocab::{Arithmetic, FloatTy, IntTy};
-
-/// The children of `node` that carry meaning.
-fn parts<'s>(node: &Node<'s>) -> impl Iterator<Item = Node<'s>> + use<'s> {
-    use Rule::{FROM, FUN, IN, LOOP, MOD, PRINT, RANGE, RETURN, THEN, TO, WHEN};
-    let words = [FROM, FUN, IN, LOOP, MOD, PRINT, RANGE, RETURN, THEN, TO, WHEN];
-    node.children().filter(move |child| !words.contains(&child.rule()))
-}
-
-/// The child of `node` that the grammar guarantees to be a `rule`.
-fn part<'s>(node: &Node<'s>, rule: Rule) -> Node<'s> {
-    node.children().find(|child| child.rule() == rule).expect("the grammar requires this part")
-}
+use crate::vocab::{FloatTy, IntTy};
 
 impl Builder<'_> {
     pub(super) fn statements<'s>(&mut self, nodes: impl Iterator<Item = Node<'s>>) -> Box<[Stmt]> {
         nodes.filter_map(|node| self.statement(&node)).collect()
     }
 
-    fn block<'s>(&mut self, nodes: impl Iterator<Item = Node<'s>>) -> Box<[Stmt]> {
+    pub(super) fn block<'s>(&mut self, nodes: impl Iterator<Item = Node<'s>>) -> Box<[Stmt]> {
         self.depth += 1;
         let statements = self.statements(nodes);
         self.depth -= 1;
@@ -159,7 +146,7 @@ impl Builder<'_> {
         Update { operator, span: assign.span(), values: self.items(values) }
     }
 
-    fn type_name(&mut self, node: &Node<'_>) -> TypeName {
+    pub(super) fn type_name(&mut self, node: &Node<'_>) -> TypeName {
         match node.rule() {
             Rule::name => TypeName::Named((*node).into()),
             _ => TypeName::Builtin(self.builtin_type(node), node.span()),
@@ -234,64 +221,4 @@ impl Builder<'_> {
         };
         Some(Arm { pattern, body: self.block(parts(node).last()?.children()) })
     }
-
-    fn loop_statement(&mut self, node: &Node<'_>) -> Stmt {
-        let range = parts(node).find(|child| child.rule() == Rule::range);
-        let header = node.first().span().to(range.as_ref().unwrap_or(&node.first()).span());
-        let range = range.and_then(|range| self.range(&range));
-        let body = self.block(part(node, Rule::block).children());
-        Stmt::Loop(Box::new(Loop { range, body, header }))
-    }
-
-    fn range(&mut self, node: &Node<'_>) -> Option<Range> {
-        let mut parts = parts(node).peekable();
-        let (mut counter, mut ty) = (None, None);
-        if let Some(declared) = parts.next_if(|part| part.rule() == Rule::counter) {
-            counter = Some(declared.first().into());
-            ty = declared.children().nth(1).map(|ty| self.type_name(&ty));
-        }
-        let (start, end) = (self.expression(&parts.next()?), self.expression(&parts.next()?));
-        let step = parts.next().and_then(|step| self.step(&step));
-        Some(Range { counter, ty, start, end, step })
-    }
-
-    fn step(&mut self, node: &Node<'_>) -> Option<Step> {
-        use Arithmetic::{Add, Divide, FloorDivide, Multiply, Subtract};
-        let value = self.expression(&part(node, Rule::expression));
-        let span = node.span();
-        let mut children = node.children();
-        let step = |counter, operator, amount| Some(Step { counter, operator, amount, span });
-        let found = match (children.optional(Rule::name).map(Name::from), value.kind) {
-            (None, ExprKind::Increment(increment)) if increment.target.fields.is_empty() => {
-                let one = Expr { kind: ExprKind::Integer(1), span };
-                step(Some(increment.target.variable), increment.operator, one)
-            }
-            (None, kind) => step(None, Add, Expr { kind, ..value }),
-            (Some(counter), kind) => match self.assignment_operator(&children.required()) {
-                Some(operator) => step(Some(counter), operator, Expr { kind, ..value }),
-                None => applied_to(&counter, kind)
-                    .and_then(|(operator, amount)| step(Some(counter), operator, amount)),
-            },
-        };
-        let found = found.filter(|step| {
-            matches!(step.operator, Add | Subtract | Multiply | Divide | FloorDivide)
-        });
-        if found.is_none() {
-            let help =
-                "write a number, or one of `i++`, `i--`, `i += 2`, `i -= 2`, `i *= 2`, `i /= 2`";
-            self.refuse(span, "this step does not say whether to count up or down", help);
-        }
-        found
-    }
-}
-
-/// The operator and amount of `counter + 2` and its kin.
-fn applied_to(counter: &Name, value: ExprKind) -> Option<(Arithmetic, Expr)> {
-    let ExprKind::Chain(first, links) = value else { return None };
-    let ExprKind::Variable(variable) = first.kind else { return None };
-    let mut links = links.into_vec();
-    let Link { operator: Operator::Arithmetic(operator), operand, .. } = links.pop()? else {
-        return None;
-    };
-    (variable == counter.text && links.is_empty()).then_some((operator, operand))
 }
