@@ -98,6 +98,8 @@ pub enum WordOp {
     /// One of the four dividing operators, on operands that both fit this type, which picks the
     /// cheapest instruction. `U64` stands for words that are not negative.
     Divide(Arithmetic, IntTy),
+    /// 1 if dividing leaves something over, and else 0.
+    HasRemainder,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -207,7 +209,9 @@ impl WordOp {
             Self::Min => Arithmetic::Min,
             Self::Max => Arithmetic::Max,
             Self::Divide(op, _) => op,
-            Self::And | Self::Or | Self::Xor | Self::ShiftRight => return None,
+            Self::And | Self::Or | Self::Xor | Self::ShiftRight | Self::HasRemainder => {
+                return None;
+            }
         })
     }
 
@@ -237,6 +241,7 @@ impl WordOp {
             Self::Xor => a ^ b,
             Self::ShiftRight => a >> (b & 63),
             Self::Divide(op, _) => op.on_words(a, b)?,
+            Self::HasRemainder => (Arithmetic::Remainder.on_words(a, b)? != 0).into(),
         })
     }
 }
@@ -311,7 +316,7 @@ impl Op {
     /// Whether its result depends on its operands alone, and it may run where it was not reached.
     pub fn is_speculable(self) -> bool {
         match self {
-            Self::Word(op) => !matches!(op, WordOp::Divide(..)),
+            Self::Word(op) => !matches!(op, WordOp::Divide(..) | WordOp::HasRemainder),
             Self::Move | Self::Select | Self::Float(_) | Self::Compare(..) | Self::Cast(_) => true,
             _ => false,
         }

@@ -95,7 +95,30 @@ impl Translator<'_, '_> {
             WordOp::Xor => ins.bxor(a, b),
             WordOp::ShiftRight => ins.sshr(a, b),
             WordOp::Divide(op, ty) => self.divide(op, ty, a, b),
+            WordOp::HasRemainder => self.has_remainder(a, b),
         }
+    }
+
+    /// A quotient that is not whole lies at least `1 / b` from a whole number. Rounding it to `n`
+    /// bits moves it by at most `a / b / 2^n`, so while `a < 2^n` it stays a fraction.
+    fn has_remainder(&mut self, a: Value, b: Value) -> Value {
+        let by_fractions = |ty, bits: u32| {
+            move |this: &mut Self, too_large| {
+                this.require(IntCC::UnsignedLessThan, a, 1 << bits, too_large);
+                let [a, b] = [a, b].map(|word| this.builder.ins().fcvt_from_sint(ty, word));
+                let quotient = this.builder.ins().fdiv(a, b);
+                let whole = this.builder.ins().floor(quotient);
+                this.builder.ins().fcmp(FloatCC::GreaterThan, quotient, whole)
+            }
+        };
+        let by_words = |this: &mut Self| {
+            let remainder = this.builder.ins().srem(a, b);
+            this.builder.ins().icmp_imm_s(IntCC::NotEqual, remainder, 0)
+        };
+        let holds = self.either(by_fractions(types::F32, f32::MANTISSA_DIGITS), |this| {
+            this.either(by_fractions(types::F64, f64::MANTISSA_DIGITS), by_words)
+        });
+        self.builder.ins().uextend(types::I64, holds)
     }
 
     pub fn divide(&mut self, op: Arithmetic, ty: IntTy, a: Value, b: Value) -> Value {
@@ -173,7 +196,7 @@ impl Translator<'_, '_> {
     }
 
     pub fn guarded(&mut self, guarded: Guarded, inst: &Inst) -> Value {
-        let [odd, taken, after] = [(); 3].map(|()| self.builder.create_block());
+        let [odd, after] = [(); 2].map(|()| self.builder.create_block());
         let (fault, result) = match guarded {
             Guarded::Int(op) => {
                 let (result, overflowed) = self.overflowing(op, &inst.args[1..]);
@@ -189,8 +212,7 @@ impl Translator<'_, '_> {
         self.builder.ins().jump(after, &[]);
         self.on_rare_path(odd, |this| {
             let guard = this.condition(inst.args[0]);
-            this.builder.ins().brif(guard, taken, &[], after, &[]);
-            this.enter(taken);
+            this.return_if(false, guard, after);
             this.fail(inst, Routine::Fail(fault), &[result]);
         });
         self.enter(after);

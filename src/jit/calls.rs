@@ -1,49 +1,47 @@
 //! Calls, to other functions and into the runtime, and the paths that failures take.
 
-use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, MemFlagsData, Value, types};
+use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value, types};
 use cranelift_module::Module;
 
-use super::glue::{self, Request, TRUSTED, call_rust, pointer};
+use super::glue::{Call, TRUSTED, call_rust, pointer};
 use super::translate::Translator;
 use super::{machine_type, signature};
 use crate::ir::{FunctionId, Inst, Reg};
+use crate::runtime::door::{self, Request};
 use crate::vocab::{Fault, Routine, Site};
 
 /// Allocating the registers of a join takes time quadratic in the paths that lead to it.
 const MOST_SHARING: usize = 64;
-
-type Target<'t> = (Block, &'t [BlockArg]);
 
 impl Translator<'_, '_> {
     /// Goes to one block if a condition has this truth, and else to the one that is more likely.
     ///
     /// Cranelift lays out a branch's second successor first. Were that a block outside the loop, it
     /// would also forget that it is in a loop, and hoist nothing more from it.
-    pub fn branch(
-        &mut self,
-        truth: bool,
-        condition: Value,
-        unlikely: Target<'_>,
-        likely: Target<'_>,
-    ) {
+    pub fn branch(&mut self, truth: bool, condition: Value, unlikely: Block, likely: Block) {
         let condition = if truth { condition } else { self.inverse(condition) };
-        self.builder.ins().brif(condition, unlikely.0, unlikely.1, likely.0, likely.1);
+        self.builder.ins().brif(condition, unlikely, &[], likely, &[]);
     }
 
     /// Branches to a block, marked as rare, and goes on where the condition has the other truth.
     pub fn rarely(&mut self, truth: bool, condition: Value, rare: Block) {
         let usual = self.builder.create_block();
         self.builder.set_cold_block(rare);
-        self.branch(truth, condition, (rare, &[]), (usual, &[]));
+        self.branch(truth, condition, rare, usual);
         self.enter(usual);
     }
 
     /// Emits a rare path, which ends in a jump, and goes on with the usual one.
     pub fn aside(&mut self, truth: bool, condition: Value, path: impl FnOnce(&mut Self, Block)) {
         let [rare, usual] = [(); 2].map(|()| self.builder.create_block());
-        self.branch(truth, condition, (rare, &[]), (usual, &[]));
+        self.branch(truth, condition, rare, usual);
         self.on_rare_path(rare, |this| path(this, usual));
         self.enter(usual);
+    }
+
+    /// Within a rare path, goes back to the usual one if a condition has this truth.
+    pub fn return_if(&mut self, truth: bool, condition: Value, usual: Block) {
+        self.aside(truth, condition, |this, _| _ = this.builder.ins().jump(usual, &[]));
     }
 
     pub fn on_rare_path(&mut self, block: Block, path: impl FnOnce(&mut Self)) {
@@ -92,8 +90,10 @@ impl Translator<'_, '_> {
     /// A request and four operands, each as a word.
     fn arguments(&mut self, routine: Routine, site: Site, operands: &[Value]) -> [Value; 5] {
         let request = Request { routine, site };
-        let request =
-            &raw const **self.requests.entry(request).or_insert_with(|| Box::new(request));
+        let request = &raw const **self
+            .requests
+            .entry(request)
+            .or_insert_with(|| Box::new(Call { request, door: door::to(routine) }));
         let mut args = [self.int(0); 5];
         args[0] = pointer(&mut self.builder, request);
         args[1..].iter_mut().zip(operands).for_each(|(arg, &operand)| *arg = self.bits_of(operand));
@@ -140,7 +140,7 @@ impl Translator<'_, '_> {
         } else {
             let mut args = self.arguments(routine, inst.site, operands).to_vec();
             args.push(pointer(&mut self.builder, self.runtime));
-            let reply = self.call_rust(glue::serve as *const (), &args, &[types::I64; 2]);
+            let reply = self.call_rust(door::to(routine) as *const (), &args, &[types::I64; 2]);
             [reply[0], reply[1]]
         };
         if inst.op.can_fail() {

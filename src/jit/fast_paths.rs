@@ -9,7 +9,7 @@ use super::arithmetic::signed;
 use super::glue::TRUSTED;
 use super::translate::Translator;
 use super::{machine_type, signature_of};
-use crate::ir::{Bounds, Inst, Reg, Ty};
+use crate::ir::{Bounds, FloatOp, Inst, Reg, Ty};
 use crate::vocab::{Arithmetic, Comparison, IntTy, Rounding, Routine, Tag, layout};
 
 /// Emits the usual case, branching to the block for any other.
@@ -42,6 +42,7 @@ impl<'t, 'a> Translator<'t, 'a> {
             Routine::IntOfFloat(ty, _) if ty != IntTy::U64 => Self::whole_part,
             Routine::BigOfFloat(_) => Self::whole_part,
             Routine::FormulaValue | Routine::FormulaSlope => Self::compiled_formula,
+            Routine::Float(Arithmetic::Power) => Self::finite_power,
             Routine::CharOfInt => Self::plain_char,
             Routine::CharAt => Self::ascii_at,
             Routine::Append if self.function.known(inst.args[1]) == Some(Tag::Char as i64) => {
@@ -189,6 +190,16 @@ impl<'t, 'a> Translator<'t, 'a> {
         let is_nan = self.builder.ins().fcmp(FloatCC::Unordered, value, value);
         self.rarely(true, is_nan, slow);
         value
+    }
+
+    /// A power that is outside its domain is never finite.
+    fn finite_power(&mut self, _: Routine, inst: &Inst, slow: Block) -> Value {
+        let power = self.float(FloatOp::Power, inst);
+        let (magnitude, infinity) =
+            (self.builder.ins().fabs(power), self.builder.ins().f64const(f64::INFINITY));
+        let is_finite = self.builder.ins().fcmp(FloatCC::LessThan, magnitude, infinity);
+        self.rarely(false, is_finite, slow);
+        power
     }
 
     fn plain_char(&mut self, _: Routine, inst: &Inst, slow: Block) -> Value {

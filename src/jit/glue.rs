@@ -1,5 +1,7 @@
 //! The small pieces of code between Rust and compiled functions, in both directions.
 
+use std::mem::offset_of;
+
 use cranelift_codegen::ir::{
     AbiParam, InstBuilder, MemFlagsData, Signature, StackSlotData, StackSlotKind, Type, Value,
     types,
@@ -11,7 +13,7 @@ use cranelift_module::{FuncId, Module};
 use super::{Jit, Unavailable, signature, signature_of};
 use crate::ir::FunctionId;
 use crate::runtime::Runtime;
-use crate::vocab::{Routine, Site};
+use crate::runtime::door::{Door, Request};
 
 pub const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 
@@ -24,34 +26,11 @@ pub struct ColdCall {
     pub context: *const (),
 }
 
-/// The constant part of a call into the runtime.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Request {
-    pub routine: Routine,
-    pub site: Site,
-}
-
-/// Comes back in two registers.
-#[derive(Clone, Copy, Default)]
+/// What a call into the runtime points to: its request, and where the shim is to take that.
 #[repr(C)]
-pub struct Reply {
-    value: u64,
-    failed: u64,
-}
-
-/// # Safety
-/// As for [`Runtime::serve`].
-pub unsafe extern "C" fn serve(
-    request: &Request,
-    a: u64,
-    b: u64,
-    c: u64,
-    d: u64,
-    runtime: &mut Runtime<'_>,
-) -> Reply {
-    // SAFETY: the caller vouches for the operands.
-    let result = unsafe { runtime.serve(request.routine, request.site, [a, b, c, d]) };
-    Reply { value: result.unwrap_or(0), failed: result.is_none().into() }
+pub struct Call {
+    pub request: Request,
+    pub door: Door,
 }
 
 /// # Safety
@@ -164,7 +143,12 @@ impl Jit<'_> {
         let own = signature_of(CallConv::PreserveAll, [types::I64; 5], []);
         let shim = self.define_glue(own, |builder, call_conv, params| {
             let args = [params, &[pointer(builder, runtime)]].concat();
-            let answer = call_rust(builder, call_conv, serve as *const (), &args, &[types::I64; 2]);
+            let door =
+                builder.ins().load(types::I64, TRUSTED, params[0], offset_of!(Call, door) as i32);
+            let signature =
+                builder.import_signature(signature_of(call_conv, [types::I64; 6], [types::I64; 2]));
+            let call = builder.ins().call_indirect(signature, door, &args);
+            let answer = builder.inst_results(call).to_vec();
             let reply = pointer(builder, reply);
             store_words(builder, reply, &answer);
             Vec::new()

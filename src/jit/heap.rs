@@ -164,7 +164,7 @@ impl Translator<'_, '_> {
 
     fn only_if(&mut self, condition: Value, body: impl FnOnce(&mut Self)) {
         let [then, after] = [(); 2].map(|()| self.builder.create_block());
-        self.branch(false, condition, (after, &[]), (then, &[]));
+        self.branch(false, condition, after, then);
         self.enter(then);
         body(self);
         self.builder.ins().jump(after, &[]);
@@ -237,9 +237,8 @@ impl Translator<'_, '_> {
     pub fn check_filled(&mut self, inst: &Inst) {
         let is_vacant = self.is_vacant(inst);
         self.aside(true, is_vacant, |this, after| {
-            let (tag, null) = (this.stored_tag(inst), this.builder.create_block());
-            this.builder.ins().brif(tag, after, &[], null, &[]);
-            this.enter(null);
+            let tag = this.stored_tag(inst);
+            this.return_if(true, tag, after);
             this.fail(inst, Routine::Fail(Fault::WrongKind { expected: Tag::Int }), &[tag]);
         });
     }

@@ -35,9 +35,10 @@ pub use unavailable::Unavailable;
 
 use crate::address_space;
 use crate::ir::{Function, FunctionId, Op, Program, Ty};
+use crate::runtime::door::{Reply, Request};
 use crate::runtime::{Interrupt, MachineCode, Runtime};
 use crate::vocab::FloatTy;
-use glue::{Reply, Request};
+use glue::Call;
 
 /// Address space for machine code. In one piece, every call within it is near.
 const ARENA: usize = 256 << 20;
@@ -71,7 +72,7 @@ pub struct Jit<'a> {
     /// Where the shim leaves its answer.
     reply: Box<Cell<Reply>>,
     /// What the code's calls into the runtime point to.
-    requests: FxHashMap<Request, Box<Request>>,
+    requests: FxHashMap<Request, Box<Call>>,
 }
 
 /// Machine code that may not have been [linked](Jit::link) yet.

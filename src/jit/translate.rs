@@ -15,9 +15,10 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::glue::{Reply, Request, TRUSTED, pointer};
+use super::glue::{Call, TRUSTED, pointer};
 use super::{Jit, LARGEST_OPTIMISED, machine_type, signature};
 use crate::ir::{BlockId, Edge, Exit, Function, FunctionId, Inst, Op, Program, Reg, RegKind};
+use crate::runtime::door::{Reply, Request};
 use crate::runtime::{Executor, Probe, Runtime};
 use crate::vocab::{Fault, FloatTy, Routine};
 
@@ -38,7 +39,7 @@ pub struct Translator<'t, 'a> {
     pub module: &'t mut JITModule,
     pub declared: &'t IndexVec<FunctionId, Option<FuncId>>,
     pub table: &'t IndexVec<FunctionId, Cell<usize>>,
-    pub requests: &'t mut FxHashMap<Request, Box<Request>>,
+    pub requests: &'t mut FxHashMap<Request, Box<Call>>,
     pub reply: *const Reply,
     pub shim: FuncRef,
     pub callees: FxHashMap<FuncId, FuncRef>,
@@ -206,14 +207,13 @@ impl<'a> Translator<'_, 'a> {
         }
     }
 
-    fn edge(&mut self, edge: &Edge) -> (Block, Vec<BlockArg>) {
-        (self.block(edge.block), edge.args.iter().map(|&arg| self.value(arg).into()).collect())
-    }
-
     /// Follows an edge, or with none, leaves the function with its error.
     pub fn follow(&mut self, edge: Option<&Edge>) {
-        let (block, args) = match edge {
-            Some(edge) => self.edge(edge),
+        let (block, args): (_, Vec<BlockArg>) = match edge {
+            Some(edge) => (
+                self.block(edge.block),
+                edge.args.iter().map(|&arg| self.value(arg).into()).collect(),
+            ),
             None => (*self.unwind.get_or_insert_with(|| self.builder.create_block()), Vec::new()),
         };
         self.builder.ins().jump(block, &args);
@@ -223,10 +223,19 @@ impl<'a> Translator<'_, 'a> {
         match exit {
             Exit::Jump(edge) => self.follow(Some(edge)),
             Exit::Unwind => self.follow(None),
-            Exit::Branch(condition, [then, other]) => {
+            Exit::Branch(condition, edges) => {
                 let condition = self.condition(*condition);
-                let ((then, then_args), (other, other_args)) = (self.edge(then), self.edge(other));
-                self.branch(true, condition, (then, &then_args), (other, &other_args));
+                // Cranelift puts the moves for an edge right after the branch, where a loop that leaves
+                // by it would jump over them in every turn, and never counts them as rare. A block of
+                // our own is laid out as any other is.
+                let passages = [(); 2].map(|()| self.builder.create_block());
+                self.branch(true, condition, passages[0], passages[1]);
+                let from_rare = self.is_rare;
+                for (passage, edge) in passages.into_iter().zip(edges) {
+                    self.is_rare = from_rare || self.function.blocks[edge.block].is_rare;
+                    self.enter(passage);
+                    self.follow(Some(edge));
+                }
             }
             Exit::Return(values) => {
                 let mut results = self.values(values);

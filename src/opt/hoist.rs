@@ -3,29 +3,21 @@
 
 use rustc_hash::FxHashSet;
 
-use super::dominators::Dominators;
 use super::effects::{Effects, Summaries};
 use super::emit::Emitter;
 use super::loops::{self, NaturalLoop};
-use crate::ir::{Block, Edge, Exit, FloatOp, Function, Inst, Op, Reg, Region, Ty};
+use crate::ir::{FloatOp, Function, Inst, Op, Reg, Region, Ty};
 
 pub fn hoist(function: &mut Function, summaries: &Summaries) -> bool {
-    let (mut loops, mut changed) = (loops::find(&Dominators::new(function)), false);
+    let (mut loops, mut changed) = (loops::to_tune(function), false);
     while !loops.is_empty() {
         let looped = loops.remove(0);
         let insts = take_invariants(function, &looped, summaries);
         if insts.is_empty() {
             continue;
         }
-        let types: Vec<_> =
-            function.blocks[looped.header].params.iter().map(|&param| function.ty(param)).collect();
-        let params: Vec<_> = types.into_iter().map(|ty| function.temporary(ty)).collect();
-        let (known, exit) = (
-            function.blocks.len(),
-            Exit::Jump(Edge { block: looped.header, args: params.clone() }),
-        );
-        let before = function.blocks.push(Block { params, insts, exit, ..Block::default() });
-        looped.redirect_entries(function, known, before);
+        let before = looped.add_preheader(function);
+        function.blocks[before].insts = insts;
         for outer in &mut loops {
             outer
                 .blocks

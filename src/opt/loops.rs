@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dominators::Dominators;
 use super::effects::{Effects, Summaries};
-use crate::ir::{BlockId, Function, Inst};
+use crate::ir::{Block, BlockId, Edge, Exit, Function, Inst};
 
 pub struct NaturalLoop {
     pub header: BlockId,
@@ -43,7 +43,27 @@ pub fn find(dominators: &Dominators) -> Vec<NaturalLoop> {
     loops
 }
 
+/// The loops that are expected to turn. One that only a careful version leads back into is not.
+pub fn to_tune(function: &Function) -> Vec<NaturalLoop> {
+    let (mut loops, is_rare) =
+        (find(&Dominators::new(function)), |&block: &BlockId| function.blocks[block].is_rare);
+    loops.retain(|looped| is_rare(&looped.header) || !looped.latches.iter().all(is_rare));
+    loops
+}
+
 impl NaturalLoop {
+    /// Adds an empty block, with parameters like the header's, that is the only way in.
+    pub fn add_preheader(&self, function: &mut Function) -> BlockId {
+        let mut params = function.blocks[self.header].params.clone();
+        params.iter_mut().for_each(|param| *param = function.temporary(function.ty(*param)));
+        let (known, exit) =
+            (function.blocks.len(), Exit::Jump(Edge { block: self.header, args: params.clone() }));
+        let is_rare = function.blocks[self.header].is_rare;
+        let before = function.blocks.push(Block { params, insts: Vec::new(), exit, is_rare });
+        self.redirect_entries(function, known, before);
+        before
+    }
+
     pub fn insts<'f>(&self, function: &'f Function) -> impl Iterator<Item = &'f Inst> {
         self.blocks.iter().flat_map(|&block| &function.blocks[block].insts)
     }

@@ -5,6 +5,7 @@
 //! error is raised, where, or what has been printed by then: a check is left out only where it is
 //! known that it cannot fail.
 
+mod carry;
 mod counters;
 mod counts;
 mod dead;
@@ -20,6 +21,7 @@ mod hoist;
 mod inline;
 mod intervals;
 mod loops;
+mod multiples;
 mod numbering;
 mod orient;
 mod ranges;
@@ -55,7 +57,9 @@ enum Pass {
     Ranges,
     Version,
     Hoist,
+    Carry,
     Selects,
+    Multiples,
     Rotate,
     Orient,
 }
@@ -63,9 +67,15 @@ enum Pass {
 /// Ranges come before versioning, so that no loop is doubled for a check that cannot fail, and again
 /// after it, to use what the guards establish. Rotation is late, since the others look for a loop's
 /// test at its head.
-const PIPELINE: [Pass; 11] = {
-    use Pass::{Counts, Escape, Hoist, Inline, Number, Orient, Ranges, Rotate, Selects, Version};
-    [Number, Inline, Counts, Escape, Ranges, Version, Ranges, Hoist, Selects, Rotate, Orient]
+const PIPELINE: [Pass; 13] = {
+    use Pass::{
+        Carry, Counts, Escape, Hoist, Inline, Multiples, Number, Orient, Ranges, Rotate, Selects,
+        Version,
+    };
+    [
+        Number, Inline, Counts, Escape, Ranges, Version, Ranges, Hoist, Carry, Selects, Multiples,
+        Rotate, Orient,
+    ]
 };
 
 pub struct Optimiser<'a> {
@@ -142,7 +152,9 @@ impl Context<'_, '_> {
             Pass::Ranges => ranges::prove(function),
             Pass::Version => version::version(function, summaries),
             Pass::Hoist => hoist::hoist(function, summaries),
+            Pass::Carry => carry::carry(function, summaries),
             Pass::Selects => selects::convert(function),
+            Pass::Multiples => multiples::find(function),
             Pass::Orient => orient::orient(function),
             Pass::Rotate => rotate::unroll_and_rotate(function),
         }

@@ -1,6 +1,5 @@
 //! Makes the edge that stays in a loop a branch's second, which is the one that is laid out next.
 
-use super::dominators::Dominators;
 use super::emit::Emitter;
 use super::loops;
 use crate::ir::{Exit, Function};
@@ -8,7 +7,7 @@ use crate::vocab::Comparison;
 
 pub fn orient(function: &mut Function) -> bool {
     let mut changed = false;
-    for looped in loops::find(&Dominators::new(function)) {
+    for looped in loops::to_tune(function) {
         for &id in &looped.blocks {
             let Exit::Branch(condition, [then, other]) = function.blocks[id].exit.clone() else {
                 continue;

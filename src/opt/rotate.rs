@@ -2,7 +2,6 @@
 //!
 //! An unrolled loop keeps every test and check, but polls and jumps back once in several turns.
 
-use super::dominators::Dominators;
 use super::loops::{self, NaturalLoop, redirect};
 use super::ssa;
 use crate::ir::{BlockId, Edge, Exit, Function, Op};
@@ -15,7 +14,7 @@ const LARGEST_HEADER: usize = 12;
 const LARGEST_FUNCTION: usize = 1500;
 
 pub fn unroll_and_rotate(function: &mut Function) -> bool {
-    let mut loops = loops::find(&Dominators::new(function));
+    let mut loops = loops::to_tune(function);
     loops.retain(|looped| {
         looped.is_innermost
             && !function.blocks[looped.header].is_rare

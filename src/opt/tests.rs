@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::dominators::Dominators;
 use super::{Context, Optimiser, PIPELINE, Pass, loops};
-use crate::ir::{self, Function, Inst, Op, Region};
+use crate::ir::{self, Function, Inst, Op, Region, WordOp};
 use crate::lang::{self, Language};
 use crate::vocab::Routine;
 
@@ -36,7 +36,7 @@ fn count(functions: &[Function; 2], wanted: impl Fn(Op) -> bool) -> [usize; 2] {
 /// Counts within the inner loops that are expected to run.
 fn count_in_loops(functions: &[Function; 2], wanted: impl Fn(Op) -> bool) -> [usize; 2] {
     functions.each_ref().map(|function| {
-        let loops = loops::find(&Dominators::new(function));
+        let loops = loops::to_tune(function);
         let hot = loops
             .iter()
             .filter(|looped| looped.is_innermost && !function.blocks[looped.header].is_rare);
@@ -164,4 +164,25 @@ fn an_unrolled_loop_polls_once_and_tests_at_its_end() {
             .any(|&latch| function.blocks[latch].exit.edges().len() == 2)
     });
     assert_eq!(tests_at_the_end, [false, true]);
+}
+
+#[test]
+fn what_one_turn_stores_the_next_does_not_load() {
+    let functions = around(Pass::Carry, "lists.luc", "running");
+    assert_eq!(count_in_loops(&functions, |op| matches!(op, Op::Load(_))), [2, 1]);
+}
+
+#[test]
+fn a_loop_that_finds_its_list_shared_tries_its_guards_again() {
+    let retries = around(Pass::Version, "lists.luc", "running").map(|function| {
+        loops::find(&Dominators::new(&function)).len() - loops::to_tune(&function).len()
+    });
+    assert_eq!(retries, [0, 1]);
+}
+
+#[test]
+fn a_remainder_that_is_only_compared_with_zero_is_not_computed() {
+    let is_test = |op| op == Op::Word(WordOp::HasRemainder);
+    assert_eq!(count(&around(Pass::Multiples, "calls.sqr", "divides"), is_test), [0, 1]);
+    assert_eq!(count(&around(Pass::Multiples, "calls.sqr", "rest"), is_test), [0, 0]);
 }

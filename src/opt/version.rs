@@ -50,7 +50,15 @@ pub fn version(function: &mut Function, summaries: &Summaries) -> bool {
             !original.blocks[*block].insts[*index].op.is_speculable()
         };
         if replacements.iter().any(saves) || !hopeful.is_empty() {
-            let restart = split(function, looped, entry, steps);
+            let unshares = |(block, index, _): &Replacement| {
+                matches!(original.blocks[*block].insts[*index].op, Op::Unshare(_))
+            };
+            let careful = if replacements.iter().any(unshares) {
+                Careful::OneTurn
+            } else {
+                Careful::ToTheEnd
+            };
+            let restart = split(function, looped, entry, steps, careful);
             replace(function, looped, replacements, &hopeful, &restart);
             added += size;
         }
@@ -61,24 +69,36 @@ pub fn version(function: &mut Function, summaries: &Summaries) -> bool {
     added > 0
 }
 
+/// How long the careful version runs once a guard has failed.
+#[derive(PartialEq, Eq)]
+enum Careful {
+    ToTheEnd,
+    /// The guards are then tried again: a copy of a list has cells of its own after its first store.
+    OneTurn,
+}
+
 /// Adds the guards and the careful version. Gives the edge that begins the current turn again there.
 fn split(
     function: &mut Function,
     looped: &NaturalLoop,
     entry: Vec<Reg>,
     steps: Vec<(Vec<Inst>, Reg)>,
+    stay: Careful,
 ) -> Edge {
     let known = function.blocks.len();
-    let careful = looped.copy(function, function.blocks.next_idx());
-    careful.iter().for_each(|&block| function.blocks[block].is_rare = true);
+    let copies = looped.copy(function, function.blocks.next_idx());
+    copies.iter().for_each(|&block| function.blocks[block].is_rare = true);
     let [careful, mut next] =
-        [careful[0], looped.header].map(|block| Edge { block, args: entry.clone() });
+        [copies[0], looped.header].map(|block| Edge { block, args: entry.clone() });
     for (insts, holds) in steps.into_iter().rev() {
         let exit = Exit::Branch(holds, [next, careful.clone()]);
         next = function.blocks.push(Block { insts, exit, ..Block::default() }).into();
     }
     function.blocks[next.block].params = entry;
     looped.redirect_entries(function, known, next.block);
+    if stay == Careful::OneTurn {
+        copies.iter().for_each(|&block| loops::redirect(function, block, copies[0], next.block));
+    }
     Edge { block: careful.block, args: function.blocks[looped.header].params.clone() }
 }
 

@@ -1,7 +1,7 @@
 //! Copying the lists and objects that behave as values, and filling a new list.
 
 use super::list::List;
-use super::object::{Ref, for_each_child};
+use super::object::{Plan, Ref, for_each_child};
 use super::value::Value;
 use super::{Fallible, Heap};
 use crate::vocab::{Cell, Semantics, Shape, ShapeId};
@@ -58,7 +58,6 @@ impl Heap<'_> {
                 object.header().count.update(|count| count + length as u32);
                 list.fill(all, fill);
             }
-            // Zeroed pages that are never written cost nothing.
             None if fill.bits == 0 && matches!(list.kind.cell, Cell::Plain(_) | Cell::Int32) => {}
             None => list.fill(all, fill),
         }
@@ -67,10 +66,20 @@ impl Heap<'_> {
 
     /// The copies share nothing, so a program that never copies a list need never test for sharing.
     fn fill_with_copies(&mut self, list: List, fill: Value) -> Fallible<()> {
+        let row = fill.object().and_then(|object| match self.plans[object.shape().index()] {
+            Plan::Flat(kind) if kind.semantics == Semantics::Value => Some(List::new(object, kind)),
+            _ => None,
+        });
         for index in 0..list.length() {
-            let copy = self.copy(fill)?;
+            self.interrupt.poll()?;
+            let copy = match row {
+                Some(row) => Value::new(fill.tag, self.duplicate(row)?.object.bits()),
+                None => self.copy(fill)?,
+            };
             list.fill(index..index + 1, copy);
-            self.unshare_all(copy)?;
+            if row.is_none() {
+                self.unshare_all(copy)?;
+            }
         }
         Ok(())
     }

@@ -7,14 +7,14 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ptr::{self, NonNull};
 
-use rustc_hash::FxHashSet;
-
 use super::account::{Account, Cycles};
+use super::large::{Contents, LargeObjects};
 use super::object::{Header, Plan, Ref};
 use super::{Failure, Fallible, Interrupt, Shapes};
 use crate::vocab::{Cell, Semantics, Shape, ShapeId, Tag};
 
 const PAGE: usize = 16 << 10;
+const PAGE_LAYOUT: Layout = Layout::new::<[u64; PAGE / 8]>();
 const CLASSES: usize = Heap::LARGEST_SMALL / 8 + 1;
 /// How many bytes eager collections may walk before they give way to ordinary ones.
 const EAGER_WORK: usize = 32 << 20;
@@ -44,7 +44,7 @@ pub struct Heap<'a> {
     /// By size in words.
     free: [*mut FreeCell; CLASSES],
     pages: Vec<Page>,
-    large: FxHashSet<Ref>,
+    large: LargeObjects,
     pub(super) shapes: &'a Shapes,
     /// Copying a large value looks at it as it goes.
     pub(super) interrupt: &'a Interrupt,
@@ -92,7 +92,7 @@ impl<'a> Heap<'a> {
         Self {
             free: [ptr::null_mut(); CLASSES],
             pages: Vec::new(),
-            large: FxHashSet::default(),
+            large: LargeObjects::default(),
             shapes,
             interrupt,
             plans: shapes.iter().map(Plan::new).collect(),
@@ -110,19 +110,32 @@ impl<'a> Heap<'a> {
         if size < size_of::<FreeCell>() { size_of::<FreeCell>() } else { size.next_multiple_of(8) }
     }
 
-    /// An object with one reference. A large one is zeroed; a small one is not. It must be filled
-    /// before the next allocation, which may collect.
-    #[inline]
+    /// An object with one reference. It must be filled before the next allocation, which may collect.
+    #[inline(always)]
     pub(super) fn allocate(&mut self, shape: ShapeId, size: usize) -> Fallible<Ref> {
+        self.allocate_with(shape, size, Contents::Anything)
+    }
+
+    #[inline(always)]
+    pub(super) fn allocate_with(
+        &mut self,
+        shape: ShapeId,
+        size: usize,
+        contents: Contents,
+    ) -> Fallible<Ref> {
         let size = Self::rounded(size);
-        let object = if size <= Self::LARGEST_SMALL
-            && let Some(cell) = self.pop(size)
-        {
-            cell
-        } else {
-            self.allocate_slowly(size)?
+        let is_small = size <= Self::LARGEST_SMALL;
+        let object = match is_small.then(|| self.pop(size)).flatten() {
+            Some(cell) => cell,
+            None => self.allocate_slowly(size, contents)?,
         };
-        object.header().reset(1, shape);
+        // SAFETY: the object is fresh, and is so many bytes long.
+        unsafe {
+            if is_small && contents == Contents::Zeroes {
+                object.at::<u8>(0).write_bytes(0, size);
+            }
+            object.at::<Header>(0).write(Header::new(shape));
+        }
         Ok(object)
     }
 
@@ -145,16 +158,14 @@ impl<'a> Heap<'a> {
     }
 
     #[cold]
-    fn allocate_slowly(&mut self, size: usize) -> Fallible<Ref> {
+    fn allocate_slowly(&mut self, size: usize, contents: Contents) -> Fallible<Ref> {
         if self.eager_work > 0 {
             self.eager_work = self.eager_work.saturating_sub(self.account.used().max(PAGE));
             self.collect();
         }
         if size > Self::LARGEST_SMALL {
-            // SAFETY: the memory is fresh, and begins with a zeroed header.
-            let object = unsafe { Ref::new(self.obtain(size)?.cast()) };
-            self.large.insert(object);
-            return Ok(object);
+            self.charge(size)?;
+            return self.large.add(size, contents).ok_or_else(|| self.refused(size));
         }
         let cell = loop {
             match self.pop(size) {
@@ -170,7 +181,10 @@ impl<'a> Heap<'a> {
     }
 
     fn add_page(&mut self, cell_size: usize) -> Fallible<()> {
-        let page = Page { start: self.obtain(PAGE)?, cell_size };
+        self.charge(PAGE)?;
+        // SAFETY: a page is not empty.
+        let start = NonNull::new(unsafe { System.alloc(PAGE_LAYOUT) });
+        let page = Page { start: start.ok_or_else(|| self.refused(PAGE))?, cell_size };
         page.cells().rev().for_each(|cell| self.push(cell, cell_size));
         self.pages.push(page);
         Ok(())
@@ -189,38 +203,24 @@ impl<'a> Heap<'a> {
 
     #[inline(never)]
     fn deallocate_large(&mut self, object: Ref, size: usize) {
-        self.large.remove(&object);
-        // SAFETY: a large object came from `obtain` with this size.
-        unsafe { self.give_back(object.at(0), size) };
+        self.refund(size);
+        // SAFETY: an object of this size is a large one, and nothing refers to it.
+        unsafe { self.large.remove(object, size) };
     }
 
     /// Makes a large object larger. It may move.
     pub(super) fn enlarge(&mut self, object: Ref, old: usize, new: usize) -> Fallible<Ref> {
         self.charge(new - old)?;
-        // SAFETY: a large object came from `obtain` with its size, and stays whole when it moves.
-        let moved = unsafe {
-            let memory = System.realloc(object.at(0), layout(old), new);
-            Ref::new(NonNull::new(memory).ok_or_else(|| self.refused(new - old))?.cast())
-        };
-        self.large.remove(&object);
-        self.large.insert(moved);
-        Ok(moved)
-    }
-
-    /// Zeroed memory from the system, charged first. `size` is not zero.
-    fn obtain(&mut self, size: usize) -> Fallible<NonNull<u8>> {
-        self.charge(size)?;
-        // SAFETY: the size is not zero.
-        let memory = unsafe { System.alloc_zeroed(layout(size)) };
-        NonNull::new(memory).ok_or_else(|| self.refused(size))
+        // SAFETY: an object of the old size is a large one.
+        unsafe { self.large.resize(object, old, new) }.ok_or_else(|| self.refused(new - old))
     }
 
     /// # Safety
-    /// The memory came from `obtain` or `enlarge` with this size, and is not used again.
-    unsafe fn give_back(&mut self, memory: *mut u8, size: usize) {
-        self.refund(size);
-        // SAFETY: the caller vouches for the layout.
-        unsafe { System.dealloc(memory, layout(size)) };
+    /// Nothing in the page is used again.
+    unsafe fn give_back(&mut self, page: &Page) {
+        self.refund(PAGE);
+        // SAFETY: `add_page` made it with this layout.
+        unsafe { System.dealloc(page.start.as_ptr(), PAGE_LAYOUT) };
     }
 
     fn refused(&mut self, size: usize) -> Box<Failure> {
@@ -261,7 +261,7 @@ impl<'a> Heap<'a> {
 
     /// Frees the own memory of each object that is not to be kept. `keep` sees each object once.
     pub(super) fn retain_objects(&mut self, keep: impl Fn(Ref) -> bool) {
-        let large: Vec<_> = self.large.iter().copied().filter(|&object| !keep(object)).collect();
+        let large: Vec<_> = self.large.iter().filter(|&object| !keep(object)).collect();
         for page in 0..self.pages.len() {
             let garbage = self.pages[page].cells().filter(|&cell| !cell.is_free() && !keep(cell));
             garbage.for_each(|object| self.free_shell(object));
@@ -272,7 +272,7 @@ impl<'a> Heap<'a> {
     /// Every live object.
     pub(super) fn objects(&self) -> impl Iterator<Item = Ref> {
         let small = self.pages.iter().flat_map(Page::cells).filter(|cell| !cell.is_free());
-        small.chain(self.large.iter().copied())
+        small.chain(self.large.iter())
     }
 
     /// Frees cycles, gives empty pages back, and rebuilds the free lists in address order.
@@ -285,8 +285,8 @@ impl<'a> Heap<'a> {
         pages.retain(|page| {
             let empty = page.cells().all(Ref::is_free);
             if empty {
-                // SAFETY: the page came from `obtain`, and nothing in it is live or on a list.
-                unsafe { self.give_back(page.start.as_ptr(), PAGE) };
+                // SAFETY: nothing in the page is live or on a list.
+                unsafe { self.give_back(page) };
             } else {
                 let free = page.cells().rev().filter(|cell| cell.is_free());
                 free.for_each(|cell| self.push(cell, page.cell_size));
@@ -304,8 +304,8 @@ impl<'a> Heap<'a> {
         let leaked_objects = self.objects().count();
         let allocations = self.freed + leaked_objects as u64;
         for page in std::mem::take(&mut self.pages) {
-            // SAFETY: the page came from `obtain`, and the run is over.
-            unsafe { self.give_back(page.start.as_ptr(), PAGE) };
+            // SAFETY: the run is over.
+            unsafe { self.give_back(&page) };
         }
         HeapReport { peak_bytes: self.account.peak(), allocations, leaked_objects }
     }
@@ -317,10 +317,6 @@ impl Page {
         // SAFETY: each cell lies within the page, and has a header whether it is free or not.
         (0..PAGE / cell_size).map(move |i| unsafe { Ref::new(start.add(i * cell_size).cast()) })
     }
-}
-
-fn layout(size: usize) -> Layout {
-    Layout::from_size_align(size, 8).expect("the heap's limit is far below any layout's")
 }
 
 /// Values are trees, so only a shape with reference semantics can lead back to itself.

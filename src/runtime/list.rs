@@ -8,6 +8,7 @@ use std::cell::Cell as Shared;
 use std::mem::offset_of;
 use std::ptr::{self, NonNull};
 
+use super::large::Contents;
 use super::object::{Header, Ref};
 use super::value::Value;
 use super::{Cause, Failure, Fallible, Heap};
@@ -115,6 +116,7 @@ impl List {
     }
 
     /// Writes a value over a run of cells, with no thought for references.
+    #[inline]
     pub fn fill(self, indexes: std::ops::Range<usize>, value: Value) {
         assert!(indexes.end <= self.length());
         let vacant = matches!(self.kind.cell, Cell::Optional(_)) && value.tag == Tag::Null;
@@ -188,23 +190,17 @@ impl Heap<'_> {
             Semantics::Reference => fixed_size(kind.cell, length),
             Semantics::Value => size_of::<Growable>(),
         };
-        let list = List::new(self.allocate_zeroed(shape, size)?, kind);
+        let list = List::new(self.allocate_with(shape, size, Contents::Zeroes)?, kind);
         if let Some(head) = list.growable().filter(|_| length > 0) {
-            let buffer = self.allocate_zeroed(ShapeId::CELLS, buffer_size(kind.cell, length));
+            let buffer = self.allocate_with(
+                ShapeId::CELLS,
+                buffer_size(kind.cell, length),
+                Contents::Zeroes,
+            );
             head.adopt(buffer.inspect_err(|_| self.release(list.object))?, length);
         }
         list.set_length(length);
         Ok(list)
-    }
-
-    fn allocate_zeroed(&mut self, shape: ShapeId, size: usize) -> Fallible<Ref> {
-        let object = self.allocate(shape, size)?;
-        if size <= Self::LARGEST_SMALL {
-            let body = object.at::<u8>(size_of::<Header>());
-            // SAFETY: this is the rest of the fresh object.
-            unsafe { body.write_bytes(0, size - size_of::<Header>()) };
-        }
-        Ok(object)
     }
 
     #[inline]
@@ -224,16 +220,35 @@ impl Heap<'_> {
         }
     }
 
+    /// A growable list of the same shape, with no cells.
+    #[inline]
+    fn empty_like(&mut self, list: List) -> Fallible<List> {
+        let head = self.allocate(list.object.shape(), size_of::<Growable>())?;
+        // SAFETY: these are all the words of the fresh head, after its header.
+        unsafe { head.at::<[u64; 3]>(size_of::<Header>()).write([0; 3]) };
+        Ok(List::new(head, list.kind))
+    }
+
+    /// A copy, with cells of its own, of a growable list that holds no references.
+    #[inline]
+    pub(super) fn duplicate(&mut self, list: List) -> Fallible<List> {
+        let (copy, length) = (self.empty_like(list)?, list.length());
+        if let Some(head) = copy.growable().filter(|_| length > 0) {
+            let buffer =
+                self.buffer_with(list, length).inspect_err(|_| self.release(copy.object))?;
+            head.adopt(buffer, length);
+            copy.set_length(length);
+        }
+        Ok(copy)
+    }
+
     /// A second head on the same cells.
     #[inline]
     pub(super) fn share(&mut self, list: List) -> Fallible<List> {
-        let copy = List::new(self.allocate(list.object.shape(), size_of::<Growable>())?, list.kind);
-        // SAFETY: only a list with value semantics is copied, and both have its layout.
-        let (old, new) = unsafe {
-            copy.object.at::<[u64; 3]>(size_of::<Header>()).write([0; 3]);
-            (&*list.object.at::<Growable>(0), &*copy.object.at::<Growable>(0))
-        };
-        if let Some(buffer) = list.buffer().filter(|_| list.length() > 0) {
+        let copy = self.empty_like(list)?;
+        if let Some((old, new)) = list.growable().zip(copy.growable())
+            && let Some(buffer) = list.buffer().filter(|_| list.length() > 0)
+        {
             new.adopt(buffer.retain(), old.capacity.get() as usize);
             new.length.set(old.length.get());
             old.maybe_shared.set(1);
@@ -273,17 +288,23 @@ impl Heap<'_> {
     /// Gives a list a fresh buffer with the same bits in it.
     #[inline]
     fn move_cells(&mut self, list: List, head: &Growable, capacity: usize) -> Fallible<()> {
+        let buffer = self.buffer_with(list, capacity)?;
+        self.leave_buffer(list, head);
+        head.adopt(buffer, capacity);
+        Ok(())
+    }
+
+    /// A fresh buffer that begins with the bits of a list's elements.
+    #[inline]
+    fn buffer_with(&mut self, list: List, capacity: usize) -> Fallible<Ref> {
+        debug_assert!(capacity >= list.length());
         let buffer = self.allocate(ShapeId::CELLS, buffer_size(list.kind.cell, capacity))?;
         let size = list.length() * list.kind.cell.width() as usize;
         if size > 0 {
             // SAFETY: the fresh buffer has room for at least the list's elements.
-            unsafe {
-                ptr::copy_nonoverlapping(head.cells.get(), buffer.at(size_of::<Header>()), size)
-            };
+            unsafe { ptr::copy_nonoverlapping(list.cell(0), buffer.at(size_of::<Header>()), size) };
         }
-        self.leave_buffer(list, head);
-        head.adopt(buffer, capacity);
-        Ok(())
+        Ok(buffer)
     }
 
     /// Makes room in a growable list for one more element.

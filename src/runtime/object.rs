@@ -7,7 +7,7 @@ use super::list::List;
 use super::text::Text;
 use super::value::Value;
 use super::{Failure, Fallible, Heap, Shapes};
-use crate::vocab::{Cell, ClassShape, Shape, ShapeId, Tag, layout};
+use crate::vocab::{Cell, ClassShape, ListKind, Shape, ShapeId, Tag, layout};
 
 #[derive(Default)]
 #[repr(C, align(8))]
@@ -23,9 +23,9 @@ const _: () = assert!(std::mem::offset_of!(Header, shape) == layout::SHAPE as us
 impl Header {
     pub const MARK: u32 = 1 << 31;
 
-    pub fn reset(&self, count: u32, shape: ShapeId) {
-        self.count.set(count);
-        self.shape.set(shape.raw());
+    /// With one reference.
+    pub fn new(shape: ShapeId) -> Self {
+        Self { count: Shared::new(1), shape: Shared::new(shape.raw()) }
     }
 }
 
@@ -122,6 +122,9 @@ pub(super) enum Plan {
         size: u32,
         pointers: u32,
     },
+    Text,
+    /// A list that owns nothing but its cells.
+    Flat(ListKind),
     General,
 }
 
@@ -134,7 +137,12 @@ impl Plan {
     }
 
     pub fn new(shape: &Shape) -> Self {
-        let Shape::Class(class) = shape else { return Self::General };
+        let class = match shape {
+            Shape::Class(class) => class,
+            Shape::Text => return Self::Text,
+            Shape::List { kind, .. } if !kind.cell.is_counted() => return Self::Flat(*kind),
+            _ => return Self::General,
+        };
         let mut pointers = 0;
         for &(slot, cell) in class.fields.iter().filter(|field| field.1.is_counted()) {
             match cell {
@@ -249,6 +257,8 @@ impl<'a> Heap<'a> {
                     }
                     self.deallocate(object, size as usize);
                 }
+                Plan::Text => self.deallocate(object, Text::from(object).footprint()),
+                Plan::Flat(kind) => self.free_list(List::new(object, kind)),
                 Plan::General => self.free_any(object),
             }
             match next.or_else(|| self.dying.pop()) {

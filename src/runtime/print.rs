@@ -63,7 +63,7 @@ struct Open {
 }
 
 impl Runtime<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn print(&mut self, value: Value) -> Fallible<()> {
         with_simple_form(value, self.style, |form| self.output.write(form, self.interrupt))
             .unwrap_or_else(|| {
@@ -74,7 +74,7 @@ impl Runtime<'_> {
     }
 
     /// Consumes a string, unless this fails, and gives it with a value's printed form added.
-    #[inline]
+    #[inline(always)]
     pub(super) fn append(&mut self, text: Text, value: Value) -> Fallible<Text> {
         if value.tag == Tag::Str {
             let piece = Text::from_bits(value.bits);

@@ -1,4 +1,4 @@
-//! The door from both tiers into the runtime: each [`Routine`], on operands that are bare words.
+//! What each [`Routine`] does, on operands that are bare words.
 
 use super::big::{Big, float_of_big};
 use super::list::List;
@@ -9,31 +9,18 @@ use super::{Cause, Failure, Fallible, Runtime, number, parse, print};
 use crate::vocab::{Fault, FloatTy, Routine, ShapeId, Site, Tag};
 
 impl Runtime<'_> {
-    /// Carries out a routine. If it fails, the error is in flight and there is no result.
-    ///
     /// # Safety
-    /// The operands are live values of the kinds that the routine takes, and the caller owns those
-    /// that it consumes.
-    #[inline]
-    pub unsafe fn serve(
+    /// As for [`serve`](Self::serve).
+    #[inline(always)]
+    pub(super) unsafe fn serve_inline(
         &mut self,
         routine: Routine,
         site: Site,
         operands: [u64; 4],
     ) -> Option<u64> {
-        let [a, b, c, _] = operands;
-        // These are called often enough to be worth a way round the large match.
-        let result = match routine {
-            Routine::Print => self.print_bits(a, b),
-            Routine::Append => self.append_bits(a, b, c),
-            Routine::Big(op, left) => {
-                self.big(op, left, Big::from_bits(a), Big::from_bits(b)).map(Big::bits)
-            }
-            Routine::Copy => self.copy_bits(a),
-            Routine::Unshare => self.unshare_bits(a),
-            _ => self.perform(routine, site, operands),
-        };
-        result.map_err(|failure| self.fail(routine, failure, site)).ok()
+        self.perform(routine, site, operands)
+            .map_err(|failure| self.fail(routine, failure, site))
+            .ok()
     }
 
     #[cold]
@@ -44,27 +31,7 @@ impl Runtime<'_> {
         }
     }
 
-    #[inline(never)]
-    fn print_bits(&mut self, tag: u64, bits: u64) -> Fallible<u64> {
-        self.print(Value::from_bits(tag, bits)).map(|()| 0)
-    }
-
-    #[inline(never)]
-    fn append_bits(&mut self, text: u64, tag: u64, bits: u64) -> Fallible<u64> {
-        self.append(Text::from_bits(text), Value::from_bits(tag, bits)).map(Text::bits)
-    }
-
-    #[inline(never)]
-    fn copy_bits(&mut self, bits: u64) -> Fallible<u64> {
-        self.heap.copy(Value::new(Tag::Object, bits)).map(|copy| copy.bits)
-    }
-
-    #[inline(never)]
-    fn unshare_bits(&mut self, list: u64) -> Fallible<u64> {
-        self.heap.unshare(self.list(list)?).map(|()| 0)
-    }
-
-    #[inline(never)]
+    #[inline(always)]
     fn perform(&mut self, routine: Routine, site: Site, operands: [u64; 4]) -> Fallible<u64> {
         let [a, b, c, d] = operands;
         let (text, big, float) = (Text::from_bits(a), Big::from_bits(a), f64::from_bits(a));
@@ -89,6 +56,8 @@ impl Runtime<'_> {
             Routine::FixedDecimals => {
                 self.heap.new_text(&print::fixed_decimals(float, b as i64)?)?.bits()
             }
+            Routine::Print => self.print(Value::from_bits(a, b)).map(|()| 0)?,
+            Routine::Append => self.append(text, Value::from_bits(b, c))?.bits(),
             Routine::CompareText => text.as_str().cmp(Text::from_bits(b).as_str()) as u64,
             Routine::CharAt => match text.char_at(b as usize) {
                 Some(letter) => letter.into(),
@@ -104,6 +73,7 @@ impl Runtime<'_> {
             Routine::FloatOfUnsigned(FloatTy::F32) => (a as f32).to_bits().into(),
             Routine::FloatOfUnsigned(FloatTy::F64) => (a as f64).to_bits(),
 
+            Routine::Big(op, left) => self.big(op, left, big, Big::from_bits(b))?.bits(),
             Routine::CompareBig => big.compare(Big::from_bits(b)) as u64,
             Routine::BigOfInt(ty) => self.big_of_int(a, ty)?.bits(),
             Routine::BigOfFloat(rounding) => self.big_of_float(float, rounding)?.bits(),
@@ -118,11 +88,13 @@ impl Runtime<'_> {
                 let (shape, fill) = (ShapeId::new(a as usize), Value::from_bits(c, d));
                 self.heap.filled_list(shape, b as i64, fill)?.object.bits()
             }
+            Routine::Copy => self.heap.copy(Value::new(Tag::Object, a))?.bits,
             Routine::Free => {
                 // SAFETY: `serve`'s caller vouches that the count has reached zero.
                 unsafe { self.heap.free_bits(a) };
                 0
             }
+            Routine::Unshare => self.heap.unshare(self.list(a)?).map(|()| 0)?,
             Routine::Reserve => self.heap.reserve(self.list(a)?).map(|()| 0)?,
             Routine::Insert => self.insert(a, b, c).map(|()| 0)?,
             Routine::Remove => self.remove(a, b)?,
@@ -146,13 +118,6 @@ impl Runtime<'_> {
             Routine::ErrorMessage => self.heap.new_text(&caught(&a).message)?.bits(),
             Routine::Rethrow => return Err(Box::new(caught(&a).clone())),
 
-            Routine::Print
-            | Routine::Append
-            | Routine::Big(..)
-            | Routine::Copy
-            | Routine::Unshare => {
-                unreachable!("`serve` carries out {routine:?} itself")
-            }
             Routine::FormulaVariable
             | Routine::FormulaPi
             | Routine::FormulaOfBig

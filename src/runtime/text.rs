@@ -124,6 +124,7 @@ impl Heap<'_> {
         Ok(fresh)
     }
 
+    #[inline(always)]
     fn text_with_room(&mut self, room: usize) -> Fallible<Text> {
         if room > layout::MAX_LENGTH {
             self.afford(room)?;
