@@ -71,3 +71,13 @@ pub(crate) fn parse<'s, G: Grammar>(
     }
     Some(Tree::new(pairs, file))
 }
+
+/// Holds a grammar to one match for each byte of each of these, repeated within `frame` at its `@`.
+#[cfg(test)]
+pub(crate) fn assert_lean<G: Grammar>(frame: &str, pieces: &[&str]) {
+    let matches = |text: &str| G::parse(G::PROGRAM, text).unwrap().flatten().count();
+    for piece in pieces {
+        let [once, twice] = [1, 2].map(|times| matches(&frame.replace('@', &piece.repeat(times))));
+        assert!(twice - once <= piece.len(), "{piece:?} takes {} matches", twice - once);
+    }
+}

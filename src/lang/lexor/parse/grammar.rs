@@ -69,3 +69,21 @@ fn enclosed_character(text: &str) -> Option<usize> {
         _ => None,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::LexorGrammar;
+    use crate::lang::common::syntax::assert_lean;
+
+    #[test]
+    fn dense_text_has_one_match_a_byte() {
+        assert_lean::<LexorGrammar>(
+            "SCRIPT AREA\nSTART SCRIPT\n@END SCRIPT",
+            &["n=n+1\n", "PRINT:n\n"],
+        );
+        assert_lean::<LexorGrammar>(
+            "SCRIPT AREA\nSTART SCRIPT\nn=@n\nEND SCRIPT",
+            &["n+", "n&", "(n)*"],
+        );
+    }
+}

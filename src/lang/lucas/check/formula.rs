@@ -5,6 +5,7 @@
 //! the program.
 
 use super::calculus::{applied, applies_to_formulas, combine, constant_formula, letter_of};
+use super::glance::is_formula_arithmetic;
 use super::operator::{Operations, operands};
 use super::types::Type;
 use super::value::Value;
@@ -23,17 +24,6 @@ pub struct Target<'a> {
     pub formula: hir::Expr,
     pub name: Option<&'a str>,
 }
-
-/// What an operand looks like before it is checked.
-enum Glance<'a> {
-    Number,
-    /// It holds this name of an `expr`.
-    Formula(&'a ast::Expr),
-    MaybeText,
-}
-
-/// Every run of arithmetic is glanced at, so going all the way down would be quadratic.
-const GLANCE_DEPTH: usize = 12;
 
 /// The formula being built.
 struct Building<'a> {
@@ -106,52 +96,6 @@ impl<'a> Checker<'a> {
         Some(
             self.build_formula(written, formula.as_name(), (letter, known), Precedence::Program)?.0,
         )
-    }
-
-    /// The first name of an `expr` in a run of arithmetic that joins no text.
-    pub(super) fn formula_among(&self, written: &'a ast::Expr) -> Option<&'a ast::Expr> {
-        match self.glance(written, GLANCE_DEPTH) {
-            Glance::Formula(name) => Some(name),
-            Glance::Number | Glance::MaybeText => None,
-        }
-    }
-
-    fn glance(&self, written: &'a ast::Expr, depth: usize) -> Glance<'a> {
-        match &written.kind {
-            _ if depth == 0 => Glance::MaybeText,
-            ast::ExprKind::Name(name) => match self.declared(name) {
-                Some((Type::Expr, _)) => Glance::Formula(written),
-                Some((Type::Charseq, _)) => Glance::MaybeText,
-                _ => Glance::Number,
-            },
-            ast::ExprKind::Bigint(_) | ast::ExprKind::Int(_) | ast::ExprKind::Double(_) => {
-                Glance::Number
-            }
-            ast::ExprKind::Group(inner) | ast::ExprKind::Prefix(Prefix::Minus, inner) => {
-                self.glance(inner, depth - 1)
-            }
-            ast::ExprKind::Call(callee, _)
-                if callee.as_name().is_some_and(|name| !self.defines(name)) =>
-            {
-                Glance::Number
-            }
-            ast::ExprKind::Chain(first, rest) if is_formula_arithmetic(rest) => {
-                let is_sum = matches!(
-                    rest[0].0.kind.arithmetic(),
-                    Some(Arithmetic::Add | Arithmetic::Subtract)
-                );
-                let mut found = Glance::Number;
-                for operand in operands(first, rest) {
-                    match (&found, self.glance(operand, depth - 1)) {
-                        (_, Glance::MaybeText) if is_sum => return Glance::MaybeText,
-                        (Glance::Number, formula @ Glance::Formula(_)) => found = formula,
-                        _ => {}
-                    }
-                }
-                found
-            }
-            _ => Glance::MaybeText,
-        }
     }
 
     fn known_letter(&self, name: &str) -> Option<char> {
@@ -233,8 +177,13 @@ impl<'a> Checker<'a> {
                 let (plain, rest) = rest.split_at(last + 1);
                 let number = self.plainly(building.barred(), building, |checker| {
                     checker.left_to_right(first, plain)
-                })?;
-                formula(self.continued((number.code, first.span), rest, building)?)
+                });
+                formula(self.continued(
+                    number.map(|number| number.code),
+                    first.span,
+                    rest,
+                    building,
+                )?)
             }
             ast::ExprKind::Call(callee, arguments) if let [argument] = &arguments[..] => {
                 match callee.as_name() {
@@ -326,21 +275,20 @@ impl<'a> Checker<'a> {
             return Some(combine(Arithmetic::Multiply, vec![factor?, power], span));
         }
         let whole = self.operand(first, building);
-        let stand_in = || hir::Expr::zero(hir::Type::Formula, first.span);
-        let is_sound = whole.is_some();
-        self.continued((whole.unwrap_or_else(stand_in), first.span), rest, building)
-            .filter(|_| is_sound)
+        self.continued(whole, first.span, rest, building)
     }
 
     /// Applies operators from the left to a formula that starts at `start`.
     fn continued(
         &mut self,
-        (mut whole, start): (hir::Expr, Span),
+        first: Option<hir::Expr>,
+        start: Span,
         rest: &'a Operations,
         building: &mut Building<'a>,
     ) -> Option<hir::Expr> {
         let mut spill = Spill::default();
         let parts = all(rest.iter().map(|(_, operand)| self.operand(operand, building)))?;
+        let mut whole = first?;
         for ((operator, operand), part) in rest.iter().zip(parts) {
             let left = spill.limit(&mut self.frame.function, whole);
             whole = combine(operator.kind.arithmetic()?, vec![left, part], start.to(operand.span));
@@ -442,12 +390,6 @@ impl<'a> Checker<'a> {
         steps.push(Stmt::Assign(Place::Local(local), letter_of(formula.clone())));
         Value::fresh(formula.after(steps), Type::Expr)
     }
-}
-
-fn is_formula_arithmetic(operations: &Operations) -> bool {
-    operations.iter().all(|(operator, _)| {
-        operator.kind.arithmetic().is_some_and(|operation| operation != Arithmetic::Remainder)
-    })
 }
 
 fn last_remainder(operations: &Operations) -> Option<usize> {

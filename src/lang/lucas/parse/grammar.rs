@@ -58,3 +58,15 @@ impl Grammar for LucasGrammar {
         mistakes::explain(failure)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::LucasGrammar;
+    use crate::lang::common::syntax::assert_lean;
+
+    #[test]
+    fn dense_text_has_one_match_a_byte() {
+        assert_lean::<LucasGrammar>("@", &["n=n+1;\n", "print(n);"]);
+        assert_lean::<LucasGrammar>("f(@n);", &["n+", "n,", "(n)*", "v[n]-"]);
+    }
+}

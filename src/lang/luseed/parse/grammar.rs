@@ -58,3 +58,15 @@ impl Grammar for LuseedGrammar {
         mistakes::explain(failure)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::LuseedGrammar;
+    use crate::lang::common::syntax::assert_lean;
+
+    #[test]
+    fn dense_text_has_one_match_a_byte() {
+        assert_lean::<LuseedGrammar>("@", &["n=n+1;\n", "display(n);"]);
+        assert_lean::<LuseedGrammar>("f(@n);", &["n+", "n,", "(n)*", "v[n]-"]);
+    }
+}

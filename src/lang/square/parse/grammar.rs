@@ -68,3 +68,15 @@ impl Grammar for SquareGrammar {
         !matches!(failure.line(), [first, ..] if ["begin", "START", "SCRIPT"].contains(&first.text))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::SquareGrammar;
+    use crate::lang::common::syntax::assert_lean;
+
+    #[test]
+    fn dense_text_has_one_match_a_byte() {
+        assert_lean::<SquareGrammar>("@", &["n=n+1.\n", "print(n).\n"]);
+        assert_lean::<SquareGrammar>("f(@n).", &["n+", "n,", "(n)*", "p.x-"]);
+    }
+}
