@@ -14,6 +14,9 @@ use crate::vocab::{Arithmetic, Comparison, ErrorClass, IntTy};
 /// One dimension of an array being declared: its length, if that is written, and its place.
 type Extent = (Option<hir::Expr>, Span);
 
+/// A row that lacks no more zeros than this is smaller as a literal than as a loop that pads it.
+const MOST_WRITTEN_OUT: usize = 16;
+
 /// The lengths that an array must have, outermost first.
 pub enum Lengths<'l> {
     Written(&'l [Extent]),
@@ -85,7 +88,7 @@ impl<'a> Checker<'a> {
             }
             None => &[],
         };
-        let items =
+        let mut items =
             all(written.iter().map(|item| self.array_part(inner, element, Some(item), item.span)))?;
         let Some(length) = length.clone() else {
             let error = Diagnostic::error(*brackets, "this array has no length")
@@ -96,15 +99,23 @@ impl<'a> Checker<'a> {
                 self.refuse(error)
             };
         };
-        if let ExprKind::Constant(Constant::Int(fixed)) = length.kind()
-            && let Ok(fixed) = usize::try_from(*fixed)
-            && fixed <= items.len()
-        {
+        let fixed = match length.kind() {
+            ExprKind::Constant(Constant::Int(fixed)) => usize::try_from(*fixed).ok(),
+            _ => None,
+        };
+        if let Some(fixed) = fixed.filter(|&fixed| fixed <= items.len()) {
             let Some(excess) = written.get(fixed) else { return Some(list_of(items, ty, span)) };
             let error = Diagnostic::error(excess.span, "this value does not fit in the array");
             return self.refuse(error.secondary(*brackets, format!("it has room for {fixed}")));
         }
         let default = self.array_part(inner, element, None, span)?;
+        if let Some(missing @ ..=MOST_WRITTEN_OUT) =
+            fixed.map(|fixed| fixed - items.len()).filter(|_| !items.is_empty())
+            && matches!(default.kind(), ExprKind::Constant(_))
+        {
+            items.extend(std::iter::repeat_n(default, missing));
+            return Some(list_of(items, ty, span));
+        }
         Some(self.padded(items, length, default, ty, span.to(*brackets)))
     }
 
