@@ -115,3 +115,54 @@ fn lists_of_different_kinds_stay_apart_through_shared_functions() {
     assert_eq!(mixed_cells(functions), [""; 0]);
     assert_ne!(mixed_cells(&format!("{functions} whole[1] = real[1];")), [""; 0]);
 }
+
+/// A program in which `pet` can be of any of `count` classes, and of one that lacks their members.
+fn with_classes(count: usize, statements: &str) -> String {
+    let class =
+        |n| format!("class C{n}(Base): {{ func Add(this, int k): {{ return {n} + k; }} }}\n");
+    let classes: String = (1..=count).map(class).collect();
+    let objects: Vec<_> = (1..=count).map(|n| format!("C{n}()")).collect();
+    format!(
+        "class Base: {{ double weight = 1; private int secret = 7; func Tell(this): {{ return this.secret; }} }}
+        class Stone: {{ pass; }}
+        {classes}
+        list pets = [{}, Stone(), null];
+        {statements}",
+        objects.join(", ")
+    )
+}
+
+#[test]
+fn members_work_alike_on_few_classes_and_on_very_many() {
+    let statements = r#"
+        double total = 0;
+        foreach (pet in pets): {
+            try: {
+                pet.weight += 0.5;
+                total += pet.Add(1) + pet.Add(5 / 2) + pet.weight + pet.Tell();
+                try: { pet.Add("text"); } catch (TypeError): { total += 1000; }
+                try: { total += pet.secret; } catch (AttributeError): { total += 0.5; }
+            } catch (AttributeError): { display("no "); }
+        }
+        display(total, check(pets[2].Add(1)));"#;
+    for count in [3, 500] {
+        let total = count * (count + 1) + count * (3 + 2 + 7 + 1000);
+        assert_eq!(run(&with_classes(count, statements), ""), format!("no no {total}[true, 3]"));
+    }
+}
+
+#[test]
+fn a_member_that_none_of_very_many_classes_has_is_refused() {
+    let text = with_classes(500, "display(pets[1].wieght);");
+    let refusal = Program::compile(&Source::new("test.lusd", text)).err().unwrap();
+    assert!(refusal.to_string().contains("did you mean `weight`?"), "{refusal}");
+}
+
+#[test]
+fn code_does_not_grow_with_the_classes_times_the_calls() {
+    let length = |count: usize| {
+        let program = compile(&with_classes(count, &"pets[1].Add(1);\n".repeat(count)));
+        program.listing(Stage::Ir).unwrap().len()
+    };
+    assert!(length(600) < 4 * length(200));
+}

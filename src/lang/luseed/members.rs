@@ -10,7 +10,7 @@ use crate::source::Span;
 use crate::vocab::ErrorClass;
 
 /// What is done with a member.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Usage {
     Read,
     Write,
@@ -22,6 +22,8 @@ pub(super) enum Usage {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Refusal {
     Missing,
+    /// Missing from an object of a [crowd](super::crowds), whose class is not known.
+    MissingFromCrowd,
     /// That of this class may not be used from here.
     Hidden(ClassId),
     NotAField,
@@ -37,13 +39,26 @@ impl Program {
     }
 
     /// The class and all that inherit from it.
-    pub fn family(&self, class: ClassId) -> Vec<ClassId> {
-        let (mut family, mut next) = (vec![class], 0);
-        while let Some(&member) = family.get(next) {
-            family.extend(&self.classes[member].children);
-            next += 1;
-        }
-        family
+    pub fn family(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+        let mut generations = vec![self.classes[class].children.iter()];
+        let descendants = std::iter::from_fn(move || {
+            loop {
+                if let Some(&child) = generations.last_mut()?.next() {
+                    generations.push(self.classes[child].children.iter());
+                    return Some(child);
+                }
+                generations.pop();
+            }
+        });
+        std::iter::once(class).chain(descendants)
+    }
+
+    /// The classes that define or inherit a member called `name`.
+    pub fn classes_with(&self, name: &str) -> impl Iterator<Item = ClassId> {
+        let definers = self.definers.get(name).into_iter().flatten();
+        definers
+            .filter(move |&&class| self.definitions(class, name).nth(1).is_none())
+            .flat_map(|&class| self.family(class))
     }
 
     /// Every definition of `name` that the class has or overrides, nearest first.
@@ -145,6 +160,10 @@ impl Program {
                     error(format!("the class `{class_name}` has no {sort} `{text}`")).help(help),
                 )
             }
+            Refusal::MissingFromCrowd => (
+                ErrorClass::Attribute,
+                error(format!("this object has no field or method `{text}`")),
+            ),
             Refusal::Hidden(definer) => {
                 let (member, definer) =
                     (self.classes[definer].members[text], &self.classes[definer].name.text);

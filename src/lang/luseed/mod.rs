@@ -10,6 +10,7 @@
 //! then is anything checked against them.
 
 mod ast;
+mod crowds;
 mod emit;
 mod errors;
 mod infer;
@@ -37,8 +38,9 @@ impl FrontEnd for Luseed {
     }
 
     fn check(files: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {
-        let (program, entry) = resolve::resolve(&files, &mut context.diagnostics)?;
+        let (mut program, entry) = resolve::resolve(&files, &mut context.diagnostics)?;
         drop(files);
+        crowds::add_dispatchers(&mut program);
         let types = infer::Inference::of(&program, entry);
         emit::emit(&program, entry, &types, &mut context.diagnostics)
     }

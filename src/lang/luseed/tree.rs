@@ -47,10 +47,12 @@ pub(super) struct Function {
     pub locals: IndexVec<LocalId, Variable>,
     pub exprs: IndexVec<ExprId, Expr>,
     pub body: Vec<Stmt>,
+    /// What each use of a member calls if its object is one of a [crowd](super::crowds).
+    pub dispatchers: FxHashMap<ExprId, FunctionId>,
 }
 
 /// Where code stands, which decides the members that it may use.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Viewpoint {
     pub module: ModuleId,
     pub class: Option<ClassId>,
@@ -282,7 +284,7 @@ impl Program {
 
 impl Function {
     pub fn new(name: String, span: Span, origin: Origin, viewpoint: Viewpoint) -> Self {
-        let (locals, exprs, body) = Default::default();
+        let (locals, exprs, body, dispatchers) = Default::default();
         Self {
             name,
             span,
@@ -293,6 +295,7 @@ impl Function {
             locals,
             exprs,
             body,
+            dispatchers,
         }
     }
 

@@ -1,5 +1,6 @@
 //! Sends each form of expression to the code for it.
 
+use super::conversions::Offer;
 use super::operators::in_layout;
 use super::values::{Value, discard, int};
 use super::{Emitter, complaints};
@@ -66,6 +67,15 @@ impl<'e> Emitter<'e> {
 
     fn link(&mut self, id: ExprId, leading: Value) -> Expr {
         let source = self.source();
+        if let Some(dispatcher) = self.dispatcher(id) {
+            let arguments = source.exprs[id]
+                .kind
+                .listed_operands()
+                .iter()
+                .map(|&argument| self.offer(argument));
+            let operands = [Offer::Value(leading)].into_iter().chain(arguments).collect();
+            return self.call(id, dispatcher, operands, self.layout(self.type_of(id)));
+        }
         match source.exprs[id].kind {
             ExprKind::Binary(operator, at, left, right) => {
                 let operation = source.operation(operator, [left, right]);
@@ -89,7 +99,9 @@ impl<'e> Emitter<'e> {
         let value = match expr.kind {
             ExprKind::Literal(ref value) => return literal(value, span),
             ExprKind::Read(Place::Variable(variable)) => self.variable(variable, span),
-            ExprKind::Assign(ref place, at, value) => self.assignment_with_value(place, at, value),
+            ExprKind::Assign(ref place, at, value) => {
+                self.assignment_with_value(id, place, at, value)
+            }
             ExprKind::Initial(variable, value) => self.held_by(variable, value),
             ExprKind::Result(value) => self.value(value),
             ExprKind::Expect(value, ty, ref role) => {
@@ -155,7 +167,7 @@ impl<'e> Emitter<'e> {
         match self.source().exprs[id].kind {
             ExprKind::Assign(ref place, at, value) => {
                 let offer = self.offer(value);
-                Some(self.store(place, at, offer))
+                Some(self.store(id, place, at, offer))
             }
             ExprKind::After(ref statements, value) => {
                 let mut statements = self.statements(statements);

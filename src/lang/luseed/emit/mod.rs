@@ -166,6 +166,8 @@ impl<'e> Emitter<'e> {
                 let layout = self.layout(self.types.variable(instance, Var::Local(id)));
                 self.function.add_local(&local.name.text, layout);
             }
+            // What a dispatcher meets depends on its callers, which report what is certain.
+            self.is_quiet = source.origin == Origin::Generated;
             self.function.param_count = source.parameter_count;
             self.function.body = self.statements(&source.body);
             self.functions[id] = std::mem::replace(&mut self.function, placeholder());

@@ -14,7 +14,9 @@ use crate::hir::{self, ClassId, Effects, Expr, ExprKind, Stmt, Unary};
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::infer::{Certainty, Type};
 use crate::lang::luseed::members::{Refusal, Usage};
-use crate::lang::luseed::tree::{ExprId, FieldId, Finding, MemberKind, MemberName, Role};
+use crate::lang::luseed::tree::{
+    ExprId, FieldId, Finding, FunctionId, MemberKind, MemberName, Role,
+};
 use crate::vocab::{ErrorClass, Kinds, Tag};
 
 /// The expression before a dot, and its value.
@@ -84,7 +86,7 @@ impl Emitter<'_> {
                 complaints::no_members(&name, found)
             });
         let (mut groups, mut positions) = (Vec::<(Outcome, Vec<i64>)>::new(), FxHashMap::default());
-        for &class in object.ty.classes.iter() {
+        for class in object.ty.classes.relevant_to(&name.text, self.program) {
             let outcome = self
                 .program
                 .member(class, &name.text, usage, from)
@@ -95,7 +97,19 @@ impl Emitter<'_> {
             });
             groups[position].1.push(class.index() as i64);
         }
+        if object.ty.classes.is_crowd() {
+            groups.push((Err((ClassId::new(0), Refusal::MissingFromCrowd)), Vec::new()));
+        }
         Targets { object: object.expr, may_be_null, is_complete, name, usage, groups }
+    }
+
+    /// The dispatcher that `id` must call, if it uses a member of one of a crowd.
+    pub(super) fn dispatcher(&mut self, id: ExprId) -> Option<FunctionId> {
+        let (&dispatcher, used) =
+            (self.source().dispatchers.get(&id)?, self.source().member_use(id)?);
+        let object = Some(self.type_of(used.object)).filter(|object| object.classes.is_crowd())?;
+        self.forewarn_member(used.object, object, &used.member.name, used.usage);
+        Some(dispatcher)
     }
 
     /// Reports the error if the member is of no use in any class that the language allows for.
@@ -113,18 +127,15 @@ impl Emitter<'_> {
             return;
         }
         let definers = program.definers.get(&name.text).map_or(&[][..], Vec::as_slice);
-        let (likely, others) = match source.viewpoint.class {
-            Some(class) if source.is_this(id) => (&program.family(class)[..], &[][..]),
+        let candidates: Box<dyn Iterator<Item = ClassId>> = match source.viewpoint.class {
+            Some(class) if source.is_this(id) => Box::new(program.family(class)),
             _ if object.certainty <= Certainty::Classes && !object.classes.is_empty() => {
-                (&object.classes[..], &[][..])
+                Box::new(object.classes.iter().copied())
             }
-            _ => (definers, &object.classes[..]),
+            _ => Box::new(definers.iter().chain(&object.classes[..]).copied()),
         };
-        let Some(refusals) = likely
-            .iter()
-            .chain(others)
-            .map(|&class| Some((class, refusal(class)?)))
-            .collect::<Option<Vec<_>>>()
+        let Some(refusals) =
+            candidates.map(|class| Some((class, refusal(class)?))).collect::<Option<Vec<_>>>()
         else {
             return;
         };
@@ -310,7 +321,10 @@ impl Emitter<'_> {
     pub(super) fn probe(&mut self, object: ExprId, member: &MemberName, usage: Usage) -> Expr {
         let name = &member.name;
         let (receiver, span) = ((object, self.value(object)), name.span);
-        let classes = receiver.1.ty.classes.clone();
+        let classes: Vec<_> = match &receiver.1.ty.classes {
+            crowd if crowd.is_crowd() => self.program.classes.indices().collect(),
+            listed => listed.to_vec(),
+        };
         let mut targets = self.targets(receiver, member, usage);
         // The report names the class, so each has a case of its own.
         let from = self.source().viewpoint;
@@ -320,7 +334,7 @@ impl Emitter<'_> {
         targets.groups =
             classes.iter().map(|&class| (outcome(class), vec![class.index() as i64])).collect();
         let (result, mut classes) =
-            (self.function.add_local("", hir::Type::I64), classes.iter().copied());
+            (self.function.add_local("", hir::Type::I64), classes.into_iter());
         let report = |this: &Self, class, refusal| {
             let (finding, text) = this.program.check_report(class, usage, refusal);
             vec![

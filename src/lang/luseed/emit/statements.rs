@@ -102,7 +102,8 @@ impl Emitter<'_> {
         Some(raise(ErrorClass::Type, error))
     }
 
-    pub(super) fn store(&mut self, place: &Place, at: Span, offer: Offer) -> Stmt {
+    /// The store of the assignment `id`.
+    pub(super) fn store(&mut self, id: ExprId, place: &Place, at: Span, offer: Offer) -> Stmt {
         match *place {
             Place::Variable(variable) => {
                 let written = self.program.variable(self.types.function(self.instance), variable);
@@ -118,6 +119,10 @@ impl Emitter<'_> {
                 )
             }
             Place::Element { list, index } => self.store_element(list, index, at, offer),
+            Place::Field { object, .. } if let Some(dispatcher) = self.dispatcher(id) => {
+                let operands = vec![offer, self.offer(object)];
+                Stmt::Evaluate(self.call(id, dispatcher, operands, hir::Type::void()))
+            }
             Place::Field { object, ref member } => self.store_field(object, member, offer),
         }
     }
@@ -125,17 +130,18 @@ impl Emitter<'_> {
     /// An assignment that is an operand: `a = b = 0`.
     pub(super) fn assignment_with_value(
         &mut self,
+        id: ExprId,
         place: &Place,
         at: Span,
         value: ExprId,
     ) -> Value {
         let (offer, mut statements) = (self.offer(value), Vec::new());
         let value = if let Place::Variable(variable) = *place {
-            statements.push(self.store(place, at, offer));
+            statements.push(self.store(id, place, at, offer));
             self.variable(variable, at)
         } else {
             let offer = self.share_offer(offer, Effects::Anything, &mut statements);
-            statements.push(self.store(place, at, offer.clone()));
+            statements.push(self.store(id, place, at, offer.clone()));
             self.take(offer)
         };
         Value { expr: value.expr.after(statements), ..value }

@@ -126,13 +126,12 @@ impl Cells {
 
     fn join(&mut self, cell: CellId, ty: &Type) -> Option<(ListId, ListId)> {
         let held = &mut self.types[cell];
-        let before = (held.kinds, held.certainty, held.classes.len());
+        let before = (held.kinds, held.certainty);
         let met = held.list.zip(ty.list).filter(|(one, other)| one != other);
         held.kinds = held.kinds.union(ty.kinds);
         held.certainty = held.certainty.max(ty.certainty);
         held.list = held.list.or(ty.list);
-        held.classes.include(&ty.classes);
-        if before != (held.kinds, held.certainty, held.classes.len()) {
+        if held.classes.include(&ty.classes) || before != (held.kinds, held.certainty) {
             self.wake(cell);
         }
         met

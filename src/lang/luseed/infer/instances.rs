@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 use super::cells::CellId;
 use super::{Certainty, Inference, InstanceId, ListId, Node, Type};
 use crate::lang::luseed::ast::TypeName;
+use crate::lang::luseed::crowds::MOST_CLASSES;
 use crate::lang::luseed::kinds::is_reference;
 use crate::lang::luseed::tree::{Declared, ExprId, ExprKind, Function, FunctionId, Place, Var};
 use crate::vocab::{Kinds, Tag};
@@ -175,7 +176,7 @@ impl Inference<'_> {
             .class
             .filter(|_| written.has_this)
             .into_iter()
-            .flat_map(|class| self.program.family(class))
+            .flat_map(|class| self.program.family(class).take(MOST_CLASSES + 1))
         {
             self.cells.widen(self.instances[instance].first_local, &Type::object(class));
         }

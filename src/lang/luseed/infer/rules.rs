@@ -8,7 +8,7 @@ use crate::lang::luseed::ast::{Literal, TypeName};
 use crate::lang::luseed::kinds::{NUMBERS, SEQUENCES};
 use crate::lang::luseed::members::Usage;
 use crate::lang::luseed::tree::{
-    ExprId, ExprKind, FieldId, FunctionId, MemberKind, MemberName, Place, Var,
+    ExprId, ExprKind, FieldId, Function, FunctionId, MemberKind, MemberName, Place, Var,
 };
 use crate::vocab::Tag;
 
@@ -38,7 +38,11 @@ impl Inference<'_> {
     pub(super) fn evaluate(&mut self, node: Node) -> Type {
         let instance = &self.instances[node.instance];
         let function = &self.program.functions[instance.function];
-        match function.exprs[ExprId::new(node.cell.index() - instance.first_expr.index())].kind {
+        let id = ExprId::new(node.cell.index() - instance.first_expr.index());
+        if let Some(ty) = self.dispatched(node, function, id) {
+            return ty;
+        }
+        match function.exprs[id].kind {
             ExprKind::Literal(ref literal) => Type::of(literal_kind(literal)),
             ExprKind::Read(ref place) => self.read(node, place),
             ExprKind::Assign(ref place, _, value) => {
@@ -109,6 +113,16 @@ impl Inference<'_> {
         }
     }
 
+    /// The type of `id`, if it uses a member of one of a crowd.
+    fn dispatched(&mut self, node: Node, function: &Function, id: ExprId) -> Option<Type> {
+        let (&dispatcher, used) = (function.dispatchers.get(&id)?, function.member_use(id)?);
+        let object =
+            Some(self.operand(node, used.object)).filter(|object| object.classes.is_crowd())?;
+        let mut operands = self.operands(node, None, &used.operands);
+        let result = self.call(node, dispatcher, &operands).at_most(through(&object));
+        Some(if used.usage == Usage::Write { operands.swap_remove(0) } else { result })
+    }
+
     fn operand(&mut self, node: Node, operand: ExprId) -> Type {
         self.cells.read(self.expr_cell(node.instance, operand), node)
     }
@@ -130,8 +144,9 @@ impl Inference<'_> {
         let from = self.program.functions[self.function(node.instance)].viewpoint;
         object
             .classes
-            .iter()
-            .filter_map(|&class| {
+            .relevant_to(&member.name.text, self.program)
+            .into_iter()
+            .filter_map(|class| {
                 Some((class, self.program.member(class, &member.name.text, usage, from).ok()?))
             })
             .collect()

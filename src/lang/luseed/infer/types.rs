@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use crate::hir::ClassId;
 use crate::lang::luseed::ast::TypeName;
+use crate::lang::luseed::crowds::MOST_CLASSES;
 use crate::lang::luseed::kinds::{self, is_reference};
-use crate::lang::luseed::tree::Declared;
+use crate::lang::luseed::tree::{Declared, Program};
 use crate::vocab::{Kinds, Tag};
 
 index_vec::define_index_type! {
@@ -25,6 +26,7 @@ pub(in crate::lang::luseed) struct Type {
 }
 
 /// A sorted set of classes. Every expression has one, so it is small, and shared where it can be.
+/// An empty list, as opposed to none, stands for a [crowd](crate::lang::luseed::crowds).
 #[derive(Clone, Debug, Default)]
 pub(in crate::lang::luseed) struct Classes(Option<Rc<Vec<ClassId>>>);
 
@@ -37,19 +39,35 @@ impl Deref for Classes {
 }
 
 impl Classes {
-    pub fn include(&mut self, more: &Self) {
-        let is_same = std::ptr::eq(&self[..], &more[..]);
-        if is_same
-            || self.len() <= more.len()
-                && self.iter().all(|class| more.binary_search(class).is_ok())
-        {
-            return self.clone_from(more);
+    /// Whether they are too many to list, so that any class may be among them.
+    pub fn is_crowd(&self) -> bool {
+        self.0.as_ref().is_some_and(|listed| listed.is_empty())
+    }
+
+    /// Those that a use of the member `name` must tell apart. Of a crowd, the rest lack it.
+    pub fn relevant_to(&self, name: &str, program: &Program) -> Vec<ClassId> {
+        if self.is_crowd() { program.classes_with(name).collect() } else { self.to_vec() }
+    }
+
+    /// Adds `more`, and gives whether any was new.
+    pub fn include(&mut self, more: &Self) -> bool {
+        if self.is_crowd() || self.0 == more.0 {
+            return false;
         }
+        if self.0.is_none() || more.is_crowd() {
+            self.clone_from(more);
+            return true;
+        }
+        let before = self.len();
         for &class in more.iter() {
             if let Err(at) = self.binary_search(&class) {
                 Rc::make_mut(self.0.get_or_insert_default()).insert(at, class);
             }
         }
+        if self.len() > MOST_CLASSES {
+            self.0 = Some(Rc::default());
+        }
+        self.len() != before
     }
 }
 
