@@ -94,6 +94,19 @@ impl Translator<'_, '_> {
             WordOp::Or => ins.bor(a, b),
             WordOp::Xor => ins.bxor(a, b),
             WordOp::ShiftRight => ins.sshr(a, b),
+            // Without signs, flooring needs no correction, and a constant divisor a shorter product.
+            WordOp::Divide(op @ (Arithmetic::FloorDivide | Arithmetic::Modulo), IntTy::I64) => {
+                let unsigned = |this: &mut Self, has_sign| {
+                    let signs = if this.function.known(inst.args[1]).is_some_and(|b| b > 0) {
+                        a
+                    } else {
+                        this.builder.ins().bor(a, b)
+                    };
+                    this.require(IntCC::SignedGreaterThanOrEqual, signs, 0, has_sign);
+                    this.divide(op, IntTy::U64, a, b)
+                };
+                self.either(unsigned, |this| this.divide(op, IntTy::I64, a, b))
+            }
             WordOp::Divide(op, ty) => self.divide(op, ty, a, b),
             WordOp::HasRemainder => self.has_remainder(a, b),
         }

@@ -19,7 +19,7 @@ impl Runtime<'_> {
         let mut seen = FxHashSet::default();
         loop {
             match self.parts_to_compare(a, b) {
-                Err(false) => return Ok(false),
+                Err(false) => return self.poll().map(|()| false),
                 Ok(pair) if open.is_empty() || seen.insert((pair.0, pair.1)) => open.push(pair),
                 _ => {}
             }

@@ -150,10 +150,11 @@ impl Runtime<'_> {
         self.calculate(|stop| Handle::from_bits(bits).formula().print(stop))
     }
 
-    /// Two formulas whose difference is too large to simplify count as different.
+    /// Two formulas whose difference is too large to simplify count as different. So do any two once
+    /// the program is asked to stop.
     pub(super) fn formulas_equal(&self, a: u64, b: u64) -> bool {
         let [a, b] = [a, b].map(|bits| Handle::from_bits(bits).formula());
-        a.equals(&b, &|| false).unwrap_or(false)
+        a.equals(&b, &|| self.interrupt.requested().is_some()).unwrap_or(false)
     }
 
     fn parse_formula(&self, text: &str, letter: char) -> Fallible<Formula> {
