@@ -3,7 +3,8 @@
 //! A *trial* checks a function, keeps the types that it returns, and throws the rest away. A call
 //! whose type is not known yet contributes nothing, so a recursive function learns its type from its
 //! base case. A function is tried again when one that it calls changes type. Types only widen, so
-//! this ends; callees go first, so it takes few trials.
+//! this ends. Callees go first, so it takes few trials; and one that has had more than the others waits
+//! for them, so a function that calls many is not tried again for each.
 
 use std::collections::BTreeSet;
 
@@ -24,46 +25,85 @@ pub(super) struct Trial {
     has_errors: bool,
 }
 
+#[derive(Default)]
+struct Work {
+    functions: IndexVec<FunctionId, Progress>,
+    /// The functions to try again, by their trials so far and then their rank.
+    waiting: BTreeSet<(usize, usize, FunctionId)>,
+    /// Those whose last trial had errors.
+    faulty: BTreeSet<FunctionId>,
+}
+
+#[derive(Clone, Default)]
+struct Progress {
+    trials: usize,
+    /// Its place in an order that has callees first.
+    rank: usize,
+    callers: Vec<FunctionId>,
+}
+
+impl Work {
+    fn wake_callers(&mut self, id: FunctionId) {
+        let turn = |&caller: &FunctionId| {
+            (self.functions[caller].trials, self.functions[caller].rank, caller)
+        };
+        self.waiting.extend(self.functions[id].callers.iter().map(turn));
+    }
+}
+
 impl Checker<'_> {
     pub(super) fn infer_results(&mut self) {
         let inferred: Vec<_> =
             self.signatures.indices().filter(|&id| self.signatures[id].is_inferred()).collect();
-        let mut callees: IndexVec<FunctionId, _> = index_vec![Vec::new(); self.signatures.len()];
-        let mut callers: IndexVec<FunctionId, _> = index_vec![Vec::new(); callees.len()];
-        let mut faulty = BTreeSet::new();
-        let mut trial = |this: &mut Self, id| {
-            let trial = this.try_function(id);
-            if trial.has_errors {
-                faulty.insert(id)
-            } else {
-                faulty.remove(&id)
-            };
-            (trial.callees, faulty.is_empty())
+        let mut work = Work {
+            functions: index_vec![Progress::default(); self.signatures.len()],
+            ..Work::default()
         };
-        let mut is_sound = true;
+        let mut callees: IndexVec<FunctionId, _> = index_vec![Vec::new(); self.signatures.len()];
         for &id in &inferred {
-            (callees[id], is_sound) = trial(self, id);
+            callees[id] = self.retry(id, &mut work).callees;
         }
+
         let order = callees_first(&inferred, &callees);
         for (rank, &id) in order.iter().enumerate() {
-            callees[id].iter().for_each(|&callee| callers[callee].push(rank));
+            work.functions[id].rank = rank;
+            callees[id].iter().for_each(|&callee| work.functions[callee].callers.push(id));
         }
-        let mut waiting: BTreeSet<_> = callers.iter().flatten().copied().collect();
-        let mut unsettled = order.iter();
-        loop {
-            while let Some(id) = waiting.pop_first().map(|rank| order[rank]) {
-                let before = self.signatures[id].result;
-                (_, is_sound) = trial(self, id);
-                if self.signatures[id].result != before {
-                    waiting.extend(&callers[id]);
-                }
+        inferred.iter().for_each(|&id| work.wake_callers(id));
+        self.settle(&mut work);
+
+        // With no error to blame, a function still without a type never returns: any will do.
+        for id in order {
+            if self.signatures[id].result.is_none() {
+                self.retry(id, &mut work);
             }
-            // With no error to blame, a function still without a type never returns: any will do.
-            let endless = unsettled.find(|&&id| is_sound && self.signatures[id].result.is_none());
-            let Some(&id) = endless else { return };
-            self.signatures[id].result = Some(Ty::INT);
-            waiting.extend(&callers[id]);
+            if self.signatures[id].result.is_none() && work.faulty.is_empty() {
+                self.signatures[id].result = Some(Ty::INT);
+                work.wake_callers(id);
+            }
         }
+        self.settle(&mut work);
+    }
+
+    fn settle(&mut self, work: &mut Work) {
+        while let Some((.., id)) = work.waiting.pop_first() {
+            self.retry(id, work);
+        }
+    }
+
+    fn retry(&mut self, id: FunctionId, work: &mut Work) -> Trial {
+        let before = self.signatures[id].result;
+        let trial = self.try_function(id);
+        work.functions[id].trials += 1;
+        if trial.has_errors {
+            work.faulty.insert(id)
+        } else {
+            work.faulty.remove(&id)
+        };
+        if self.signatures[id].result != before {
+            work.wake_callers(id);
+        }
+        trial
     }
 
     /// Checks a function for its result type alone, and widens that type to what it returns.
