@@ -173,6 +173,32 @@ fn a_square_model_may_have_1024_fields_and_no_more() {
     square.refuses(&format!("{models}mod over [ all: m10. one: int. ]"), "1,024");
 }
 
+/// Machine code cannot take so many arguments, so the callee is interpreted. Its caller is not.
+#[test]
+fn a_function_may_have_very_many_parameters() {
+    let each = |part: &str| -> String {
+        let parts: Vec<_> = (1..=10_000).map(|at| part.replace('@', &at.to_string())).collect();
+        parts.join(", ")
+    };
+    let text = format!(
+        "fun wide({}) -> double [ return a1 / a2 + a10000. ]\n\
+         loop i in range(1, 3) [ print(wide({})). ]",
+        each("a@: double"),
+        each("@ % (i + 2) * (3 - i)")
+    );
+    let program = LANGUAGES[1].compile(&text).unwrap();
+    let [interpreted, compiled] = [Tier::Interp, Tier::Jit].map(|tier| {
+        let mut output = Vec::new();
+        let outcome = program.run(&Options::default().tier(tier), io::empty(), &mut output);
+        assert_eq!(output, b"2.5\n0.5\n");
+        outcome
+    });
+    let error = interpreted.error.unwrap().to_string();
+    assert!(error.contains("zero"), "{error}");
+    assert_eq!(compiled.error.unwrap().to_string(), error);
+    assert!(compiled.statistics.compiled_entries > 0);
+}
+
 #[test]
 fn a_lucas_array_may_have_1000_dimensions_and_no_more() {
     let lucas = &LANGUAGES[2];

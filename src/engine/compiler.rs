@@ -8,7 +8,7 @@ use index_vec::{IndexVec, index_vec};
 use super::{Compilation, Unit, formula};
 use crate::calculus;
 use crate::ir::{Function, FunctionId, Line, LoopId, Program};
-use crate::jit::{Defined, Entry, Form, Jit, Unavailable};
+use crate::jit::{self, Defined, Entry, Form, Jit, Unavailable};
 use crate::opt::{self, Assumptions, Optimiser};
 use crate::runtime::Interrupt;
 use crate::source::Span;
@@ -49,7 +49,7 @@ impl<'a> Compiler<'a> {
     /// Compiles every function, so that they call each other directly.
     pub fn everything(&mut self, globals: &[u64], stop: &Interrupt) -> Result<(), Unavailable> {
         for (id, function) in self.program.functions.iter_enumerated() {
-            if function.size() <= SURELY_COMPILED {
+            if function.size() <= SURELY_COMPILED && !jit::is_too_wide(function) {
                 self.jit.declare(id)?;
             }
         }
@@ -123,7 +123,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn optimised(&mut self, id: FunctionId, globals: &[u64]) -> Option<Function> {
-        let fits = |code: &Function| code.size() <= LARGEST;
+        let fits = |code: &Function| code.size() <= LARGEST && !jit::is_too_wide(code);
         let function = Some(&self.program.functions[id]).filter(|function| fits(function))?;
         Some(self.optimiser.optimise(function.clone(), Some(id), globals)).filter(fits)
     }

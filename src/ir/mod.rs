@@ -208,9 +208,15 @@ impl BlockId {
     pub const ENTRY: Self = Self::from_raw_unchecked(0);
 }
 
+const VALUES_PER_OPERATION: usize = 8;
+
 impl Block {
+    /// Its operations. A call or a return of very many values counts as several.
     pub fn size(&self) -> usize {
-        self.insts.len() + 1
+        let size = |values: usize| 1 + values / VALUES_PER_OPERATION;
+        let returned = if let Exit::Return(values) = &self.exit { values.len() } else { 0 };
+        let insts = self.insts.iter().map(|inst| size(inst.args.len() + inst.results.len()));
+        insts.sum::<usize>() + size(returned)
     }
 }
 

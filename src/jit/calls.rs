@@ -3,9 +3,9 @@
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value, types};
 use cranelift_module::Module;
 
-use super::glue::{Call, TRUSTED, call_rust, pointer};
+use super::glue::{Call, TRUSTED, call_rust, pointer, width, words_on_stack};
 use super::translate::Translator;
-use super::{machine_type, signature};
+use super::{is_too_wide, machine_type, signature};
 use crate::ir::{FunctionId, Inst, Reg};
 use crate::runtime::door::{self, Request};
 use crate::vocab::{Fault, Routine, Site};
@@ -160,6 +160,28 @@ impl Translator<'_, '_> {
 
     pub fn call(&mut self, callee: FunctionId, inst: &Inst) {
         let args = self.values(&inst.args);
+        let results = if is_too_wide(&self.program.functions[callee]) {
+            self.call_through_memory(callee, &args)
+        } else {
+            self.call_natively(callee, &args)
+        };
+        self.aside(true, results[inst.results.len()], |this, _| {
+            this.fail(inst, Routine::Propagate, &[])
+        });
+        inst.results.iter().zip(results).for_each(|(&reg, value)| self.define(reg, value));
+    }
+
+    /// All such calls share one place in the frame, which is as large as the widest needs.
+    fn call_through_memory(&mut self, callee: FunctionId, args: &[Value]) -> Vec<Value> {
+        let signature = signature(&self.program.functions[callee]);
+        let room = *self.wide_values.get_or_insert_with(|| words_on_stack(&mut self.builder, 0));
+        let size = &mut self.builder.func.sized_stack_slots[room].size;
+        *size = (8 * width(&signature) as u32).max(*size);
+        let call_conv = self.module.isa().default_call_conv();
+        self.cold_call.emit(&mut self.builder, call_conv, (callee, &signature), args, room)
+    }
+
+    fn call_natively(&mut self, callee: FunctionId, args: &[Value]) -> Vec<Value> {
         let call = match self.declared[callee] {
             Some(id) => {
                 let function = *self.callees.entry(id).or_insert_with(|| {
@@ -167,20 +189,16 @@ impl Translator<'_, '_> {
                     self.builder.func.dfg.ext_funcs[function].colocated = true;
                     function
                 });
-                self.builder.ins().call(function, &args)
+                self.builder.ins().call(function, args)
             }
             None => {
                 let entry = pointer(&mut self.builder, self.table[callee].as_ptr());
                 let code = self.builder.ins().load(types::I64, TRUSTED, entry, 0);
                 let signature =
                     self.builder.import_signature(signature(&self.program.functions[callee]));
-                self.builder.ins().call_indirect(signature, code, &args)
+                self.builder.ins().call_indirect(signature, code, args)
             }
         };
-        let results = self.builder.inst_results(call).to_vec();
-        self.aside(true, results[inst.results.len()], |this, _| {
-            this.fail(inst, Routine::Propagate, &[])
-        });
-        inst.results.iter().zip(results).for_each(|(&reg, value)| self.define(reg, value));
+        self.builder.inst_results(call).to_vec()
     }
 }

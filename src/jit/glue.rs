@@ -3,8 +3,8 @@
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::{
-    AbiParam, InstBuilder, MemFlagsData, Signature, StackSlotData, StackSlotKind, Type, Value,
-    types,
+    AbiParam, InstBuilder, MemFlagsData, Signature, StackSlot, StackSlotData, StackSlotKind, Type,
+    Value, types,
 };
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::FunctionBuilder;
@@ -24,6 +24,36 @@ pub struct ColdCall {
     /// results. Says whether it failed.
     pub function: unsafe extern "C" fn(*const (), usize, *mut u64) -> bool,
     pub context: *const (),
+}
+
+impl ColdCall {
+    /// Gives what a compiled callee would return. `room` has the [`width`] of its signature.
+    pub(super) fn emit(
+        self,
+        builder: &mut FunctionBuilder<'_>,
+        call_conv: CallConv,
+        (callee, signature): (FunctionId, &Signature),
+        args: &[Value],
+        room: StackSlot,
+    ) -> Vec<Value> {
+        let values = builder.ins().stack_addr(types::I64, room, 0);
+        store_words(builder, values, args);
+        let id = builder.ins().iconst(types::I64, callee.index() as i64);
+        let args = [pointer(builder, self.context), id, values];
+        let failed = call_rust(builder, call_conv, self.function as *const (), &args, &[types::I8]);
+        let results = &signature.returns[..signature.returns.len() - 1];
+        load_words(builder, values, results).into_iter().chain(failed).collect()
+    }
+}
+
+/// How many words hold a call's arguments, and then its results.
+pub fn width(signature: &Signature) -> usize {
+    signature.params.len().max(signature.returns.len())
+}
+
+pub fn words_on_stack(builder: &mut FunctionBuilder<'_>, count: usize) -> StackSlot {
+    let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, 8 * count as u32, 3);
+    builder.create_sized_stack_slot(slot)
 }
 
 /// What a call into the runtime points to: its request, and where the shim is to take that.
@@ -115,21 +145,9 @@ impl Jit<'_> {
     /// Stands in for a function that is not compiled.
     pub(super) fn define_stub(&mut self, function: FunctionId) -> Result<FuncId, Unavailable> {
         let (own, cold) = (signature(&self.program.functions[function]), self.cold_call);
-        let results = own.returns[..own.returns.len() - 1].to_vec();
-        self.define_glue(own, |builder, call_conv, params| {
-            let size = 8 * params.len().max(results.len()).max(1) as u32;
-            let slot = builder.create_sized_stack_slot(StackSlotData::new(
-                StackSlotKind::ExplicitSlot,
-                size,
-                3,
-            ));
-            let values = builder.ins().stack_addr(types::I64, slot, 0);
-            store_words(builder, values, params);
-            let id = builder.ins().iconst(types::I64, function.index() as i64);
-            let args = [pointer(builder, cold.context), id, values];
-            let failed =
-                call_rust(builder, call_conv, cold.function as *const (), &args, &[types::I8]);
-            load_words(builder, values, &results).into_iter().chain(failed).collect()
+        self.define_glue(own.clone(), |builder, call_conv, params| {
+            let room = words_on_stack(builder, width(&own));
+            cold.emit(builder, call_conv, (function, &own), params, room)
         })
     }
 

@@ -13,6 +13,7 @@ mod fast_paths;
 mod glue;
 mod heap;
 mod listing;
+mod room;
 mod translate;
 mod unavailable;
 
@@ -33,7 +34,6 @@ pub use glue::ColdCall;
 pub use listing::Form;
 pub use unavailable::Unavailable;
 
-use crate::address_space;
 use crate::ir::{Function, FunctionId, Op, Program, Ty};
 use crate::runtime::door::{Reply, Request};
 use crate::runtime::{Interrupt, MachineCode, Runtime};
@@ -45,10 +45,7 @@ const ARENA: usize = 256 << 20;
 /// Past this size a function takes too long to compile well. Cranelift's optimiser is left out, and
 /// every register is kept in memory, which leaves its allocator little to do.
 const LARGEST_OPTIMISED: usize = 20_000;
-
-/// Cranelift takes up to about so much memory for each operation, and so much to begin with.
-const BYTES_PER_OPERATION: usize = 6 << 10;
-const BYTES_TO_BEGIN: usize = 16 << 20;
+const WIDEST: usize = 1000;
 
 pub struct Jit<'a> {
     program: &'a Program,
@@ -166,9 +163,7 @@ impl<'a> Jit<'a> {
 
     /// Leaves the Cranelift IR for some code in the context.
     fn prepare(&mut self, code: &Function, id: Option<FunctionId>) -> Result<FuncId, Unavailable> {
-        if !address_space::has_room(BYTES_TO_BEGIN + BYTES_PER_OPERATION * code.size()) {
-            return Err(Unavailable::NoRoom);
-        }
+        room::to_translate(code)?;
         id.map(|id| self.declare(id)).transpose()?;
         let id = match id.and_then(|id| self.declared[id]) {
             Some(declared) => declared,
@@ -177,6 +172,7 @@ impl<'a> Jit<'a> {
         for inst in code.insts() {
             if let Op::Call(callee) = inst.op
                 && self.declared[callee].is_none()
+                && !is_too_wide(&self.program.functions[callee])
                 && self.stubbed.insert(callee)
             {
                 let stub = self.define_stub(callee)?;
@@ -197,6 +193,7 @@ impl<'a> Jit<'a> {
         let hasty = is_huge.then(|| isa(&[("opt_level", "none")])).transpose()?;
         let isa = hasty.unwrap_or_else(|| self.isa.clone());
         let alignment = isa.function_alignment().preferred.max(32).into();
+        room::to_compile(&self.context.func)?;
         abandon::compile(&mut self.context, isa, self.interrupt)?;
         let code = self.context.compiled_code().expect("it has just been compiled");
         let relocations = code.buffer.relocs().iter();
@@ -276,6 +273,12 @@ fn machine_type(ty: Ty) -> clif::Type {
         Some(FloatTy::F64) => types::F64,
         None => types::I64,
     }
+}
+
+/// Whether a function takes or gives too many values to have machine code: Cranelift keeps the size
+/// of a call's arguments in 16 bits. Compiled code can still call it.
+pub fn is_too_wide(function: &Function) -> bool {
+    function.params.len().max(function.results.len()) > WIDEST
 }
 
 fn signature(function: &Function) -> Signature {

@@ -5,8 +5,7 @@ use std::cell::Cell;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::immediates::{Ieee32, Ieee64};
 use cranelift_codegen::ir::{
-    Block, BlockArg, FuncRef, InstBuilder, SourceLoc, StackSlot, StackSlotData, StackSlotKind,
-    Value, types,
+    Block, BlockArg, FuncRef, InstBuilder, SourceLoc, StackSlot, Value, types,
 };
 use cranelift_frontend::FunctionBuilder;
 use cranelift_jit::JITModule;
@@ -15,7 +14,7 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::glue::{Call, TRUSTED, pointer};
+use super::glue::{Call, ColdCall, TRUSTED, pointer, words_on_stack};
 use super::{Jit, LARGEST_OPTIMISED, machine_type, signature};
 use crate::ir::{BlockId, Edge, Exit, Function, FunctionId, Inst, Op, Program, Reg, RegKind};
 use crate::runtime::door::{Reply, Request};
@@ -42,6 +41,9 @@ pub struct Translator<'t, 'a> {
     pub requests: &'t mut FxHashMap<Request, Box<Call>>,
     pub reply: *const Reply,
     pub shim: FuncRef,
+    pub cold_call: ColdCall,
+    /// For the arguments and results of calls that are too wide to make natively.
+    pub wide_values: Option<StackSlot>,
     pub callees: FxHashMap<FuncId, FuncRef>,
     /// Whether only errors lead to the block being translated.
     pub is_cold: bool,
@@ -81,6 +83,8 @@ pub fn translate(jit: &mut Jit<'_>, function: &Function, shim: FuncId) {
         requests: &mut jit.requests,
         reply: jit.reply.as_ptr(),
         shim,
+        cold_call: jit.cold_call,
+        wide_values: None,
         callees: FxHashMap::default(),
         is_cold: false,
         is_rare: false,
@@ -148,8 +152,7 @@ impl<'a> Translator<'_, 'a> {
             if std::mem::replace(&mut defined[reg], true)
                 && matches!(self.homes[reg], Home::Undefined)
             {
-                let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3);
-                self.homes[reg] = Home::Stack(self.builder.create_sized_stack_slot(slot));
+                self.homes[reg] = Home::Stack(words_on_stack(&mut self.builder, 1));
             }
         }
     }

@@ -27,17 +27,13 @@ struct Call {
 }
 
 pub fn inline(function: &mut Function, context: &mut Context<'_, '_>) -> bool {
-    let (program, mut changed) = (context.optimiser.program, false);
+    let mut changed = false;
     for _ in 0..ROUNDS {
-        let mut calls = calls(function);
-        calls.sort_by_key(|call| {
-            (std::cmp::Reverse(call.loop_depth), program.functions[call.callee].size())
-        });
+        let (mut calls, sizes) = (calls(function), &context.optimiser.sizes);
+        calls.retain(|call| sizes[call.callee] <= 2 * LARGEST_IN_LOOP);
+        calls.sort_by_key(|call| (std::cmp::Reverse(call.loop_depth), sizes[call.callee]));
         let (mut size, mut chosen) = (function.size(), Vec::new());
-        for call in calls
-            .into_iter()
-            .filter(|call| program.functions[call.callee].size() <= 2 * LARGEST_IN_LOOP)
-        {
+        for call in calls {
             let body = context.body(call.callee);
             let recurs = body.insts().any(|inst| inst.op == Op::Call(call.callee));
             let (largest, budget) = match call.loop_depth {

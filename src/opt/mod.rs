@@ -37,6 +37,7 @@ mod words;
 
 use std::rc::Rc;
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 pub use extract::{Assumptions, extract_loop};
@@ -81,6 +82,7 @@ const PIPELINE: [Pass; 13] = {
 pub struct Optimiser<'a> {
     program: &'a Program,
     summaries: Summaries,
+    sizes: IndexVec<FunctionId, usize>,
     /// Functions that have been made ready for inlining.
     bodies: FxHashMap<FunctionId, Rc<Function>>,
 }
@@ -96,7 +98,8 @@ struct Context<'c, 'a> {
 
 impl<'a> Optimiser<'a> {
     pub fn new(program: &'a Program) -> Self {
-        Self { program, summaries: Summaries::default(), bodies: FxHashMap::default() }
+        let sizes = program.functions.iter().map(Function::size).collect();
+        Self { program, sizes, summaries: Summaries::default(), bodies: FxHashMap::default() }
     }
 
     /// Takes a function in the baseline form to one that can be compiled.
