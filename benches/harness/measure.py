@@ -45,15 +45,27 @@ class Meter:
             return [Gap.NOT_RUN] * len(contenders)
         return self._compare(contenders, self._weigh, 1, expected)
 
+    def seconds_and_peak(self, job: Job) -> list[Figure]:
+        """Both figures from one run."""
+        if self._gnu_time is None:
+            return [*self.seconds([job], runs=1), Gap.NOT_RUN]
+        [seconds] = self._compare([job], self._time_on_the_scales, 1, None)
+        return [seconds, seconds if isinstance(seconds, Gap) else self._last_peak()]
+
     def _time(self, job: Job) -> tuple[float, Output]:
         return jobs.run(job, self.scratch, self._timeout)
 
-    def _weigh(self, job: Job) -> tuple[float, Output]:
+    def _time_on_the_scales(self, job: Job) -> tuple[float, Output]:
         # A child of Python inherits Python's high-water mark; a child of GNU time starts small.
-        report = self.scratch / "peak"
-        prefix = (self._gnu_time, "-f", "%M", "-o", str(report))
-        _, output = jobs.run(job, self.scratch, self._timeout, prefix)
-        return float(report.read_text()) * 1024, output
+        prefix = (self._gnu_time, "-f", "%M", "-o", str(self.scratch / "peak"))
+        return jobs.run(job, self.scratch, self._timeout, prefix)
+
+    def _last_peak(self) -> float:
+        return float((self.scratch / "peak").read_text()) * 1024
+
+    def _weigh(self, job: Job) -> tuple[float, Output]:
+        _, output = self._time_on_the_scales(job)
+        return self._last_peak(), output
 
     def _compare(
         self, contenders: list[Job | None], probe: Probe, runs: int, expected: str | None

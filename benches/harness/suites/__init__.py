@@ -1,6 +1,6 @@
 """One module for each performance target. Its `run` prints its tables."""
 
-from . import formula, interp, large, memory, printing, speed, startup, tiers
+from . import formula, interp, large, memory, printing, scale, speed, startup, tiers
 
 SUITES = {
     "speed": speed,
@@ -9,6 +9,7 @@ SUITES = {
     "startup": startup,
     "memory": memory,
     "large": large,
+    "scale": scale,
     "print": printing,
     "formula": formula,
 }
