@@ -36,13 +36,17 @@ pub(crate) fn unquote<'s>(
     (characters.as_str(), span.part(open.len_utf8()..literal.len() - close.len_utf8()))
 }
 
+/// As `dash` in `grammars/common.pest`.
+pub(crate) fn is_dash(character: char) -> bool {
+    matches!(character, '\u{2010}'..='\u{2015}' | '\u{2212}')
+}
+
 /// The `operator` at `span` with any dash made a minus. Warns if there was one.
 pub(crate) fn undash<'s>(
     operator: &'s str,
     span: Span,
     diagnostics: &mut Diagnostics,
 ) -> std::borrow::Cow<'s, str> {
-    let is_dash = |character| matches!(character, '\u{2010}'..='\u{2015}' | '\u{2212}');
     if !operator.contains(is_dash) {
         return operator.into();
     }

@@ -1,9 +1,14 @@
 //! Puts a syntax error into words: the most particular account that fits is the one given.
 
+use pest::RuleType;
+
+use super::expected::unexpected;
+use super::indentation::first_unclosed;
+use super::mend::Mend;
 use super::tokens::is_word_part;
 use super::{Failure, Grammar, Token, TokenKind, too_deep};
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::suggest;
+use crate::lang::common::{slips, suggest};
 
 /// A way of writing from another language, and what this one writes instead.
 pub(crate) struct Habit {
@@ -30,18 +35,76 @@ impl Habit {
     }
 }
 
-pub(super) fn explain<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Diagnostic {
+/// `mends` are the changes that were found to let the parse go on.
+pub(super) fn explain<G: Grammar>(failure: &Failure<'_, G::Rule>, mends: &[Mend]) -> Diagnostic {
     if failure.exhausted {
         return too_deep(failure.span());
     }
     // The tokens of a line with unclosed text are not those that its writer meant.
     let unclosed = unclosed_text::<G>(failure);
-    let own = if unclosed.is_none() { G::explain(failure) } else { None };
-    own.or_else(|| habit::<G>(failure))
+    let own = || {
+        let imbalance = match mends.first() {
+            Some(Mend::Balance(imbalance)) => Some(imbalance.explain(failure)),
+            _ => None,
+        };
+        imbalance.or_else(|| typeset_sign::<G>(failure)).or_else(|| G::explain(failure))
+    };
+    (unclosed.is_none().then(own).flatten())
+        .or_else(|| habit::<G>(failure))
         .or(unclosed)
+        .or_else(|| wrong_word(failure, mends))
         .or_else(|| misspelt_keyword::<G>(failure))
         .or_else(|| unbalanced::<G>(failure))
-        .unwrap_or_else(|| unexpected::<G>(failure))
+        .unwrap_or_else(|| unexpected::<G>(failure, mends))
+}
+
+/// A sign from a textbook or a slide, such as `≥`.
+fn typeset_sign<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> {
+    let is_typeset = |token: &&Token<'_>| {
+        token.kind == TokenKind::Symbol
+            && !token.text.is_ascii()
+            && !token.text.contains(slips::is_dash)
+    };
+    let sign = failure.line().iter().find(is_typeset)?;
+    let plain = match sign.text {
+        "≥" | "⩾" => ">=",
+        "≤" | "⩽" => "<=",
+        "≠" => G::LEXICON.not_equal,
+        "×" | "·" | "⋅" | "∗" => "*",
+        "÷" | "⁄" => "/",
+        "→" => "->",
+        _ => return None,
+    };
+    let message = format!("`{}` is a sign for print, not for programs", sign.text);
+    Some(Diagnostic::error(failure.span_of(sign), message).help(format!("write `{plain}`")))
+}
+
+/// A keyword that a mend shows to be misspelt or left out.
+fn wrong_word<R: RuleType>(failure: &Failure<'_, R>, mends: &[Mend]) -> Option<Diagnostic> {
+    let at =
+        |index: usize, message| Diagnostic::error(failure.span_of(&failure.tokens[index]), message);
+    Some(match *mends.first()? {
+        Mend::Respell(index, ref words) if words.contains(' ') => {
+            at(index, format!("`{words}` is two words")).help(format!("write `{words}`"))
+        }
+        Mend::Respell(index, ref keyword) => {
+            not_a_keyword(failure, &failure.tokens[index], keyword)
+        }
+        Mend::Head(index, word) if mends.iter().all(|mend| matches!(mend, Mend::Head(..))) => {
+            at(index, format!("this line needs `{word}` at its start"))
+                .help(format!("write `{word} {}`", failure.tokens[index].text))
+        }
+        _ => return None,
+    })
+}
+
+fn not_a_keyword<R: RuleType>(
+    failure: &Failure<'_, R>,
+    word: &Token<'_>,
+    meant: &str,
+) -> Diagnostic {
+    Diagnostic::error(failure.span_of(word), format!("`{}` is not a keyword", word.text))
+        .maybe_help(suggest::did_you_mean(word.text, [meant]))
 }
 
 fn habit<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> {
@@ -124,9 +187,7 @@ fn misspelt_keyword<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagno
             let first = Some(first).filter(is_plain_word).filter(|_| !used_as_name)?;
             Some((first, suggest::closest(first.text, keywords.iter().copied())?))
         })?;
-    let error =
-        Diagnostic::error(failure.span_of(word), format!("`{}` is not a keyword", word.text));
-    Some(error.maybe_help(suggest::did_you_mean(word.text, [keyword])))
+    Some(not_a_keyword(failure, word, keyword))
 }
 
 fn unbalanced<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> {
@@ -140,16 +201,11 @@ fn unbalanced<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> 
         && failure.open_bracket().is_none()
         && !failure.open.iter().any(|&index| closes(found, index))
     {
-        let error = Diagnostic::error(
-            failure.span_of(found),
-            format!("this `{}` has nothing to close", found.text),
-        );
-        return Some(error.help("remove it, or add the opening that it belongs to"));
+        return Some(failure.stray(found));
     }
-    let index = match failure.open_bracket() {
-        Some(index) => index,
-        None if found.is_none() => least_closed_block(failure, *failure.open.last()?, lexicon),
-        None => return None,
+    let Some(index) = failure.open_bracket() else {
+        let block = found.is_none().then(|| first_unclosed(failure))??;
+        return Some(block.explain(failure));
     };
     let opener = &failure.tokens[index];
     let closer = lexicon.closer(opener.text)?;
@@ -162,110 +218,4 @@ fn unbalanced<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> 
         return None;
     }
     Some(failure.unclosed(opener, failure.span()))
-}
-
-/// The block that lacks its end. Pairing blames the outermost, `index`, since each inner block takes
-/// the next end; but an end indented less than its block's first line shows which one was skipped.
-fn least_closed_block<R: pest::RuleType>(
-    failure: &Failure<'_, R>,
-    index: usize,
-    lexicon: &super::Lexicon,
-) -> usize {
-    let mut open = Vec::new();
-    for (next, token) in failure.tokens.iter().enumerate().skip(index + 1) {
-        if lexicon.opens_block(token.text) {
-            open.push(next);
-        } else if lexicon.blocks.iter().any(|pair| pair.1 == token.text)
-            && let Some(opener) = open.pop()
-            && failure.tokens[next - 1].line < token.line
-            && failure.indent(next) < failure.indent(opener)
-        {
-            return opener;
-        }
-    }
-    index
-}
-
-fn unexpected<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Diagnostic {
-    let found = failure.culprit();
-    let shown = found.map(quoted);
-    let message = match (expectations::<G>(failure), shown, failure.previous()) {
-        (_, Some(found), _) if failure.between_statements => {
-            format!("a statement cannot start with {found}")
-        }
-        (Some(expected), Some(found), _) => format!("expected {expected}, but found {found}"),
-        (None, Some(found), _) => format!("{found} cannot stand here"),
-        (Some(expected), None, Some(last)) => format!("expected {expected} after {}", quoted(last)),
-        (None, None, Some(_)) => "this statement is not finished".to_owned(),
-        (_, None, None) => "this file has no program in it, only comments".to_owned(),
-    };
-    let reserved = found.filter(|found| {
-        G::LEXICON.keywords.contains(&found.text) && message.starts_with("expected a name")
-    });
-    Diagnostic::error(failure.span(), message).maybe_help(
-        reserved.map(|word| format!("`{}` is a reserved word; choose another name", word.text)),
-    )
-}
-
-/// A token as a message shows it. A character that may be invisible is given by its number too.
-fn quoted(token: &Token<'_>) -> String {
-    let shown: String = token.text.chars().take(40).collect();
-    match shown.chars().next() {
-        Some(symbol) if token.kind == TokenKind::Symbol && !symbol.is_ascii_graphic() => {
-            format!("the character `{symbol}` (U+{:04X})", u32::from(symbol))
-        }
-        _ => format!("`{shown}`"),
-    }
-}
-
-/// What could have come next, as a short list.
-fn expectations<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<String> {
-    const PUNCTUATION: &[&str] = &[",", ":", "::", ";", "=", "{"];
-    const MOST: usize = 4;
-    let mut choices: Vec<String> = Vec::new();
-    for described in failure.rules.iter().filter_map(|&rule| G::describe(rule)) {
-        if !choices.iter().any(|choice| choice == described) {
-            choices.push(described.to_owned());
-        }
-    }
-    // After `+`, the `=` of `+=` was tried too, but is never what was meant.
-    let wants_value = choices.iter().any(|choice| choice == "a value");
-    if wants_value {
-        choices.retain(|choice| choice != "a name" && choice != "a type");
-    }
-    let lexicon = &G::LEXICON;
-    let literals = || failure.literals.iter().map(String::as_str);
-    let opens = |literal: &&str| lexicon.closer(literal).is_some();
-    let closer = failure.opener().and_then(|opener| lexicon.closer(opener.text));
-    let fits = |literal: &str| match literal {
-        _ if lexicon.terminator == Some(literal) => failure.open_bracket().is_none(),
-        ")" | "]" | "}" => closer == Some(literal),
-        _ => PUNCTUATION.contains(&literal),
-    };
-    let mut tokens: Vec<_> = literals()
-        .filter(|literal| fits(literal) && !opens(literal) && (*literal != "=" || !wants_value))
-        .collect();
-    // Where a value may start, so may many brackets and keywords; naming them would only distract.
-    if choices.is_empty() {
-        let words: Vec<_> =
-            literals().filter(|literal| lexicon.keywords.contains(literal)).collect();
-        tokens.extend(
-            literals().filter(|literal| lexicon.opens_block(literal) && !words.contains(literal)),
-        );
-        if tokens.len() + words.len() <= MOST {
-            tokens.extend(words);
-        }
-        if tokens.is_empty() {
-            tokens.extend(literals().filter(opens));
-        }
-    }
-    choices.extend(
-        tokens
-            .iter()
-            .map(|token| format!("`{token}`"))
-            .filter(|token| !failure.rules.iter().any(|&rule| G::describe(rule) == Some(token))),
-    );
-    choices.truncate(MOST);
-    let last = choices.pop()?;
-    Some(if choices.is_empty() { last } else { format!("{} or {last}", choices.join(", ")) })
 }

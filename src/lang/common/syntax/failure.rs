@@ -6,13 +6,14 @@ use std::sync::{Mutex, PoisonError};
 use pest::RuleType;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
+use super::draft::Draft;
 use super::{Grammar, Lexicon, Token, TokenKind};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
 /// One syntax error, before it is put into words.
 pub(crate) struct Failure<'s, R> {
-    /// The file's text, with the statements of earlier errors blanked.
+    /// The file's text, with earlier errors mended or blanked.
     pub text: &'s str,
     /// All the tokens of `text`.
     pub tokens: Vec<Token<'s>>,
@@ -30,8 +31,8 @@ pub(crate) struct Failure<'s, R> {
     pub between_statements: bool,
     /// Whether pest ran out of stack.
     pub(super) exhausted: bool,
-    lexicon: Lexicon,
-    whole: Span,
+    pub(super) lexicon: Lexicon,
+    draft: &'s Draft,
 }
 
 /// Parses `text` again with pest noting the tokens it tried.
@@ -54,8 +55,9 @@ fn tokens_tried<R: RuleType>(error: &Error<R>) -> (usize, Vec<String>) {
 }
 
 impl<'s, R: RuleType> Failure<'s, R> {
-    /// The first failure in `text`, which stands for the file at `whole`.
-    pub(super) fn find<G: Grammar<Rule = R>>(text: &'s str, whole: Span) -> Option<Self> {
+    /// The first failure in `draft`.
+    pub(super) fn find<G: Grammar<Rule = R>>(draft: &'s Draft) -> Option<Self> {
+        let text = draft.text();
         let error = detailed_error::<G>(text)?;
         let (InputLocation::Pos(rule_offset) | InputLocation::Span((rule_offset, _))) =
             error.location;
@@ -111,7 +113,7 @@ impl<'s, R: RuleType> Failure<'s, R> {
             between_statements,
             exhausted,
             lexicon: G::LEXICON,
-            whole,
+            draft,
         })
     }
 
@@ -164,6 +166,17 @@ impl<'s, R: RuleType> Failure<'s, R> {
         start - self.text[..start].rfind('\n').map_or(0, |line_end| line_end + 1)
     }
 
+    /// Whether there is a token at `index`, and it is the first of its line.
+    pub fn starts_line(&self, index: usize) -> bool {
+        let is_first = |token: &Token<'_>| index == 0 || self.tokens[index - 1].line < token.line;
+        self.tokens.get(index).is_some_and(is_first)
+    }
+
+    /// The index of the token that holds or follows `offset`.
+    pub(super) fn index_at(&self, offset: usize) -> usize {
+        self.tokens.partition_point(|token| token.range().end <= offset)
+    }
+
     pub fn expects(&self, literal: &str) -> bool {
         self.literals.iter().any(|expected| expected == literal)
     }
@@ -194,7 +207,7 @@ impl<'s, R: RuleType> Failure<'s, R> {
     }
 
     pub fn span_of(&self, token: &Token<'_>) -> Span {
-        self.whole.part(token.range())
+        self.draft.span(token.range())
     }
 
     /// Where to point: at the token found, or just after a line that stopped short.
@@ -202,7 +215,7 @@ impl<'s, R: RuleType> Failure<'s, R> {
         match self.culprit() {
             Some(found) => self.span_of(found),
             None => {
-                self.previous().map_or(self.whole.part(0..0), |last| self.span_of(last).after())
+                self.previous().map_or(self.draft.span(0..0), |last| self.span_of(last).after())
             }
         }
     }
@@ -214,10 +227,17 @@ impl<'s, R: RuleType> Failure<'s, R> {
 
     /// The error for the bracket `opener`, which should have been closed by `end`.
     pub fn unclosed(&self, opener: &Token<'_>, end: Span) -> Diagnostic {
-        let closer = self.lexicon.closer(opener.text).unwrap_or_default();
+        let closer = self.lexicon.other_end(opener.text);
         never_closed(self.span_of(opener), opener.text)
             .secondary(end, format!("expected `{closer}` by here"))
             .help(format!("add the missing `{closer}`"))
+    }
+
+    /// The error for a `closer` with no opener.
+    pub(super) fn stray(&self, closer: &Token<'_>) -> Diagnostic {
+        let message = format!("this `{}` has nothing to close", closer.text);
+        Diagnostic::error(self.span_of(closer), message)
+            .help("remove it, or add the opening that it belongs to")
     }
 
     /// The index of the opener that the closer at `index` pairs with.

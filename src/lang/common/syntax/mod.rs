@@ -1,11 +1,15 @@
 //! Runs a pest grammar, and turns its failures into errors that a student can act on.
 //!
 //! A grammar is strict: it has no rules for recovery. When it fails, [`explain`] words the error
-//! and [`recover`] blanks the broken statement in a copy of the text, which is parsed again to find
-//! the next one. Both work from a rough [`Lexicon`] of the language, and run only after a failure.
+//! and [`recover`] mends or blanks the broken statement in a copy of the text, which is parsed again to
+//! find the next one. Both work from a rough [`Lexicon`] of the language, and run only after a failure.
 
+mod draft;
+mod expected;
 mod explain;
 mod failure;
+mod indentation;
+mod mend;
 mod nesting;
 mod node;
 mod recover;

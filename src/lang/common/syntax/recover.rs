@@ -1,32 +1,34 @@
-//! Goes on after a syntax error, by blanking the broken statement and parsing again.
+//! Goes on after a syntax error, by changing a copy of the file and parsing again.
 //!
-//! Blanking keeps every offset, so later errors point into the real file. It can also break what
-//! follows (an `else` loses its `if`, a `try` its `catch`); such echoes are blanked in turn and not
-//! reported.
+//! A [mend](super::mend) that restores a keyword or a block is kept. Else the broken statement is blanked. That can
+//! break what follows (an `else` loses its `if`, a `try` its `catch`); such echoes are blanked in turn
+//! and not reported.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::draft::{self, Draft};
 use super::explain::explain;
+use super::mend::{self, Mend, Reach};
 use super::{Failure, Grammar, Lexicon, TokenKind};
 use crate::diagnostic::Diagnostics;
 use crate::source::SourceFile;
 
-/// Each round parses the file from its start, so both their number and their total size are capped.
+/// Each round, and each guess at a mend, parses the file from its start, so all are capped.
 const MAX_ROUNDS: usize = 60;
 const MAX_BYTES_PARSED: usize = 4 << 20;
+const MAX_BYTES_GUESSED: usize = 1 << 20;
 
 /// Reports the syntax errors of a file that does not parse.
 pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagnostics) {
-    let mut text = file.text().to_owned();
-    let mut blanked: Vec<Range<usize>> = Vec::new();
+    let mut draft = Draft::of(file);
     let mut lost_continuations = FxHashSet::default();
     // Keywords that the program has tried to declare as names, and so will go on using.
     let mut misused = FxHashSet::default();
-    let mut parsed = 0;
+    let (mut parsed, mut budget) = (0, MAX_BYTES_GUESSED);
     for _ in 0..MAX_ROUNDS {
-        let Some(failure) = Failure::find::<G>(&text, file.span()) else { return };
+        let Some(failure) = Failure::find::<G>(&draft) else { return };
         let is_bereft = !failure.between_statements
             && lost_continuations.iter().any(|word: &&str| failure.expects(word));
         let is_misuse = [failure.found(), failure.previous()]
@@ -34,26 +36,53 @@ pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagno
             .flatten()
             .any(|word| misused.contains(word.text));
         misused.extend(keyword_for_name::<G>(&failure));
-        if !is_bereft && !is_misuse && !is_echo(&failure, &G::LEXICON, &blanked) {
-            diagnostics.push(explain::<G>(&failure));
-        }
-        parsed += text.len();
         let ends_file = failure.found().is_none_or(|it| it.kind == TokenKind::UnclosedComment);
         let is_last = failure.exhausted || ends_file || !G::can_go_on(&failure);
+        let broken = if is_last { Vec::new() } else { broken_parts(&failure, &G::LEXICON) };
+
+        let mut mend = None;
+        if !is_bereft && !is_misuse && !is_echo(&failure, &G::LEXICON, &draft.blanks) {
+            let (mends, reach) = better_than_blanking::<G>(&failure, &broken, &mut budget).unzip();
+            let mends = mends.unwrap_or_default();
+            diagnostics.push(explain::<G>(&failure, &mends));
+            if reach == Some(Reach::End) {
+                return;
+            }
+            mend = mends.into_iter().next().filter(Mend::is_structural);
+        }
+        parsed += failure.text.len();
         if is_last || parsed > MAX_BYTES_PARSED {
             return;
         }
-        for range in broken_parts(&failure, &G::LEXICON) {
-            let words = G::LEXICON.scan(&file.text()[range.clone()]).into_iter().map(|it| it.text);
-            lost_continuations.extend(words.filter(|word| G::LEXICON.continuations.contains(word)));
-            let spaces: String = text[range.clone()]
-                .bytes()
-                .map(|byte| if byte == b'\n' { '\n' } else { ' ' })
-                .collect();
-            text.replace_range(range.clone(), &spaces);
-            blanked.push(range);
+        if let Some(mend) = mend {
+            draft.apply(mend.edit(&failure));
+            continue;
         }
+        let is_lost = |word: &&&str| {
+            broken.iter().any(|part| {
+                let tokens = failure.index_at(part.start)..failure.index_at(part.end);
+                failure.tokens[tokens].iter().any(|token| token.text == **word)
+            })
+        };
+        lost_continuations.extend(G::LEXICON.continuations.iter().filter(is_lost));
+        draft.blank(&broken);
     }
+}
+
+/// The mends that take the parse as far as blanking `broken` would, if `budget` has bytes to try them.
+fn better_than_blanking<G: Grammar>(
+    failure: &Failure<'_, G::Rule>,
+    broken: &[Range<usize>],
+    budget: &mut usize,
+) -> Option<(Vec<Mend>, Reach)> {
+    if failure.exhausted || failure.text.len() > *budget {
+        return None;
+    }
+    let guesses = mend::guesses::<G>(failure);
+    *budget = budget.checked_sub((guesses.len() + 1) * failure.text.len())?;
+    let mut blanked = failure.text.to_owned();
+    draft::blank(&mut blanked, broken);
+    Some(mend::best::<G>(failure, guesses, Reach::of::<G>(&blanked, failure, |offset| offset)))
 }
 
 /// The keyword that stands where a name is being declared or assigned, as in `int end = 3`.
@@ -67,9 +96,9 @@ fn keyword_for_name<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<&'stat
 fn is_echo<R: pest::RuleType>(
     failure: &Failure<'_, R>,
     lexicon: &Lexicon,
-    blanked: &[Range<usize>],
+    blanks: &[usize],
 ) -> bool {
-    if blanked.is_empty() {
+    if blanks.is_empty() {
         return false;
     }
     let Some(found) = failure.found() else { return true };
@@ -81,7 +110,7 @@ fn is_echo<R: pest::RuleType>(
     let is_second = continues(previous) || continues(found.text) && lexicon.opens_block(previous);
     let before = failure.tokens[..failure.at - usize::from(is_second)].last();
     let gap = before.map_or(0, |before| before.range().end)..=stop;
-    let follows_blank = blanked.iter().any(|range| gap.contains(&range.start));
+    let follows_blank = blanks.iter().any(|start| gap.contains(start));
     let dangles = is_second || continues(found.text) || lexicon.opens_block(found.text);
     let stray_end = failure.line().first().is_some_and(|first| {
         lexicon.is_closer(first.text)
@@ -108,13 +137,16 @@ fn broken_parts<R: pest::RuleType>(
             broken.end = broken.end.max(failure.line_around(partner).end);
         }
     }
+    // A header's block may open on a line of its own.
+    let is_lone_opener = |index: usize| {
+        failure.line_around(index).len() == 1 && tokens[index].text.len() == 1 && is_block(&index)
+    };
+    broken.end += usize::from(is_lone_opener(broken.end));
     // The end of an earlier block, as in `} else {`, must stay.
     let outer =
         failure.open.iter().copied().rfind(|index| is_block(index) && *index < broken.start);
-    let is_symbolic_end = |index: usize| {
-        tokens[index].text.len() == 1
-            && lexicon.blocks.iter().any(|pair| pair.1 == tokens[index].text)
-    };
+    let is_symbolic_end =
+        |index: usize| tokens[index].text.len() == 1 && lexicon.closes_block(tokens[index].text);
     if broken.start < failure.at && broken.len() > 1 && is_symbolic_end(broken.start) {
         broken.start += 1;
     } else if let Some(end) = outer.and_then(|outer| lexicon.partner(tokens, outer))

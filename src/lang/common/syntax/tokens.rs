@@ -21,11 +21,15 @@ pub(crate) struct Lexicon {
     pub blocks: &'static [(&'static str, &'static str)],
     /// What ends a statement, if it is a symbol that has other uses within one.
     pub terminator: Option<&'static str>,
+    /// The operator for "is not equal to".
+    pub not_equal: &'static str,
     /// The reserved words, for telling a misspelt one.
     pub keywords: &'static [&'static str],
     /// A few quoted tokens of the grammar, such that one is acceptable wherever a statement,
     /// member or arm may start, and none in the middle of one: `if`, `public`.
     pub starters: &'static [&'static str],
+    /// Words that start a line, and that a beginner may leave out: `begin`, `func`.
+    pub heads: &'static [&'static str],
     /// Words that carry on the statement before them: `else`, `catch`.
     pub continuations: &'static [&'static str],
     /// Words that head a block which holds something other than statements: `class`, `when`.
@@ -78,8 +82,10 @@ impl Lexicon {
         brackets: &[("(", ")"), ("[", "]")],
         blocks: &[("{", "}")],
         terminator: None,
+        not_equal: "!=",
         keywords: &[],
         starters: &[],
+        heads: &[],
         continuations: &[],
         special_blocks: &[],
     };
@@ -156,6 +162,16 @@ impl Lexicon {
 
     pub(super) fn opens_block(&self, text: &str) -> bool {
         self.blocks.iter().any(|pair| pair.0 == text)
+    }
+
+    pub(super) fn closes_block(&self, text: &str) -> bool {
+        self.blocks.iter().any(|pair| pair.1 == text)
+    }
+
+    /// What pairs with an opener or a closer.
+    pub(super) fn other_end(&self, text: &str) -> &'static str {
+        let opener = || self.pairs().find(|pair| pair.1 == text).map(|pair| pair.0);
+        self.closer(text).or_else(opener).unwrap_or_default()
     }
 
     /// The indexes of the openers that `tokens` leave open, outermost first.

@@ -26,8 +26,10 @@ impl Grammar for LexorGrammar {
         brackets: &[("(", ")")],
         // Braces are not LEXOR, but those who write one write its partner too.
         blocks: &[("START", "END"), ("{", "}")],
+        not_equal: "<>",
         keywords: KEYWORDS,
         starters: &["PRINT"],
+        heads: &["START", "END", "PRINT:", "IF"],
         continuations: &["ELSE"],
         ..Lexicon::PLAIN
     };

@@ -25,6 +25,7 @@ impl Grammar for LucasGrammar {
         blocks: &[("begin", "end"), ("{", "}")],
         keywords: KEYWORDS,
         starters: &["begin"],
+        heads: &["begin", "end", "begin function"],
         continuations: &["else"],
         special_blocks: &["class", "switch"],
         ..Lexicon::PLAIN

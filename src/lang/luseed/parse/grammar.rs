@@ -29,6 +29,7 @@ impl Grammar for LuseedGrammar {
         block_comments: &[("/*", "*/")],
         keywords: KEYWORDS,
         starters: &["func"],
+        heads: &["func", "class"],
         continuations: &["elif", "else", "catch", "except", "finally", "until"],
         special_blocks: &["class", "switch"],
         ..Lexicon::PLAIN

@@ -29,6 +29,7 @@ impl Grammar for SquareGrammar {
         terminator: Some("."),
         keywords: KEYWORDS,
         starters: &["static"],
+        heads: &["fun", "mod", "loop", "when"],
         continuations: &["else", "elif"],
         special_blocks: &["when", "mod", "switch", "match", "struct", "class"],
         ..Lexicon::PLAIN
