@@ -1,5 +1,5 @@
 //! Damages the test programs at random, as typing does, and requires a verdict on each: never a
-//! panic, and never a refusal without an error that points into the file.
+//! panic, and never a refusal without an error that points into the file. One slip gives one error.
 //!
 //! `QUADRILLE_DAMAGE_ROUNDS=100` makes a longer run.
 
@@ -89,4 +89,34 @@ fn every_damaged_program_gets_a_verdict() {
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+/// Words whose loss would break the shape of the blocks after them.
+const BLOCK_WORDS: &[&str] =
+    &["START", "END", "when", "loop", "fun", "begin", "end", "class", "func", "if", "try"];
+
+#[test]
+fn a_keyword_in_the_wrong_case_gives_one_error_on_its_line() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/fresh");
+    let mut tried = 0;
+    for path in support::programs(&root) {
+        let text = fs::read_to_string(&path).unwrap();
+        for (index, line) in text.lines().enumerate() {
+            let word = line.trim_start().split([' ', '(', ':']).next().unwrap();
+            if !BLOCK_WORDS.contains(&word) {
+                continue;
+            }
+            let wrong =
+                line.replacen(word, &(word[..1].to_uppercase() + &word[1..].to_lowercase()), 1);
+            let mut lines: Vec<_> = text.lines().collect();
+            lines[index] = &wrong;
+            let source = Source::new(path.to_string_lossy(), lines.join("\n"));
+            let found = Program::compile(&source).err().unwrap().diagnostics;
+            let errors = found.iter().filter(|found| found.severity() == Severity::Error);
+            let lines: Vec<_> = errors.map(|error| error.location().line).collect();
+            assert_eq!(lines, [index + 1], "{path:?}: {wrong}");
+            tried += 1;
+        }
+    }
+    assert!(tried > 50, "only {tried} keywords were found");
 }

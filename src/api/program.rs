@@ -95,7 +95,11 @@ fn accept<T>(
                 .push(about_file("cannot tell which language this is".to_owned()).help(help));
             return None;
         };
-        Some((stage(language, &file, &mut context)?, language))
+        let value = stage(language, &file, &mut context);
+        if value.is_none() && source.language.is_some() {
+            lang::blame_language(language, &file, &mut context);
+        }
+        Some((value?, language))
     });
 
     let mut found = context.diagnostics.finish();

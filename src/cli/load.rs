@@ -73,6 +73,8 @@ fn similar_file(path: &Path) -> Option<String> {
     };
     let names =
         fs::read_dir(folder).ok()?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
-    let meant = path.with_file_name(names.filter(is_close).min()?);
+    let meant = path.with_file_name(
+        names.filter(is_close).min_by_key(|name| (name.to_lowercase() != wanted, name.clone()))?,
+    );
     Some(format!("did you mean `{}`?", console::plain(&meant.to_string_lossy())))
 }

@@ -37,6 +37,10 @@ pub fn parse(typed: &[OsString]) -> Result<Arguments, Status> {
             "there is no command `{}`\nhelp: {help}",
             console::plain(&first.to_string_lossy())
         ),
+        None if surplus == "--json" => {
+            "there is no option `--json`\nhelp: `check` and `compare` take `--format json`"
+                .to_owned()
+        }
         None if surplus.starts_with('-') || named.is_some() && first != "run" => error.exit(),
         None => format!(
             "`{surplus}` is one word too many: one program is run at a time, and it takes no arguments\n\

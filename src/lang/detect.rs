@@ -18,6 +18,9 @@ const SAMPLE_LINES: usize = 2000;
 /// A longer program with no marks at all is in none of these languages.
 const FRAGMENT_LINES: usize = 4;
 
+/// A text is plainly in a language if so many times as many lines bear its marks.
+const PLAINLY: usize = 3;
+
 /// Text that the lines of one language have, and those of the others seldom.
 struct Marks {
     starts: &'static [&'static str],
@@ -121,6 +124,28 @@ impl Trial {
     fn distance(&self) -> impl Ord + use<> {
         (self.diagnostics.len(), Reverse(self.diagnostics.first().map(|first| first.primary.span)))
     }
+}
+
+/// Where `file` was refused as `language` but plainly is another, says that instead of the errors.
+pub(crate) fn blame_language(
+    language: Language,
+    file: &Arc<SourceFile>,
+    context: &mut Context<'_>,
+) {
+    let marked = |language| marked_lines(language, file.text());
+    let Some(&other) = Language::ALL.iter().max_by_key(|&&other| marked(other)) else { return };
+    let parses = |language| Trial::of(language, super::parse, file, context).passed;
+    if marked(other) < PLAINLY * marked(language).max(1) || !parses(other) || parses(language) {
+        return;
+    }
+    let message = format!("this is a {other} program, but it is being read as {language}");
+    let help = format!(
+        "end the file's name in .{}, or give `--lang {}`",
+        other.extensions()[0],
+        other.to_string().to_lowercase()
+    );
+    context.diagnostics = Diagnostics::default();
+    context.diagnostics.push(Diagnostic::error(file.span().part(0..0), message).help(help));
 }
 
 /// The language of `file`, which `context` holds. Nothing is reported.

@@ -15,7 +15,7 @@ use std::io;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-pub(crate) use detect::detect;
+pub(crate) use detect::{blame_language, detect};
 pub use language::Language;
 
 use crate::diagnostic::Diagnostics;

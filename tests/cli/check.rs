@@ -27,6 +27,11 @@ fn json_counts_characters_from_one() {
 }
 
 #[test]
+fn a_guess_at_the_option_for_json_is_put_right() {
+    Folder::with("a.lxr", script("")).run("check --json a.lxr").says(2, &["`--format json`"]);
+}
+
+#[test]
 fn json_has_warnings_and_unreadable_files_too() {
     let ran =
         Folder::with("a.lxr", script("PRINT: 1!=2")).run("check --format json a.lxr gone.lxr");

@@ -87,6 +87,7 @@ fn an_unreadable_file_is_status_66() {
     let folder = Folder::with("task.lxr.txt", "");
     folder.run(".").says(66, &["folder"]);
     folder.run("task.lxr").says(66, &["no such file", "did you mean `task.lxr.txt`?"]);
+    Folder::with("g.sqr", "").and("h.sqr", "").run("H.sqr").says(66, &["did you mean `h.sqr`?"]);
 }
 
 #[test]

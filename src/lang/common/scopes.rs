@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 pub(crate) struct Scopes<T> {
     /// What the open scopes declare, in order.
     declared: Vec<Declared<T>>,
-    /// Where in `declared` each name has its innermost meaning.
-    innermost: FxHashMap<EcoString, usize>,
+    /// Where in `declared` each name has its innermost meaning; nowhere, if its scopes have ended.
+    innermost: FxHashMap<EcoString, Option<usize>>,
     /// How many scopes are open inside the outermost.
     depth: usize,
 }
@@ -39,24 +39,34 @@ impl<T> Scopes<T> {
 
     pub fn leave(&mut self) {
         while let Some(last) = self.declared.pop_if(|last| last.depth == self.depth) {
-            match last.hides {
-                Some(hidden) => self.innermost.insert(last.name, hidden),
-                None => self.innermost.remove(&last.name),
-            };
+            self.innermost.insert(last.name, last.hides);
         }
         self.depth -= 1;
     }
 
     /// Declares `name` in the innermost scope, or gives what it already means there.
     pub fn declare(&mut self, name: &str, meaning: T) -> Result<(), &T> {
-        let hides = self.innermost.get(name).copied();
+        let hides = self.find(name);
         if let Some(first) = hides.filter(|&first| self.declared[first].depth == self.depth) {
             return Err(&self.declared[first].meaning);
         }
         let name = EcoString::from(name);
-        self.innermost.insert(name.clone(), self.declared.len());
+        self.innermost.insert(name.clone(), Some(self.declared.len()));
         self.declared.push(Declared { name, meaning, depth: self.depth, hides });
         Ok(())
+    }
+
+    fn find(&self, name: &str) -> Option<usize> {
+        *self.innermost.get(name)?
+    }
+
+    /// Help for a name that is unknown only because its scope has ended.
+    pub fn help_if_ended(&self, name: &str) -> Option<String> {
+        self.innermost.get(name)?.is_none().then(|| {
+            format!(
+                "the `{name}` of another block ends with that block; declare it before the block"
+            )
+        })
     }
 
     pub fn get(&self, name: &str) -> Option<&T> {
@@ -64,13 +74,13 @@ impl<T> Scopes<T> {
     }
 
     pub fn get_mut(&mut self, name: &str) -> Option<&mut T> {
-        Some(&mut self.declared[*self.innermost.get(name)?].meaning)
+        self.find(name).map(|index| &mut self.declared[index].meaning)
     }
 
     /// Every meaning of `name`, hidden ones too, innermost first, each with the depth of its scope.
     pub fn meanings(&self, name: &str) -> impl Iterator<Item = (usize, &T)> + use<'_, T> {
         let at = |index: usize| &self.declared[index];
-        let innermost = self.innermost.get(name).copied().map(at);
+        let innermost = self.find(name).map(at);
         std::iter::successors(innermost, move |inner| inner.hides.map(at))
             .map(|declared| (declared.depth, &declared.meaning))
     }

@@ -36,6 +36,13 @@ pub(crate) fn did_you_mean<'c>(
     })
 }
 
+/// Help for a name that is one capital letter, as a grade or an answer would be.
+pub(crate) fn unquoted_letter(name: &str) -> Option<String> {
+    matches!(name.as_bytes(), [b'A'..=b'Z']).then(|| {
+        format!("for the letter itself, write `'{name}'`; a variable must be declared first")
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -30,7 +30,7 @@ const STYLE: Style = Style {
         Tag::Big => "bigint",
         Tag::Str => "charseq",
         Tag::Formula => "expr",
-        Tag::List => "vector",
+        Tag::List => "vector or array",
         Tag::Object | Tag::Null | Tag::Absent => "object",
     },
     error_name: None,

@@ -39,7 +39,11 @@ fn advice<R: RuleType>(failure: &Failure<'_, R>, mends: &[Mend]) -> Option<Strin
     let mut removable = removable
         .filter(|token| token.kind == TokenKind::Symbol && !(lacks_value && is_end(token.text)));
     let is_doubled = failure.culprit().is_some_and(|found| found.text == failure.previous_text());
-    let marks = marks(mends);
+    let mut marks = marks(mends);
+    // Ending the statement early lets almost anything parse.
+    if marks.len() > 1 {
+        marks.retain(|mark| !matches!(*mark, ";" | "."));
+    }
     Some(match (removable.next(), &marks[..]) {
         _ if is_doubled && has(|mend| matches!(mend, Mend::Remove(_))) => {
             "it is written twice; remove one".to_owned()

@@ -47,7 +47,10 @@ pub(super) fn explain<G: Grammar>(failure: &Failure<'_, G::Rule>, mends: &[Mend]
             Some(Mend::Balance(imbalance)) => Some(imbalance.explain(failure)),
             _ => None,
         };
-        imbalance.or_else(|| typeset_sign::<G>(failure)).or_else(|| G::explain(failure))
+        imbalance
+            .or_else(|| typeset_sign::<G>(failure))
+            .or_else(|| grouped_digits(failure))
+            .or_else(|| G::explain(failure))
     };
     (unclosed.is_none().then(own).flatten())
         .or_else(|| habit::<G>(failure))
@@ -75,8 +78,20 @@ fn typeset_sign<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic
         "→" => "->",
         _ => return None,
     };
-    let message = format!("`{}` is a sign for print, not for programs", sign.text);
+    let message =
+        format!("`{}` is a sign from mathematics, which programs spell differently", sign.text);
     Some(Diagnostic::error(failure.span_of(sign), message).help(format!("write `{plain}`")))
+}
+
+/// `1,000`, where no value can follow a comma.
+fn grouped_digits<R: RuleType>(failure: &Failure<'_, R>) -> Option<Diagnostic> {
+    let [first, comma, found] = failure.tokens.get(failure.at.checked_sub(2)?..=failure.at)? else {
+        return None;
+    };
+    let is_digits = |token: &Token<'_>| token.text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_grouped = comma.text == "," && is_digits(first) && is_digits(found);
+    (is_grouped && found.text.len() == 3 && !failure.expects("-"))
+        .then(|| failure.error("a number has no commas in it", "write it like `1000.50`"))
 }
 
 /// A keyword that a mend shows to be misspelt or left out.

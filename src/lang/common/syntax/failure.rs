@@ -63,13 +63,13 @@ impl<'s, R: RuleType> Failure<'s, R> {
             error.location;
         let tokens = G::LEXICON.scan(text);
         let (mut token_offset, mut literals) = tokens_tried(&error);
-        // Telling a keyword from a name reads into or past a word that is then refused. Had the word
-        // been taken, white space would have been tried next. What could have stood in its place is
-        // learnt by parsing only the text before it.
+        // Telling a keyword from a name reads into or past a word or sign that is then refused. Had
+        // it been taken, white space would have been tried next. What could have stood in its place
+        // is learnt by parsing only the text before it.
         let word = tokens.get(tokens.partition_point(|token| token.range().end < token_offset));
-        if let Some(word) =
-            word.filter(|word| word.kind == TokenKind::Word && word.start < token_offset)
-            && rule_offset <= word.start
+        if let Some(word) = word.filter(|word| {
+            matches!(word.kind, TokenKind::Word | TokenKind::Symbol) && word.start < token_offset
+        }) && rule_offset <= word.start
             && !literals.iter().any(|literal| literal == " ")
         {
             let before = detailed_error::<G>(&format!("{}\0", &text[..word.start]));

@@ -29,8 +29,14 @@ pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagno
     let (mut parsed, mut budget) = (0, MAX_BYTES_GUESSED);
     for _ in 0..MAX_ROUNDS {
         let Some(failure) = Failure::find::<G>(&draft) else { return };
-        let is_bereft = !failure.between_statements
-            && lost_continuations.iter().any(|word: &&str| failure.expects(word));
+        let is_bereft = match failure.between_statements {
+            true => {
+                let is_continuation =
+                    G::LEXICON.continuations.contains(&failure.text_at(failure.at));
+                is_continuation && !lost_continuations.is_empty()
+            }
+            false => lost_continuations.iter().any(|word: &&str| failure.expects(word)),
+        };
         let is_misuse = [failure.found(), failure.previous()]
             .into_iter()
             .flatten()
@@ -129,7 +135,8 @@ fn broken_parts<R: pest::RuleType>(
         |indexes: Range<usize>| tokens[indexes.start].start..tokens[indexes.end - 1].range().end;
     let is_block = |index: &usize| lexicon.opens_block(tokens[*index].text);
 
-    let mut broken = failure.blamed();
+    let continues = lexicon.continuations.contains(&failure.text_at(failure.at));
+    let mut broken = if continues { failure.line_around(failure.at) } else { failure.blamed() };
     if let Some(&outermost) = failure.open.iter().rev().take_while(|index| !is_block(index)).last()
     {
         broken.start = broken.start.min(failure.line_around(outermost).start);

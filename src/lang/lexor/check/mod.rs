@@ -112,6 +112,7 @@ impl<'a> Checker<'a> {
             let values = ["TRUE", "FALSE"];
             let error = Diagnostic::error(span, format!("`{name}` is not declared"))
                 .help(format!("declare it after `START SCRIPT` and before it is used, as in `DECLARE INT {name}`"))
+                .maybe_help(suggest::unquoted_letter(name))
                 .maybe_help(suggest::did_you_mean(name, self.variables.names().chain(values)));
             self.diagnostics.push(error);
         }

@@ -74,6 +74,8 @@ pub(super) const HABITS: &[Habit] = &[
     reading(Has("ask (")),
     reading(Has("get (")),
     reading(Starts("read (")),
+    reading(Starts("INPUT")),
+    reading(Starts("READ")),
     reading(Starts("scanf")),
     reading(Starts("cin")),
     looping(Starts("while")),
@@ -99,6 +101,8 @@ pub(super) const HABITS: &[Habit] = &[
     Habit::new(At("!"), "LEXOR has no `!`", "write `NOT`"),
     Habit::new(At("=<"), "these signs are in the wrong order", "write `<=`"),
     Habit::new(At("=>"), "these signs are in the wrong order", "write `>=`"),
+    Habit::new(At("==="), "LEXOR has no `===`", "compare with `==`"),
+    Habit::new(At("=="), "`==` compares, and cannot store a value", "assign with `=`"),
     Habit::new(At(":="), "LEXOR has no `:=`", "assign with `=`"),
     Habit::new(At("THEN"), "LEXOR has no `THEN`", "write `START IF` on the next line"),
 ];

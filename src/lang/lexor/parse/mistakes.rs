@@ -67,7 +67,8 @@ fn block(failure: &Failure<'_>) -> Option<Diagnostic> {
         let opener = failure.opener_of(end)?;
         let (kind, written) =
             (failure.text_at(opener + 1), found(failure).map_or("", |found| found.text));
-        let outer = failure.open.iter().any(|&outer| failure.text_at(outer + 1) == written);
+        let outer = !written.is_empty()
+            && failure.open.iter().any(|&outer| failure.text_at(outer + 1) == written);
         let error = match (kind, written) {
             ("SCRIPT", "IF" | "FOR" | "REPEAT") => {
                 Diagnostic::error(pair(end), format!("this `END {written}` has nothing to close"))
@@ -77,7 +78,8 @@ fn block(failure: &Failure<'_>) -> Option<Diagnostic> {
                 unclosed(opener).secondary(pair(end), format!("expected `END {kind}` before this"))
             }
             _ => Diagnostic::error(failure.span(), format!("expected `END {kind}` here"))
-                .secondary(pair(opener), "to close this"),
+                .secondary(pair(opener), "to close this")
+                .help(format!("write `END {kind}`")),
         };
         return Some(error);
     }
@@ -185,6 +187,13 @@ fn header(failure: &Failure<'_>) -> Option<Diagnostic> {
                 "write `FOR (i=1, i<=10, i=i+1)`",
             ))
         }
+        ("FOR", _, "+" | "-" | "*" | "/") if failure.expects("=") => Some(failure.error(
+            "the last part of a `FOR` must store the next value",
+            "write `FOR (i=1, i<=10, i=i+1)`",
+        )),
+        ("ELSE", "ELSE", "(") => {
+            Some(failure.error("`ELSE` takes no condition", "write `ELSE IF (condition)`"))
+        }
         ("IF" | "ELSE" | "REPEAT" | "FOR", _, ":") => {
             Some(failure.error(
                 "LEXOR puts no colon here",
@@ -279,6 +288,7 @@ fn operand(failure: &Failure<'_>) -> Option<Diagnostic> {
                 "put it in parentheses: `(NOT ...)`",
             ))
         }
+        "\\" => Some(failure.error("LEXOR has no `\\` escapes", "write `$` to end a line")),
         "#" if !failure.between_statements => Some(failure.error(
             "`#` cannot stand by itself",
             "write `[#]` to print it, or `%%` to start a comment",

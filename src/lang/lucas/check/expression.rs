@@ -37,7 +37,7 @@ impl<'a> Checker<'a> {
     pub(super) fn single(&mut self, value: Value) -> Option<Value> {
         let error = match &value.ty {
             Type::Results(parts) if parts.is_empty() => Diagnostic::error(value.code.span, "this call gives no value")
-                .help("call it as a statement of its own; a function gives a value only if it has `->` and a type"),
+                .help("call it as a statement of its own, as in `read(n);`; a function gives a value only if it has `->` and a type"),
             Type::Results(parts) => Diagnostic::error(value.code.span, format!("this call gives {} values, where one is wanted", parts.len()))
                 .help("declare a variable for each, then assign them together: `a, b = f();`"),
             _ => return Some(value),

@@ -15,6 +15,7 @@ pub fn foreign_type(name: &str) -> Option<&'static str> {
         "list" | "List" | "ArrayList" | "array" => "write `vector<int>`",
         "print" | "printf" | "read" => "its arguments go in parentheses, as in `print(a, b);`",
         "delete" | "free" => "nothing is freed by hand: a value ends with its variable",
+        "then" | "do" => "remove it: a block's statements follow its condition directly",
         "goto" => "there is no `goto`; `break` and `continue` can name a loop's label",
         _ => return None,
     })

@@ -61,8 +61,9 @@ impl<'a> Checker<'a> {
             let help = foreign_value(name)
                 .map(str::to_owned)
                 .or_else(|| self.declared_elsewhere(name, span))
+                .or_else(|| self.variables.help_if_ended(name))
                 .or_else(|| suggest::did_you_mean(name, ["break", "continue", "return", "true", "false"]))
-                .unwrap_or_else(|| match self.similar_variable(name).or_else(|| self.unused_variable()) {
+                .unwrap_or_else(|| match self.similar_variable(name).or_else(|| suggest::unquoted_letter(name)).or_else(|| self.unused_variable()) {
                     Some(guess) if guess.ends_with('?') => format!("{guess} If not, declare `{name}` with its type first"),
                     Some(guess) => guess,
                     None => format!("declare it with its type first, in this block or one around it, as in `int {name};`"),

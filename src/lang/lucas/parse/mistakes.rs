@@ -10,19 +10,32 @@ pub(super) type Failure<'s> = syntax::Failure<'s, Rule>;
 
 const BY_VALUE: &str = "use the value itself; a function can give back several: `return a, b;`";
 
+const ARRAY: &str = "write `int marks[10];`, or use a `vector<int>`";
+
 const PRIMITIVES: &[&str] = &["int", "bigint", "double", "boolean", "char", "charseq", "expr"];
 
-fn is_primitive(word: &str) -> bool {
+pub(super) fn is_primitive(word: &str) -> bool {
     PRIMITIVES.contains(&word)
 }
 
 pub(super) fn explain(failure: &Failure<'_>) -> Option<Diagnostic> {
     misplaced_block(failure)
+        .or_else(|| word_after_condition(failure))
         .or_else(|| header(failure))
         .or_else(|| declaration(failure))
         .or_else(|| symbol(failure))
         .or_else(|| unfinished(failure))
         .or_else(|| side_by_side(failure))
+}
+
+/// `begin while (n > 0) do`. The word is read as a type, so the grammar stops only on the next line.
+fn word_after_condition(failure: &Failure<'_>) -> Option<Diagnostic> {
+    let above = failure.line_around(failure.at).start.checked_sub(1)?;
+    let [first, .., close, word] = &failure.tokens[failure.line_around(above)] else { return None };
+    matches!((first.text, close.text, word.text), ("begin", ")", "do" | "then")).then(|| {
+        let message = format!("Lucas has no `{}` after a condition", word.text);
+        Diagnostic::error(failure.span_of(word), message).help("remove it")
+    })
 }
 
 /// Mistakes on the first line of a block.
@@ -31,6 +44,7 @@ fn header(failure: &Failure<'_>) -> Option<Diagnostic> {
     let found = failure.culprit().map_or("", |found| found.text);
     let previous = failure.previous_text();
     let is_type = |word| is_primitive(word) || word == "void" || word == "vector";
+    let has_arrow = words.windows(2).any(|pair| pair == ["-", ">"]);
     let (message, help) = match words[..] {
         ["begin", .., "{"] | ["{"] if found == "{" || previous == "{" => (
             "a Lucas block has no braces",
@@ -85,11 +99,17 @@ fn header(failure: &Failure<'_>) -> Option<Diagnostic> {
             "`:` cannot follow a function's parameters",
             "write `->` before a result type; give members their values in the body",
         ),
-        ["begin" | "decl", "function", _] => {
+        ["begin" | "decl", "function", _] | ["begin" | "decl", "function", _, "-", ">", ..] => {
             ("a function's name is followed by parentheses", "write `()` if it has no parameters")
         }
-        ["begin", _, "(", ..] if previous == "begin" && found == "main" => {
-            ("a function opens with `begin function`", "write `begin function main() -> int`")
+        ["begin", name, "(", ..] if previous == "begin" && (name == "main" || has_arrow) => {
+            ("a function opens with `begin function`", FUNCTION)
+        }
+        [_, ":", ty, ..] if found == ":" && is_type(ty) && !KEYWORDS.contains(&previous) => {
+            ("the type comes first, then the name", "write `int count = 0;`")
+        }
+        [_, "[", "]", name, ..] if found == "]" && !KEYWORDS.contains(&name) => {
+            ("an array's length goes after its name", ARRAY)
         }
         ["public" | "private", ..] if !words.contains(&"class") && !words.contains(&"static") => (
             "`public` and `private` head a part of a class",
@@ -134,10 +154,7 @@ fn declaration(failure: &Failure<'_>) -> Option<Diagnostic> {
             }
         }
         "*" | "&" if follows_type => (NO_POINTERS.to_owned(), BY_VALUE),
-        "[" if follows_type => (
-            "an array's length goes after its name".to_owned(),
-            "write `int marks[10];`, or use a `vector<int>`",
-        ),
+        "[" if follows_type => ("an array's length goes after its name".to_owned(), ARRAY),
         "[" if previous == "=" => {
             ("a list of values goes in braces".to_owned(), "write `{1, 2, 3}`")
         }

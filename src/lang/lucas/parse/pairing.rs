@@ -1,6 +1,7 @@
 //! Finds the block to blame when `begin` and `end` do not pair.
 
-use super::mistakes::Failure;
+use super::habits::FUNCTION;
+use super::mistakes::{Failure, is_primitive};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::syntax::never_closed;
 use crate::source::Span;
@@ -34,6 +35,17 @@ fn block_words<'s>(failure: &Failure<'s>, index: usize) -> Option<(&'s str, Span
         _ => return None,
     };
     Some((kind, failure.span_of(&failure.tokens[index]).to(failure.span_of(last))))
+}
+
+/// The last line before `end` that is like `int main()`, which the grammar takes for a declaration.
+fn c_header(failure: &Failure<'_>, end: usize) -> Option<Span> {
+    (0..end).rev().filter(|&index| failure.starts_line(index)).find_map(|index| {
+        let [ty, _, open, .., close] = &failure.tokens[failure.line_around(index)] else {
+            return None;
+        };
+        let is_type = is_primitive(ty.text) || ty.text == "void";
+        (is_type && (open.text, close.text) == ("(", ")")).then(|| failure.span_of(ty))
+    })
 }
 
 /// The grammar lets any `end` close any block, so a missing one shows only later: at the end of
@@ -81,6 +93,10 @@ pub(super) fn misplaced_block(failure: &Failure<'_>) -> Option<Diagnostic> {
             }
             Some(block) if failure.found().is_none_or(|found| found.text != "end") => {
                 return suspect.or_else(|| Some(block.never_closed(span)));
+            }
+            _ if let Some(header) = c_header(failure, index).filter(|_| kind == "function") => {
+                let error = Diagnostic::error(header, "a function opens with `begin function`");
+                return Some(error.secondary(span, "it ends here").help(FUNCTION));
             }
             _ => {
                 let error = Diagnostic::error(

@@ -9,6 +9,7 @@ use crate::lang::luseed::tree::Role;
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Tag};
 
+const NO_CELLS: &str = "a list has no cells until it is given a size or values: `list marks[5];` or `list marks = [1, 2];`";
 const WHY_NULL: &str =
     "`null` comes from a cell with no value yet, or a function that ends without `return`";
 
@@ -78,6 +79,13 @@ pub(super) fn operands(
         _ if kinds.contains(&Tag::Char) && has_number => {
             Some("`int(c)` gives a character's code, and `str(n)` turns a number into text")
         }
+        Operator::Arithmetic(Arithmetic::Add)
+            if has_text && left.is_some_and(|tag| NUMBERS.contains(tag)) =>
+        {
+            Some(
+                "to add, turn the text into a number with `int(text)`; to join, turn the number into text with `str(n)`",
+            )
+        }
         Operator::Arithmetic(Arithmetic::Add) if has_text => Some(
             "turn the other value into text with `str(n)`, or give both to `display` with a comma between",
         ),
@@ -108,6 +116,7 @@ pub(super) fn not_a_sequence(action: &str, found: Tag, span: Span) -> Diagnostic
         span,
         format!("only a list or a `str` can {action}, but this is {}", describe(found)),
     )
+    .maybe_help((found == Tag::Null).then(|| NO_CELLS.to_owned()))
 }
 
 pub(super) fn not_walkable(found: Tag, span: Span) -> Diagnostic {

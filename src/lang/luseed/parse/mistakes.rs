@@ -95,6 +95,13 @@ fn misshapen_line(failure: &Failure<'_>) -> Option<Diagnostic> {
         ["func", _, ":" | "{", ..] if is_name(&line[1]) => {
             (1, "a function needs parentheses, even with no parameters", FUNC)
         }
+        ["main", ":" | "{", ..] => (0, "`main` needs parentheses", "write `main(): { ... }`"),
+        ["func", _, "(", _, ":", ty, ..] if is_type(ty) => {
+            (4, "a parameter's type goes before its name", FUNC)
+        }
+        [_, ":", ty, "=" | ";", ..] if is_type(ty) && is_name(&line[0]) => {
+            (1, "the type comes first, then the name", "write `int count = 0;`")
+        }
         ["main", "(", ..] if is_in_class(failure) => (
             0,
             "`main` is no method: it stands outside every class",
@@ -255,14 +262,6 @@ fn misplaced_token(failure: &Failure<'_>) -> Option<Diagnostic> {
                 "write one assignment for each; `swap(a, b);` exchanges two",
             ),
         },
-        digits
-            if previous == ","
-                && found.kind == TokenKind::Number
-                && digits.len() == 3
-                && !failure.expects("-") =>
-        {
-            error("a number has no commas in it", "write it like `1000.50`")
-        }
         word if found.kind == TokenKind::Number
             && !TYPES.contains(&previous)
             && word.trim_start_matches(|digit: char| digit.is_ascii_digit()).len() == 1

@@ -186,17 +186,15 @@ impl Resolver<'_> {
             let call = if matches!(member.kind, MemberKind::Method(_)) { "(...)" } else { "" };
             return Some(format!("a member of the class is written `{owner}.{name}{call}`"));
         }
-        if function.locals.iter().any(|local| local.name.text == name) {
-            return Some(format!(
-                "the `{name}` declared above ended with its block; declare it before that block"
-            ));
-        }
         let known = self
             .scopes
             .names()
             .chain(Builtin::names())
             .chain(["swap"])
             .chain(KEYWORDS.iter().copied());
-        foreign_name(name).or_else(|| suggest::did_you_mean(name, known))
+        self.scopes
+            .help_if_ended(name)
+            .or_else(|| foreign_name(name))
+            .or_else(|| suggest::did_you_mean(name, known))
     }
 }

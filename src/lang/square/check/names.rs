@@ -204,7 +204,11 @@ impl Checker<'_> {
         } else {
             let words = ["true", "false", "exit", "skip", "return"].into_iter();
             let ty = self.type_name(assigned.unwrap_or(Ty::INT));
-            let help = suggest::did_you_mean(text, self.scopes.names().chain(words))
+            let help = self
+                .scopes
+                .help_if_ended(text)
+                .or_else(|| suggest::did_you_mean(text, self.scopes.names().chain(words)))
+                .or_else(|| suggest::unquoted_letter(text))
                 .unwrap_or_else(|| {
                     format!("declare it first, with its type: `{text}: {ty} = ...`")
                 });

@@ -225,6 +225,10 @@ impl Mistake<'_, '_> {
                     Diagnostic::error(colon, "a block goes in square brackets, not after `:`");
                 Some(error.help("write `[` here, and `]` where the block ends"))
             }
+            ("fun" | "def" | "when" | "loop" | "mod", "[") if self.previous() == ":" => {
+                let colon = self.failure.span_of(self.failure.previous()?);
+                Some(Diagnostic::error(colon, "a block has no `:` before it").help("remove it"))
+            }
             ("loop", ";") if has("range") && self.failure.expects(",") => {
                 self.here("`range` separates its parts with commas", "write `range(1, 5, i++)`")
             }
@@ -243,6 +247,10 @@ impl Mistake<'_, '_> {
             ("loop", ")") if has("range") && self.failure.expects("to") => self.here(
                 "`range` needs a start and an end",
                 "write `range(1, 5)`, which counts 1, 2, 3, 4, 5",
+            ),
+            ("loop", _) if !has("range") && self.previous() == "in" => self.here(
+                "a `loop` counts through a `range`, and walks nothing else",
+                "write `loop i: int in range(1, 10) [ ... ]`; text cannot be taken apart",
             ),
             ("loop", _)
                 if !has("range") && self.failure.expects("range") && self.found() != "{" =>
@@ -290,6 +298,22 @@ impl Mistake<'_, '_> {
             (")", ".") if in_parentheses && touches_next => {
                 Some(field_of_call(self.failure.span()))
             }
+            (".", ".")
+                if self.found.is_some_and(|found| {
+                    self.failure.line().last().is_some_and(|last| last.start == found.start)
+                }) =>
+            {
+                self.here("a statement ends with one `.`", "remove this one")
+            }
+            ("new", _) if self.found.is_some_and(|found| found.kind == TokenKind::Word) => self
+                .here(
+                    "Square has no `new`",
+                    "declare a variable of the model: `p: point.`, or `p: point = [3, 4].`",
+                ),
+            ("exit" | "skip", "(") => self.here(
+                format!("`{}` takes no parentheses", self.previous()),
+                "write `exit.` to leave a loop, or `return.` to end the program",
+            ),
             (".", ".") => self.here(
                 "Square has no `..`",
                 "in an arm, write `>= 1 && <= 5`; in a loop, `range(1, 5)`",
