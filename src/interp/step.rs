@@ -219,7 +219,7 @@ impl Step<'_, '_> {
                 Op::Set(indexing) => return self.set(indexing, operands),
                 Op::Push(cell) => {
                     let length = self.length(a)?;
-                    if length == memory::at::<u32>(a, layout::CAPACITY).read().into() {
+                    if length == u64::from(memory::at::<u32>(a, layout::CAPACITY).read()) {
                         self.serve(Routine::Reserve, operands)?;
                     }
                     memory::write(memory::cells(a, Semantics::Value), length, cell.width(), b);

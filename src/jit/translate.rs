@@ -18,7 +18,7 @@ use super::glue::{Call, ColdCall, TRUSTED, pointer, words_on_stack};
 use super::{Jit, LARGEST_OPTIMISED, machine_type, signature};
 use crate::ir::{BlockId, Edge, Exit, Function, FunctionId, Inst, Op, Program, Reg, RegKind};
 use crate::runtime::door::{Reply, Request};
-use crate::runtime::{Executor, Probe, Runtime};
+use crate::runtime::{Executor, Interrupt, Probe, Runtime};
 use crate::vocab::{Fault, FloatTy, Routine};
 
 /// Where a register's value is.
@@ -39,6 +39,7 @@ pub struct Translator<'t, 'a> {
     pub declared: &'t IndexVec<FunctionId, Option<FuncId>>,
     pub table: &'t IndexVec<FunctionId, Cell<usize>>,
     pub requests: &'t mut FxHashMap<Request, Box<Call>>,
+    interrupt: &'a Interrupt,
     pub reply: *const Reply,
     pub shim: FuncRef,
     pub cold_call: ColdCall,
@@ -67,16 +68,13 @@ pub fn translate(jit: &mut Jit<'_>, function: &Function, shim: FuncId) {
     let builder = FunctionBuilder::new(&mut jit.context.func, &mut jit.scratch);
     let shim = jit.module.declare_func_in_func(shim, builder.func);
     builder.func.dfg.ext_funcs[shim].colocated = true;
-    // SAFETY: the program is paused while it is compiled, so nothing is changing the runtime.
-    let leaf_sizes = unsafe { &(*jit.runtime).heap.leaf_sizes };
-    let makes_leaf =
-        |inst: &Inst| matches!(inst.op, Op::New(shape) if leaf_sizes[shape.index()] > 0);
     let mut translator = Translator {
-        makes_leaves: function.insts().any(makes_leaf),
+        makes_leaves: false,
         builder,
         program: jit.program,
         function,
         runtime: jit.runtime,
+        interrupt: jit.interrupt,
         module: &mut jit.module,
         declared: &jit.declared,
         table: &jit.table,
@@ -96,6 +94,9 @@ pub fn translate(jit: &mut Jit<'_>, function: &Function, shim: FuncId) {
         blocks: index_vec![None; function.blocks.len()],
         unwind: None,
     };
+    translator.makes_leaves = function.insts().any(|inst| {
+        matches!(inst.op, Op::New(shape) if translator.runtime().heap.leaf_sizes[shape.index()] > 0)
+    });
     translator.body();
     translator.builder.seal_all_blocks();
     translator.builder.finalize(target);
@@ -170,7 +171,8 @@ impl<'a> Translator<'_, 'a> {
     }
 
     pub fn runtime(&self) -> &Runtime<'a> {
-        // SAFETY: the program is paused while it is compiled, so nothing is changing the runtime.
+        // SAFETY: the program is paused and nothing borrows the runtime. A formula, which is compiled
+        // while a routine does borrow it, has no operation that comes here.
         unsafe { &*self.runtime }
     }
 
@@ -258,7 +260,7 @@ impl<'a> Translator<'_, 'a> {
     }
 
     fn interrupt_word(&mut self) -> Value {
-        let interrupt = std::ptr::from_ref(self.runtime().interrupt);
+        let interrupt = std::ptr::from_ref(self.interrupt);
         let address = pointer(&mut self.builder, interrupt);
         self.builder.ins().atomic_load(types::I64, TRUSTED, address)
     }

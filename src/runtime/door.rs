@@ -66,7 +66,7 @@ impl Runtime<'_> {
     ///
     /// # Safety
     /// The operands are live values of the kinds that the routine takes, and the caller owns those
-    /// that it consumes.
+    /// that it consumes. That of `Free` is an object whose count has just reached zero.
     #[inline]
     pub unsafe fn serve(
         &mut self,

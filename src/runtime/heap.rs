@@ -197,21 +197,27 @@ impl<'a> Heap<'a> {
         if size <= Self::LARGEST_SMALL {
             self.push(object, size);
         } else {
-            self.deallocate_large(object, size);
+            // SAFETY: the caller vouches for the object and its size, which is a large one.
+            unsafe { self.deallocate_large(object, size) };
         }
     }
 
+    /// # Safety
+    /// The object is a large one of this rounded size, and nothing refers to it.
     #[inline(never)]
-    fn deallocate_large(&mut self, object: Ref, size: usize) {
+    unsafe fn deallocate_large(&mut self, object: Ref, size: usize) {
         self.refund(size);
-        // SAFETY: an object of this size is a large one, and nothing refers to it.
+        // SAFETY: the caller vouches for the object.
         unsafe { self.large.remove(object, size) };
     }
 
     /// Makes a large object larger. It may move.
-    pub(super) fn enlarge(&mut self, object: Ref, old: usize, new: usize) -> Fallible<Ref> {
+    ///
+    /// # Safety
+    /// The object is a large one of the rounded size `old`, and only the result is used afterwards.
+    pub(super) unsafe fn enlarge(&mut self, object: Ref, old: usize, new: usize) -> Fallible<Ref> {
         self.charge(new - old)?;
-        // SAFETY: an object of the old size is a large one.
+        // SAFETY: the caller vouches for the object.
         unsafe { self.large.resize(object, old, new) }.ok_or_else(|| self.refused(new - old))
     }
 
@@ -314,7 +320,7 @@ impl<'a> Heap<'a> {
 impl Page {
     fn cells(&self) -> impl DoubleEndedIterator<Item = Ref> + use<> {
         let Self { start, cell_size } = *self;
-        // SAFETY: each cell lies within the page, and has a header whether it is free or not.
+        // SAFETY: each cell lies within the page. `add_page` writes its header before anything reads it.
         (0..PAGE / cell_size).map(move |i| unsafe { Ref::new(start.add(i * cell_size).cast()) })
     }
 }

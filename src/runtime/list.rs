@@ -320,7 +320,8 @@ impl Heap<'_> {
         let wanted = (capacity + capacity.min(affordable).max(4)).min(layout::MAX_LENGTH);
         let [old, new] = [capacity, wanted].map(|cells| Self::rounded(buffer_size(cell, cells)));
         match list.buffer().filter(|_| old > Self::LARGEST_SMALL) {
-            Some(buffer) => head.adopt(self.enlarge(buffer, old, new)?, wanted),
+            // SAFETY: the buffer is large and this list's alone, whose head lets go of the old address.
+            Some(buffer) => head.adopt(unsafe { self.enlarge(buffer, old, new)? }, wanted),
             None => self.move_cells(list, head, wanted)?,
         }
         Ok(())

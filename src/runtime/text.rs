@@ -164,7 +164,8 @@ impl Heap<'_> {
             && room <= layout::MAX_LENGTH
         {
             let size = Self::rounded(BYTES + room);
-            let grown = Text::from(self.enlarge(object, text.footprint(), size)?);
+            // SAFETY: the string is large, and its one reference is given up for the result.
+            let grown = Text::from(unsafe { self.enlarge(object, text.footprint(), size)? });
             grown.head().inspect(|head| head.room.set((size - BYTES) as u32));
             return Ok(grown);
         }
