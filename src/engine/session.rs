@@ -33,7 +33,7 @@ pub struct Session<'s, 'a> {
     interrupt: &'a Interrupt,
     interpreter: Interpreter<'a>,
     /// Set up by the first thing that is hot.
-    compiler: RefCell<Option<Compiler<'a>>>,
+    compiler: RefCell<Option<Box<Compiler<'a>>>>,
     /// What went wrong in a compilation. Code that exists stays in use, and no more is made.
     broken: RefCell<Option<Unavailable>>,
     functions: IndexVec<FunctionId, Cell<Option<Entry>>>,
@@ -124,6 +124,10 @@ impl<'s, 'a> Session<'s, 'a> {
     }
 
     /// The same for work that needs nothing of the runtime, which may thus be in use.
+    ///
+    /// Its large frame must not become part of its callers', which a recursion may repeat at each level.
+    #[cold]
+    #[inline(never)]
     fn compiling<T>(
         &self,
         count: Option<u32>,
@@ -149,11 +153,11 @@ impl<'s, 'a> Session<'s, 'a> {
         Ok(value)
     }
 
-    fn new_compiler(&self) -> Result<Compiler<'a>, Unavailable> {
+    fn new_compiler(&self) -> Result<Box<Compiler<'a>>, Unavailable> {
         let cold_call = ColdCall { function: cold_call, context: std::ptr::from_ref(self).cast() };
         // SAFETY: code runs only within `run`, where neither the session nor the runtime moves.
         let jit = unsafe { Jit::new(self.program, self.runtime, self.interrupt, cold_call)? };
-        Ok(Compiler::new(self.program, jit))
+        Ok(Box::new(Compiler::new(self.program, jit)))
     }
 
     fn function_entry(&self, id: FunctionId) -> Option<Entry> {
@@ -167,6 +171,7 @@ impl<'s, 'a> Session<'s, 'a> {
     }
 
     /// The loop's code, compiled afresh if there is none that suits this frame.
+    #[inline(never)]
     fn loop_entry(&self, id: FunctionId, looped: LoopId, frame: &[u64]) -> Option<Entry> {
         let mut loops = self.loops.borrow_mut();
         let earlier = match loops.get(&(id, looped)) {

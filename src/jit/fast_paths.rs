@@ -192,11 +192,12 @@ impl<'t, 'a> Translator<'t, 'a> {
         value
     }
 
-    /// A power that is outside its domain is never finite.
+    /// Where a power is outside its domain, it or its base is not finite.
     fn finite_power(&mut self, _: Routine, inst: &Inst, slow: Block) -> Value {
-        let power = self.float(FloatOp::Power, inst);
-        let (magnitude, infinity) =
-            (self.builder.ins().fabs(power), self.builder.ins().f64const(f64::INFINITY));
+        let (base, power) = (self.value(inst.args[0]), self.float(FloatOp::Power, inst));
+        let [of_base, of_power] = [base, power].map(|value| self.builder.ins().fabs(value));
+        let magnitude = self.builder.ins().fadd(of_base, of_power);
+        let infinity = self.builder.ins().f64const(f64::INFINITY);
         let is_finite = self.builder.ins().fcmp(FloatCC::LessThan, magnitude, infinity);
         self.rarely(false, is_finite, slow);
         power

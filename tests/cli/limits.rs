@@ -40,6 +40,30 @@ fn calls_go_200_000_deep_but_not_without_end() {
     }
 }
 
+/// The loop is hot before its function is, so each level goes from one tier to the other and back.
+#[test]
+fn a_recursion_through_a_compiled_loop_goes_as_deep() {
+    let program = "func Down(int n): {\n\
+        for (int k = 0; k < 50; k++): { if (k == n % 50 and n > 0): { Down(n - 1); } }\n\
+        }\nDown(200000); display(\"done\");";
+    let folder = Folder::with("a.lusd", program);
+    folder.run_within(FOUR_GIGABYTES, "--stats a.lusd").says(0, &["loop"]);
+}
+
+#[test]
+fn a_recursion_of_very_wide_calls_ends_at_the_same_depth_in_both_tiers() {
+    let parameters: Vec<_> = (0..3000).map(|at| format!("int p{at}")).collect();
+    let program = format!(
+        "func Wide({}): {{ return Thin(p0 + 1) + 1; }}\n\
+         func Thin(int n): {{ display(n, \" \"); return Wide({}) + 1; }}\nThin(0);",
+        parameters.join(", "),
+        ["n"; 3000].join(", ")
+    );
+    let [interpreted, compiled] = in_both_tiers(FOUR_GIGABYTES, "a.lusd", &program);
+    let (interpreted, compiled) = (interpreted.says(70, &["deep"]), compiled.says(70, &["deep"]));
+    assert_eq!((&interpreted.out, &interpreted.err), (&compiled.out, &compiled.err));
+}
+
 /// It recurses too, so that both stacks are there beside the heap. Zeroes cost no real memory.
 fn holding(doubles: u32) -> String {
     let recursion = RECURSIONS[1].1.replace('@', "1");

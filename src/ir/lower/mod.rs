@@ -31,8 +31,8 @@ use tables::Tables;
 /// How many small frames may be under way in recursive calls. Counting them in the program itself
 /// makes the limit the same in both tiers.
 const RECURSION_BUDGET: i64 = 250_000;
-/// A frame counts once more for each so many registers.
-const REGISTERS_PER_UNIT: usize = 256;
+/// A frame counts once more for each so many words.
+const WORDS_PER_UNIT: usize = 256;
 
 pub fn lower(source: &hir::Program) -> Program {
     let survey = Survey::new(source);
@@ -134,7 +134,10 @@ impl<'a> Lowering<'a> {
         let zero = self.zero(&source.result);
         self.return_value(zero);
 
-        let cost = self.function.int(1 + (self.function.regs.len() / REGISTERS_PER_UNIT) as i64);
+        // The values of a call may stand in a frame twice: where they are kept, and as they are passed.
+        let widths = self.function.insts().map(|inst| inst.args.len().max(inst.results.len()));
+        let words = self.function.regs.len().max(2 * widths.max().unwrap_or(0));
+        let cost = self.function.int(1 + (words / WORDS_PER_UNIT) as i64);
         let insts = self.function.blocks.iter_mut().flat_map(|block| &mut block.insts);
         insts.filter(|inst| inst.op == Op::Descend).for_each(|inst| inst.args.push(cost));
         self.function
