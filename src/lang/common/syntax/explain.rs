@@ -43,21 +43,18 @@ pub(super) fn explain<G: Grammar>(failure: &Failure<'_, G::Rule>, mends: &[Mend]
     // The tokens of a line with unclosed text are not those that its writer meant.
     let unclosed = unclosed_text::<G>(failure);
     let own = || {
-        let imbalance = match mends.first() {
-            Some(Mend::Balance(imbalance)) => Some(imbalance.explain(failure)),
-            _ => None,
-        };
-        imbalance
-            .or_else(|| typeset_sign::<G>(failure))
-            .or_else(|| grouped_digits(failure))
+        (typeset_sign::<G>(failure))
+            .or_else(|| comma_in_number(failure))
             .or_else(|| G::explain(failure))
     };
-    (unclosed.is_none().then(own).flatten())
+    let mended = mended(failure, mends);
+    let is_sure = matches!(mends.first(), Some(Mend::Balance(_) | Mend::Join(_)));
+    (unclosed.is_none().then(|| mended.clone().filter(|_| is_sure).or_else(own)).flatten())
         .or_else(|| habit::<G>(failure))
         .or(unclosed)
-        .or_else(|| wrong_word(failure, mends))
+        .or(mended)
         .or_else(|| misspelt_keyword::<G>(failure))
-        .or_else(|| unbalanced::<G>(failure))
+        .or_else(|| unbalanced::<G>(failure, mends))
         .unwrap_or_else(|| unexpected::<G>(failure, mends))
 }
 
@@ -83,29 +80,40 @@ fn typeset_sign<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic
     Some(Diagnostic::error(failure.span_of(sign), message).help(format!("write `{plain}`")))
 }
 
-/// `1,000`, where no value can follow a comma.
-fn grouped_digits<R: RuleType>(failure: &Failure<'_, R>) -> Option<Diagnostic> {
+/// `1,000` or `3,14`, where no value can follow a comma.
+fn comma_in_number<R: RuleType>(failure: &Failure<'_, R>) -> Option<Diagnostic> {
     let [first, comma, found] = failure.tokens.get(failure.at.checked_sub(2)?..=failure.at)? else {
         return None;
     };
     let is_digits = |token: &Token<'_>| token.text.bytes().all(|byte| byte.is_ascii_digit());
-    let is_grouped = comma.text == "," && is_digits(first) && is_digits(found);
-    (is_grouped && found.text.len() == 3 && !failure.expects("-"))
+    let touches = comma.range().end == found.start;
+    (comma.text == "," && is_digits(first) && is_digits(found) && touches && !failure.expects("-"))
         .then(|| failure.error("a number has no commas in it", "write it like `1000.50`"))
 }
 
-/// A keyword that a mend shows to be misspelt or left out.
-fn wrong_word<R: RuleType>(failure: &Failure<'_, R>, mends: &[Mend]) -> Option<Diagnostic> {
+/// The account that the likeliest mend gives, if it is more than a guess among many.
+fn mended<R: RuleType>(failure: &Failure<'_, R>, mends: &[Mend]) -> Option<Diagnostic> {
     let at =
         |index: usize, message| Diagnostic::error(failure.span_of(&failure.tokens[index]), message);
     Some(match *mends.first()? {
+        Mend::Balance(ref imbalance) => imbalance.explain(failure),
+        Mend::Join(index) => {
+            let sign = format!("{}{}", failure.text_at(index - 1), failure.text_at(index));
+            at(index, format!("`{sign}` has no space in it")).help(format!("write `{sign}`"))
+        }
+        Mend::Replace(index, sign) => {
+            at(index, format!("expected `{sign}`, but found `{}`", failure.text_at(index)))
+                .help(format!("write `{sign}` instead"))
+        }
         Mend::Respell(index, ref words) if words.contains(' ') => {
             at(index, format!("`{words}` is two words")).help(format!("write `{words}`"))
         }
         Mend::Respell(index, ref keyword) => {
             not_a_keyword(failure, &failure.tokens[index], keyword)
         }
-        Mend::Head(index, word) if mends.iter().all(|mend| matches!(mend, Mend::Head(..))) => {
+        Mend::Head(index, word)
+            if mends.iter().all(|mend| matches!(mend, Mend::Head(..) | Mend::Replace(..))) =>
+        {
             at(index, format!("this line needs `{word}` at its start"))
                 .help(format!("write `{word} {}`", failure.tokens[index].text))
         }
@@ -205,7 +213,7 @@ fn misspelt_keyword<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagno
     Some(not_a_keyword(failure, word, keyword))
 }
 
-fn unbalanced<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> {
+fn unbalanced<G: Grammar>(failure: &Failure<'_, G::Rule>, mends: &[Mend]) -> Option<Diagnostic> {
     let lexicon = &G::LEXICON;
     let found = failure.found();
     let closes = |found: &Token<'_>, index: usize| {
@@ -224,6 +232,11 @@ fn unbalanced<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> 
     };
     let opener = &failure.tokens[index];
     let closer = lexicon.closer(opener.text)?;
+    let closing_helps =
+        mends.iter().any(|mend| matches!(mend, Mend::Mark(mark) if *mark == closer));
+    if !mends.is_empty() && !closing_helps && failure.opener_is_closed() {
+        return None;
+    }
     let closed_on_this_line = lexicon
         .partner(&failure.tokens, index)
         .is_some_and(|partner| failure.blamed().contains(&partner));

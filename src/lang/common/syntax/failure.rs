@@ -146,6 +146,11 @@ impl<'s, R: RuleType> Failure<'s, R> {
         self.open.last().map(|&index| &self.tokens[index])
     }
 
+    /// Whether that bracket or block is closed further on.
+    pub fn opener_is_closed(&self) -> bool {
+        self.open.last().is_some_and(|&index| self.lexicon.partner(&self.tokens, index).is_some())
+    }
+
     /// Whether the token found follows one of `types` at the start of an argument: `f(int 3)`. After
     /// two words, or a keyword, the parentheses are a definition's or a loop's instead.
     pub fn follows_typed_argument(&self, types: &[&str]) -> bool {

@@ -5,7 +5,7 @@
 use pest::RuleType;
 
 use super::draft::Edit;
-use super::{Failure, Token, TokenKind};
+use super::{Failure, Lexicon, Token, TokenKind};
 use crate::diagnostic::Diagnostic;
 
 /// Indexes are those of the failure's tokens.
@@ -59,22 +59,25 @@ impl Imbalance {
 
 /// The places to blame, if the file's blocks do not pair.
 pub(super) fn suspects<R: RuleType>(failure: &Failure<'_, R>) -> impl Iterator<Item = Imbalance> {
-    let count =
-        |wanted: &dyn Fn(&Token<'_>) -> bool| failure.tokens.iter().filter(|it| wanted(it)).count();
-    let (opened, closed) = (count(&|it| opens(failure, it)), count(&|it| closes(failure, it)));
-    let unclosed = (opened > closed).then(|| first_unclosed(failure)).flatten();
-    let closer = (opened < closed).then(|| first_early_closer(failure)).flatten();
+    let excess = excess(&failure.lexicon, &failure.tokens);
+    let unclosed = (excess > 0).then(|| first_unclosed(failure)).flatten();
+    let closer = (excess < 0).then(|| first_early_closer(failure)).flatten();
     let unopened = closer
         .and_then(|closer| Some(Imbalance::Unopened { closer, header: header(failure, closer)? }));
     [unclosed, unopened, closer.map(|closer| Imbalance::Spare { closer })].into_iter().flatten()
 }
 
-fn opens<R: RuleType>(failure: &Failure<'_, R>, token: &Token<'_>) -> bool {
-    token.kind == TokenKind::Symbol && failure.lexicon.opens_block(token.text)
+/// How many more blocks these tokens open with a bracket than they close.
+pub(super) fn excess(lexicon: &Lexicon, tokens: &[Token<'_>]) -> isize {
+    tokens.iter().map(|it| isize::from(opens(lexicon, it)) - isize::from(closes(lexicon, it))).sum()
 }
 
-fn closes<R: RuleType>(failure: &Failure<'_, R>, token: &Token<'_>) -> bool {
-    token.kind == TokenKind::Symbol && failure.lexicon.closes_block(token.text)
+fn opens(lexicon: &Lexicon, token: &Token<'_>) -> bool {
+    token.kind == TokenKind::Symbol && lexicon.opens_block(token.text)
+}
+
+fn closes(lexicon: &Lexicon, token: &Token<'_>) -> bool {
+    token.kind == TokenKind::Symbol && lexicon.closes_block(token.text)
 }
 
 /// The first indented block that is still open where a line starts as far left as its own.
@@ -85,13 +88,13 @@ pub(super) fn first_unclosed<R: RuleType>(failure: &Failure<'_, R>) -> Option<Im
             let (own, theirs) = (failure.indent(next), failure.indent(opener));
             let is_indented =
                 !failure.starts_line(opener + 1) || failure.indent(opener + 1) > theirs;
-            if is_indented && (own < theirs || own == theirs && !closes(failure, token)) {
+            if is_indented && (own < theirs || own == theirs && !closes(&failure.lexicon, token)) {
                 return Some(Imbalance::Unclosed { opener, next });
             }
         }
-        if opens(failure, token) {
+        if opens(&failure.lexicon, token) {
             open.push(next);
-        } else if closes(failure, token) {
+        } else if closes(&failure.lexicon, token) {
             open.pop();
         }
     }
@@ -102,10 +105,10 @@ pub(super) fn first_unclosed<R: RuleType>(failure: &Failure<'_, R>) -> Option<Im
 /// The first end that closes a block whose lines go on, or that has no block to close.
 fn first_early_closer<R: RuleType>(failure: &Failure<'_, R>) -> Option<usize> {
     let mut open = Vec::new();
-    for (index, token) in failure.tokens.iter().enumerate().take(failure.at + 1) {
-        if opens(failure, token) {
+    for (index, token) in failure.tokens.iter().enumerate() {
+        if opens(&failure.lexicon, token) {
             open.push(index);
-        } else if closes(failure, token) {
+        } else if closes(&failure.lexicon, token) {
             let Some(opener) = open.pop() else { return Some(index) };
             let next_line = failure.line_around(index).end;
             let goes_on = |line: usize| failure.indent(line) > failure.indent(opener);
@@ -115,7 +118,7 @@ fn first_early_closer<R: RuleType>(failure: &Failure<'_, R>) -> Option<usize> {
                     failure.tokens[opener].line < token.line
                         && failure.tokens.get(next_line).is_some_and(|next| {
                             goes_on(next_line)
-                                || closes(failure, next)
+                                || closes(&failure.lexicon, next)
                                     && failure.indent(next_line) == failure.indent(opener)
                         })
                 }

@@ -11,6 +11,8 @@ use crate::lang::common::suggest;
 
 /// The punctuation that is tried where the grammar expects it.
 const MARKS: &[&str] = &[")", "]", "(", "[", ",", ":", "::", ";", ".", "=", "->"];
+const PAIRED_SIGNS: &[&str] =
+    &["<=", ">=", "==", "!=", "<>", "+=", "-=", "*=", "/=", "%=", "&&", "||", "->", "::"];
 /// How many words near the failure may be misspelt keywords.
 const MOST_RESPELT: usize = 3;
 
@@ -20,6 +22,10 @@ pub(super) enum Mend {
     Balance(Imbalance),
     /// This word is a keyword, or two run together.
     Respell(usize, String),
+    /// This sign and the one before it are one operator.
+    Join(usize),
+    /// This sign stands for another.
+    Replace(usize, &'static str),
     /// This token starts a line that lacks its first word.
     Head(usize, &'static str),
     /// These three go before the token that could not be read.
@@ -32,7 +38,7 @@ pub(super) enum Mend {
 impl Mend {
     /// Whether it restores the shape of blocks, which blanking a line would lose.
     pub fn is_structural(&self) -> bool {
-        matches!(self, Self::Balance(_) | Self::Respell(..) | Self::Head(..))
+        matches!(self, Self::Balance(_) | Self::Respell(..) | Self::Replace(..) | Self::Head(..))
     }
 
     pub fn edit<R: RuleType>(&self, failure: &Failure<'_, R>) -> Edit {
@@ -44,6 +50,11 @@ impl Mend {
         match *self {
             Self::Balance(ref imbalance) => imbalance.edit(failure),
             Self::Respell(index, ref words) => replace(index, words.clone()),
+            Self::Join(index) => {
+                let gap = failure.tokens[index - 1].range().end..failure.tokens[index].start;
+                Edit { range: gap, text: String::new() }
+            }
+            Self::Replace(index, sign) => replace(index, sign.to_owned()),
             Self::Head(index, word) => {
                 Edit::insert(failure.tokens[index].start, format!("{word} "))
             }
@@ -66,11 +77,29 @@ pub(super) fn guesses<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Vec<Mend> {
     for index in near.clone().filter(|&index| failure.starts_line(index)) {
         guesses.extend(G::LEXICON.heads.iter().map(|word| Mend::Head(index, word)));
     }
+    guesses.extend(other_sign(failure));
     guesses.extend(MARKS.iter().filter(|mark| failure.expects(mark)).map(|mark| Mend::Mark(mark)));
     guesses.extend([Mend::Operator, Mend::Value]);
     guesses.extend(failure.culprit().map(|_| Mend::Remove(failure.at)));
     guesses.extend(failure.at.checked_sub(1).filter(|last| near.contains(last)).map(Mend::Remove));
     guesses
+}
+
+/// What the sign that could not be read may have been meant as.
+fn other_sign<R: RuleType>(failure: &Failure<'_, R>) -> Option<Mend> {
+    let (previous, found, lexicon) = (failure.previous()?, failure.found()?, &failure.lexicon);
+    let is_apart = previous.line == found.line && previous.range().end < found.start;
+    if is_apart && PAIRED_SIGNS.contains(&&*format!("{}{}", previous.text, found.text)) {
+        return Some(Mend::Join(failure.at));
+    }
+    let meant = match found.text {
+        ":" | "," if failure.line_around(failure.at).end == failure.at + 1 => {
+            lexicon.terminator.unwrap_or(";")
+        }
+        ")" | "]" | "}" => lexicon.closer(failure.opener()?.text)?,
+        _ => return None,
+    };
+    (meant != found.text).then_some(Mend::Replace(failure.at, meant))
 }
 
 fn respelling(word: &Token<'_>, keywords: &[&str]) -> Option<String> {

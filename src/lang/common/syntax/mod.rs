@@ -5,6 +5,7 @@
 //! find the next one. Both work from a rough [`Lexicon`] of the language, and run only after a failure.
 
 mod draft;
+mod echoes;
 mod expected;
 mod explain;
 mod failure;

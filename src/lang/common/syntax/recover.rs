@@ -1,14 +1,12 @@
 //! Goes on after a syntax error, by changing a copy of the file and parsing again.
 //!
-//! A [mend](super::mend) that restores a keyword or a block is kept. Else the broken statement is blanked. That can
-//! break what follows (an `else` loses its `if`, a `try` its `catch`); such echoes are blanked in turn
-//! and not reported.
+//! A [mend](super::mend) that restores a keyword or a block is kept. Else the broken statement is
+//! blanked, and so are its [echoes](super::echoes), which are not reported.
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
-
 use super::draft::{self, Draft};
+use super::echoes::{Echoes, Origin};
 use super::explain::explain;
 use super::mend::{self, Mend, Reach};
 use super::{Failure, Grammar, Lexicon, TokenKind};
@@ -22,60 +20,41 @@ const MAX_BYTES_GUESSED: usize = 1 << 20;
 
 /// Reports the syntax errors of a file that does not parse.
 pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagnostics) {
-    let mut draft = Draft::of(file);
-    let mut lost_continuations = FxHashSet::default();
-    // Keywords that the program has tried to declare as names, and so will go on using.
-    let mut misused = FxHashSet::default();
+    let (mut draft, mut echoes) = (Draft::of(file), Echoes::default());
     let (mut parsed, mut budget) = (0, MAX_BYTES_GUESSED);
     for _ in 0..MAX_ROUNDS {
         let Some(failure) = Failure::find::<G>(&draft) else { return };
-        let is_bereft = match failure.between_statements {
-            true => {
-                let is_continuation =
-                    G::LEXICON.continuations.contains(&failure.text_at(failure.at));
-                is_continuation && !lost_continuations.is_empty()
-            }
-            false => lost_continuations.iter().any(|word: &&str| failure.expects(word)),
-        };
-        let is_misuse = [failure.found(), failure.previous()]
-            .into_iter()
-            .flatten()
-            .any(|word| misused.contains(word.text));
-        misused.extend(keyword_for_name::<G>(&failure));
         let ends_file = failure.found().is_none_or(|it| it.kind == TokenKind::UnclosedComment);
         let is_last = failure.exhausted || ends_file || !G::can_go_on(&failure);
         let broken = if is_last { Vec::new() } else { broken_parts(&failure, &G::LEXICON) };
 
-        let mut mend = None;
-        if !is_bereft && !is_misuse && !is_echo(&failure, &G::LEXICON, &draft.blanks) {
-            let (mends, reach) = better_than_blanking::<G>(&failure, &broken, &mut budget).unzip();
-            let mends = mends.unwrap_or_default();
-            diagnostics.push(explain::<G>(&failure, &mends));
-            if reach == Some(Reach::End) {
-                return;
-            }
-            mend = mends.into_iter().next().filter(Mend::is_structural);
+        let origin = echoes.judge(&failure, &draft.blanks);
+        let found = (origin != Origin::Echo)
+            .then(|| better_than_blanking::<G>(&failure, &broken, &mut budget))
+            .flatten()
+            .filter(|(mends, _)| origin == Origin::New || matches!(mends[0], Mend::Balance(_)));
+        let (mends, reach) = found.unzip();
+        if origin == Origin::New || mends.is_some() {
+            diagnostics.push(explain::<G>(&failure, mends.as_deref().unwrap_or_default()));
         }
+
         parsed += failure.text.len();
-        if is_last || parsed > MAX_BYTES_PARSED {
+        if reach == Some(Reach::End) || parsed > MAX_BYTES_PARSED {
             return;
         }
-        if let Some(mend) = mend {
-            draft.apply(mend.edit(&failure));
-            continue;
+        match mends.into_iter().flatten().next().filter(Mend::is_structural) {
+            Some(mend) => draft.apply(mend.edit(&failure)),
+            None if is_last => return,
+            None => {
+                echoes.note_blanking(&failure, &broken);
+                draft.blank(&broken);
+            }
         }
-        let is_lost = |word: &&&str| {
-            broken.iter().any(|part| {
-                let tokens = failure.index_at(part.start)..failure.index_at(part.end);
-                failure.tokens[tokens].iter().any(|token| token.text == **word)
-            })
-        };
-        lost_continuations.extend(G::LEXICON.continuations.iter().filter(is_lost));
-        draft.blank(&broken);
     }
 }
 
-/// The mends that take the parse as far as blanking `broken` would, if `budget` has bytes to try them.
+/// The mends that take the parse as far as blanking `broken` would, if there are any and `budget` has
+/// the bytes to try them.
 fn better_than_blanking<G: Grammar>(
     failure: &Failure<'_, G::Rule>,
     broken: &[Range<usize>],
@@ -88,41 +67,8 @@ fn better_than_blanking<G: Grammar>(
     *budget = budget.checked_sub((guesses.len() + 1) * failure.text.len())?;
     let mut blanked = failure.text.to_owned();
     draft::blank(&mut blanked, broken);
-    Some(mend::best::<G>(failure, guesses, Reach::of::<G>(&blanked, failure, |offset| offset)))
-}
-
-/// The keyword that stands where a name is being declared or assigned, as in `int end = 3`.
-fn keyword_for_name<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<&'static str> {
-    let found = failure.culprit().filter(|_| !failure.between_statements)?;
-    let is_declared = matches!(failure.text_at(failure.at + 1), "=" | ";" | "[");
-    G::LEXICON.keywords.iter().copied().find(|&keyword| is_declared && keyword == found.text)
-}
-
-/// Whether earlier errors, or blanking them, may be all that is wrong here.
-fn is_echo<R: pest::RuleType>(
-    failure: &Failure<'_, R>,
-    lexicon: &Lexicon,
-    blanks: &[usize],
-) -> bool {
-    if blanks.is_empty() {
-        return false;
-    }
-    let Some(found) = failure.found() else { return true };
-    // A grammar in which a line end is a token stops there, well before the token found.
-    let stop = if failure.between_statements { found.start } else { failure.offset };
-    // The grammar may stop at the second word of `begin else`, or just after a lone `until`.
-    let continues = |word| lexicon.continuations.contains(&word);
-    let previous = failure.previous_text();
-    let is_second = continues(previous) || continues(found.text) && lexicon.opens_block(previous);
-    let before = failure.tokens[..failure.at - usize::from(is_second)].last();
-    let gap = before.map_or(0, |before| before.range().end)..=stop;
-    let follows_blank = blanks.iter().any(|start| gap.contains(start));
-    let dangles = is_second || continues(found.text) || lexicon.opens_block(found.text);
-    let stray_end = failure.line().first().is_some_and(|first| {
-        lexicon.is_closer(first.text)
-            && (first.start == found.start || first.kind == TokenKind::Word)
-    });
-    stray_end || follows_blank && (dangles || failure.line_is_unfinished())
+    let rival = Reach::of::<G>(&blanked, failure, |offset| offset);
+    Some(mend::best::<G>(failure, guesses, rival)).filter(|(mends, _)| !mends.is_empty())
 }
 
 /// The byte ranges to blank: the lines of the broken statement, and the ends of blocks that it opens.

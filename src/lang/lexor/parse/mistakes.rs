@@ -9,7 +9,7 @@ type Failure<'s> = syntax::Failure<'s, Rule>;
 
 /// The mistakes that take more than a table to see, the most particular first.
 pub(super) fn explain(failure: &Failure<'_>) -> Option<Diagnostic> {
-    [frame, block, wrong_case, header, declaration, operand, separator]
+    [frame, block, remainder_as_comment, wrong_case, header, declaration, operand, separator]
         .iter()
         .find_map(|account| account(failure))
 }
@@ -112,12 +112,24 @@ fn block(failure: &Failure<'_>) -> Option<Diagnostic> {
         "ELSE" => Some(
             failure.error("this `ELSE` has no `IF`", "`ELSE` goes on the line after an `END IF`"),
         ),
+        "START" if failure.line().len() > 2 => Some(failure.error(
+            "a `START` line has no condition",
+            "write two lines: `IF (x > 0)`, and below it `START IF`",
+        )),
         "START" => Some(failure.error(
             "this `START` follows no `IF`, `ELSE`, `FOR` or `REPEAT WHEN`",
             "add the line that says when the block runs",
         )),
         _ => None,
     }
+}
+
+/// `(x%%2==1)`
+fn remainder_as_comment(failure: &Failure<'_>) -> Option<Diagnostic> {
+    let rest = &failure.text[failure.previous()?.range().end..];
+    let mut after = rest.trim_start_matches(' ').strip_prefix("%%")?.lines();
+    (failure.opener()?.text == "(" && after.next()?.contains(')'))
+        .then(|| failure.error("`%%` starts a comment", "a remainder is written with one `%`"))
 }
 
 /// `print: x` and `a and b`. A lower-case word is a name, so the grammar may stop only after it.
@@ -170,6 +182,10 @@ fn header(failure: &Failure<'_>) -> Option<Diagnostic> {
         ("IF" | "ELSE" | "REPEAT", "IF" | "WHEN", _) => {
             Some(failure.error("a condition goes in parentheses", "write it as `(x > 0)`"))
         }
+        ("REPEAT", "REPEAT", "UNTIL") => Some(failure.error(
+            "LEXOR has no `UNTIL`",
+            "write `REPEAT WHEN` with the opposite condition: the loop runs while it is true",
+        )),
         ("REPEAT", "REPEAT", _) => {
             Some(failure.error("expected `WHEN` after `REPEAT`", "write `REPEAT WHEN (condition)`"))
         }
@@ -226,7 +242,7 @@ fn declaration(failure: &Failure<'_>) -> Option<Diagnostic> {
     }
     let word = found(failure)?;
     if failure.previous()?.text == "DECLARE" && word.kind == TokenKind::Word {
-        if line.get(2).is_none_or(|name| name.kind != TokenKind::Word) {
+        if line.get(2).is_none_or(|name| name.kind != TokenKind::Word || is_type(name.text)) {
             return Some(failure.error(
                 "expected a type after `DECLARE`",
                 format!("write `DECLARE INT {}`, or FLOAT, CHAR or BOOL", word.text),
@@ -240,6 +256,9 @@ fn declaration(failure: &Failure<'_>) -> Option<Diagnostic> {
             _ => "the types are INT, FLOAT, CHAR and BOOL",
         };
         return Some(failure.error(format!("LEXOR has no type `{}`", word.text), meant));
+    }
+    if line[0].text == "DECLARE" && failure.previous_text() == "," && is_type(word.text) {
+        return Some(failure.error("one declaration has one type", "start another `DECLARE` line"));
     }
     let wants_name = line[0].text == "DECLARE"
         && failure.previous().is_some_and(|last| last.text == "," || is_type(last.text));

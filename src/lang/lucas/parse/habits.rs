@@ -51,6 +51,7 @@ pub(super) const HABITS: &[Habit] = &[
     ),
     Habit::new(Has("long long"), "Lucas has no `long long`", "write `bigint`, which has no limit"),
     Habit::new(Has("unsigned"), "Lucas has no `unsigned`", "write `int` or `bigint`"),
+    Habit::new(Starts("begin func"), "a function opens with `begin function`", FUNCTION),
     Habit::new(Starts("def"), "Lucas has no `def`", FUNCTION),
     Habit::new(Starts("func"), "Lucas has no `func`", FUNCTION),
     Habit::new(Starts("function"), "a function opens with `begin function`", FUNCTION),
@@ -105,7 +106,11 @@ pub(super) const HABITS: &[Habit] = &[
         "`^=` is not an operator in Lucas",
         "write `a = a ^ b` for a power; there are no bit operators",
     ),
-    Habit::new(At("<<"), NO_BITS, "multiply by a power of two: `a * 2^b`"),
+    Habit::new(
+        At("<<"),
+        NO_BITS,
+        "to print several values, put commas between them; to shift, write `a * 2^b`",
+    ),
     Habit::new(At(">>"), NO_BITS, "divide by a power of two: `a / 2^b`"),
     Habit::new(At("->"), NO_POINTERS, "reach a member with `.`"),
 ];

@@ -77,6 +77,9 @@ fn header(failure: &Failure<'_>) -> Option<Diagnostic> {
         ["begin", "else", "(", ..] => {
             ("an `else` has no condition", "write `begin else if (condition)`")
         }
+        ["begin" | "decl", "function", ..] if found == "-" && has_arrow && failure.expects(")") => {
+            return Some(failure.unclosed(failure.opener()?, failure.span()));
+        }
         ["begin" | "decl", "function", .., last]
             if is_type(last) && !words.contains(&">") && words.contains(&")") =>
         {
@@ -226,8 +229,9 @@ fn unfinished(failure: &Failure<'_>) -> Option<Diagnostic> {
         return Some(error.help("write `;`"));
     }
     let brace = failure.opener().filter(|open| open.text == "{")?;
-    let stops =
-        failure.expects("}") && (failure.line_is_unfinished() || failure.found()?.text == ";");
+    let stops = failure.expects("}")
+        && (failure.line_is_unfinished() && !failure.opener_is_closed()
+            || failure.text_at(failure.at) == ";");
     stops.then(|| failure.unclosed(brace, failure.span()))
 }
 
@@ -254,7 +258,7 @@ fn side_by_side(failure: &Failure<'_>) -> Option<Diagnostic> {
         {
             (
                 "a name cannot have a space in it".to_owned(),
-                "join the words with `_`, or put a `,` between two names",
+                "join the words with `_`; or put a `,` between two names, or `=` before a value",
             )
         }
         _ => return None,

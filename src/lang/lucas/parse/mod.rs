@@ -25,12 +25,13 @@ type Children<'s> = syntax::Children<'s, Rule>;
 pub(super) fn program(file: &SourceFile, diagnostics: &mut Diagnostics) -> Option<Program> {
     let tree = syntax::parse::<LucasGrammar>(file, diagnostics)?;
     let letters = Letters::Only([Letters::DEFAULT].into());
-    let mut builder = Builder { diagnostics, letters, hidden_depth: 0 };
+    let mut builder = Builder { file, diagnostics, letters, hidden_depth: 0 };
     let items = tree.root().children().filter_map(|node| builder.item(&node)).collect();
     Some(Program { items, letters: builder.letters, span: file.span().part(0..0) })
 }
 
 struct Builder<'a> {
+    file: &'a SourceFile,
     diagnostics: &'a mut Diagnostics,
     letters: Letters,
     /// How many suffixes and signed exponents stand over the expression being built. They are flat

@@ -7,10 +7,23 @@ use crate::lang::lucas::ast::{
     Block, Declaration, Declarator, Expr, ExprKind, Initialiser, Loop, Operator, OperatorKind,
     Stmt, StmtKind,
 };
+use crate::source::Span;
 
 impl Builder<'_> {
     pub(super) fn statements(&mut self, block: &Node<'_>) -> Box<[Stmt]> {
         block.children().filter_map(|node| self.statement(&node)).collect()
+    }
+
+    /// The warning for a missing `;` at `span`. A condition after `begin else` looks like one.
+    fn unterminated(&self, span: Span) -> Diagnostic {
+        let before = &self.file.text()[..self.file.range(span).start];
+        let line = before.rsplit(['\n', ';']).next().unwrap_or_default();
+        let letters = line.chars().filter(|letter| !letter.is_whitespace());
+        match letters.take("beginelse(".len()).eq("beginelse(".chars()) {
+            true => Diagnostic::warning(span, "an `else` has no condition, so this one is ignored")
+                .help("write `begin else if (condition)`"),
+            false => slips::missing_terminator(span, ';'),
+        }
     }
 
     /// Gives nothing for the mark of a missing `;`, which stands among the statements.
@@ -19,7 +32,7 @@ impl Builder<'_> {
         let label = || node.children().next().map(Name::from);
         let kind = match node.rule() {
             Rule::missing_terminator => {
-                self.diagnostics.push(slips::missing_terminator(span, ';'));
+                self.diagnostics.push(self.unterminated(span));
                 return None;
             }
             Rule::if_statement => {

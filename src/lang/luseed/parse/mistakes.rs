@@ -33,6 +33,9 @@ pub(super) fn run_on(statement: &str, span: Span) -> Diagnostic {
     if let Some(habit) = shown_by(statement) {
         return Diagnostic::error(span, habit.message).help(habit.help);
     }
+    if let Some(help) = suggest::did_you_mean(statement, KEYWORDS.iter().copied()) {
+        return Diagnostic::error(span, format!("`{statement}` is not a keyword")).help(help);
+    }
     match statement.strip_suffix("new").filter(|before| before.ends_with([' ', '='])) {
         Some(before) => Diagnostic::error(span.part(before.len()..statement.len()), "luseed has no `new`").help(NEW),
         None => Diagnostic::error(span.after(), "expected `;` or an operator here").help("end each statement with `;`, and put an operator between two values; a name has no spaces in it"),
@@ -160,7 +163,7 @@ fn misshapen_line(failure: &Failure<'_>) -> Option<Diagnostic> {
         [word, name, "=" | ";" | "," | "[", ..]
             if line[..2].iter().all(is_name) && !is_foreign(word) =>
         {
-            let help = suggest::did_you_mean(word, TYPES.iter().copied().chain(MODIFIERS)).unwrap_or_else(|| {
+            let help = suggest::did_you_mean(word, TYPES.iter().copied().chain(MODIFIERS).chain(["return"])).unwrap_or_else(|| {
                 format!("the types are int, float, double, char, str, bool, list and obj; an object of any class is `obj {name}`")
             });
             return Some(
@@ -278,7 +281,7 @@ fn misplaced_token(failure: &Failure<'_>) -> Option<Diagnostic> {
         ":" if opener == "[" => {
             error("luseed has no slices", "copy the part that you need with a loop")
         }
-        ":" if opener == "(" && line_has("foreach") => {
+        ":" if opener == "(" && line_has("foreach") && !line_has("in") => {
             error("`foreach` takes `in`, not `:`", "write `foreach(item in items):`")
         }
         "=" if opener == "(" && (line_has("func") || line_has("init")) && !failure.expects("=") => {

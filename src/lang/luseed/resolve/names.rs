@@ -63,6 +63,8 @@ pub(super) fn foreign_name(name: &str) -> Option<String> {
         "input" | "scanf" | "scan" | "read" | "readLine" | "Scanner" | "cin" => {
             "luseed reads with `ask(\"prompt\")`"
         }
+        "main" => "define it with a colon after its parentheses: `main(): { ... }`",
+        "end" => "`display` has no `end`: a line ends only where `\"\\n\"` is displayed",
         "self" => "luseed writes `this`",
         "super" | "base" => "luseed writes `inheritall()`",
         "None" | "nil" | "nullptr" | "undefined" => "luseed writes `null`",

@@ -44,6 +44,8 @@ const BEGIN: (&str, &str) = (
     "a block goes in square brackets, with no words around it",
     "write `fun main() -> void [ ... ]`, `when condition [ ... ]` or `loop [ ... ]`",
 );
+pub(super) const BRACES: (&str, &str) =
+    ("a block goes in square brackets", "write `[ ... ]` instead of `{ ... }`");
 const LONG: (&str, &str) = ("this type is one word in Square", "write `long` or `short`");
 
 pub(super) const HABITS: &[Habit] = &[
@@ -105,7 +107,10 @@ pub(super) const HABITS: &[Habit] = &[
     habit(At("^"), ("Square writes a power with `**`", "write `x ** 2`")),
     habit(At("mod"), ("Square writes a remainder with `%`", "write `a % b`")),
     habit(At("f'"), ("an f-string takes double quotes", "write `f\"{value}\"`")),
-    habit(At("{"), ("a block goes in square brackets", "write `[ ... ]` instead of `{ ... }`")),
+    habit(At("F\""), ("an f-string starts with a small `f`", "write `f\"{value}\"`")),
+    habit(At("=!"), UNEQUAL),
+    habit(At("= {"), ("a model's values go in square brackets", "write `[3, 4]`")),
+    habit(At("{"), BRACES),
     habit(At(";"), ("a statement ends with `.`, not `;`", "write `.` instead")),
     habit(Has("//"), COMMENT),
 ];

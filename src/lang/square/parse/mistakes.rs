@@ -1,6 +1,6 @@
 //! Syntax errors that beginners make, recognised from the tokens around the failure.
 
-use super::habits::{ARROW, FOR, HABITS, WHILE};
+use super::habits::{ARROW, BRACES, FOR, HABITS, WHILE};
 use super::{KEYWORDS, Rule};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::syntax::{Failure, Sign, Token, TokenKind};
@@ -18,7 +18,9 @@ const TYPE_WORDS: &[&str] = &[
 fn is_part_of_name(word: &str) -> bool {
     let is_foreign =
         HABITS.iter().any(|habit| matches!(habit.sign, Sign::Starts(start) if start == word));
-    !is_foreign && !KEYWORDS.contains(&word) && !matches!(word, "," | "." | "(" | "[" | "]")
+    !is_foreign
+        && !KEYWORDS.contains(&&*word.to_lowercase())
+        && !matches!(word, "," | "." | "(" | "[" | "]")
 }
 
 /// The error for `make().x`.
@@ -128,7 +130,7 @@ impl Mistake<'_, '_> {
             };
             TYPE_WORDS.contains(&pair[0].text) && is_name(&pair[1]) && !is_annotation()
         })?;
-        if matches!(self.words[0], "for" | "public") {
+        if matches!(self.words[0], "for" | "public") || self.words[index + 1] == "in" {
             return None;
         }
         let (ty, name) = (&line[index], &line[index + 1]);
@@ -229,6 +231,10 @@ impl Mistake<'_, '_> {
                 let colon = self.failure.span_of(self.failure.previous()?);
                 Some(Diagnostic::error(colon, "a block has no `:` before it").help("remove it"))
             }
+            (_, "") if self.failure.text_at(self.failure.at) == "{" => {
+                let brace = self.failure.span_of(self.failure.found()?);
+                Some(Diagnostic::error(brace, BRACES.0).help(BRACES.1))
+            }
             ("loop", ";") if has("range") && self.failure.expects(",") => {
                 self.here("`range` separates its parts with commas", "write `range(1, 5, i++)`")
             }
@@ -248,6 +254,11 @@ impl Mistake<'_, '_> {
                 "`range` needs a start and an end",
                 "write `range(1, 5)`, which counts 1, 2, 3, 4, 5",
             ),
+            ("loop", _)
+                if self.words.len() == 1 || self.previous() == "in" && self.next() == "(" =>
+            {
+                None
+            }
             ("loop", _) if !has("range") && self.previous() == "in" => self.here(
                 "a `loop` counts through a `range`, and walks nothing else",
                 "write `loop i: int in range(1, 10) [ ... ]`; text cannot be taken apart",
@@ -403,6 +414,7 @@ impl Mistake<'_, '_> {
             (_, ":") if is_arm => {
                 self.here("an arm can only stand inside a `when`", "write `when x [ 1 :: ... ]`")
             }
+            (before, "get") if TYPE_WORDS.contains(&before) => None,
             _ if starts_statement && self.failure.expects(".") => {
                 let end = self.failure.span_of(self.failure.previous()?).after();
                 let error = Diagnostic::error(end, "two statements on one line need a `.` between");
