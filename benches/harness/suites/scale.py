@@ -10,26 +10,27 @@ from ..programs import LANGUAGES
 from ..shapes import REFUSED, RUNS, SHAPES
 from ..tables import memory, print_table, ratio, ratios, text, times
 
-SHORT, LONG = 10_000, 100_000
+# Compiling everything takes up to 2 ms a function, so `jit` gets fewer parts.
+PARTS = {"interp": 10_000, "jit": 2_000}
+GROWTH = 10
 LARGEST_SOURCE = 16 << 20
 DENSEST = ("statements", "sum", "ifs", "prints")
-TIERS = ("interp", "jit")
 ADDRESS_SPACE_KIB = 4_000_000
 
 
 def run(bench: Bench) -> None:
     names = [text("Shape"), text("Language"), text("Tier")]
-    growth = [*names]
-    for kind in (times, memory):
-        growth += [kind(f"{SHORT:,}"), kind(f"{LONG:,}"), ratios("Growth")]
-    target = f"growth of about {LONG // SHORT}. One run each."
+    growth = [*names, text("Parts")]
+    for kind, what in ((times, "Time"), (memory, "Peak")):
+        growth += [kind(what), kind(f"{what} at × {GROWTH}"), ratios("Growth")]
     for title, shapes in (("Sources", SHAPES), ("Runs", RUNS)):
         rows = []
         for name, suffix, write, tier in _cases(bench, shapes):
-            short, long = (_measure(bench, name, suffix, write(n), tier) for n in (SHORT, LONG))
+            sizes = (PARTS[tier], GROWTH * PARTS[tier])
+            short, long = (_measure(bench, name, suffix, write(n), tier) for n in sizes)
             cells = [cell for a, b in zip(short, long) for cell in (a, b, ratio(b, a))]
-            rows.append([name, LANGUAGES[suffix], tier, *cells])
-        print_table(f"{title} ten times as large", target, growth, rows)
+            rows.append([name, LANGUAGES[suffix], tier, f"{PARTS[tier]:,}", *cells])
+        print_table(f"{title} ten times as large", f"growth of about {GROWTH}. One run each.", growth, rows)
 
     rows = [
         [name, LANGUAGES[suffix], tier, *_measure(bench, name, suffix, _largest(write), tier)]
@@ -43,13 +44,13 @@ def _cases(bench: Bench, shapes: dict):
     for name, writers in shapes.items():
         for extension, write in writers.items():
             if LANGUAGES[f".{extension}"] in languages:
-                for tier in TIERS[: 1 if name in REFUSED else None]:
+                for tier in ["interp"] if name in REFUSED else PARTS:
                     yield name, f".{extension}", write, tier
 
 
 def _largest(write: Callable[[int], str]) -> str:
     """The shape at a size that all but fills the limit."""
-    count = LONG
+    count = 100_000
     for _ in range(3):
         count = count * (LARGEST_SOURCE - 4096) // len(write(count))
     while len(source := write(count)) > LARGEST_SOURCE:
