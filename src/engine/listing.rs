@@ -5,7 +5,7 @@ use super::{Executable, ListingLine, Settings, Stage};
 use crate::ir::Line;
 use crate::jit::Form;
 use crate::opt::Optimiser;
-use crate::runtime::{Heap, Input, Interrupt, Output, Probe, Runtime};
+use crate::runtime::{Input, Interrupt, Output, Probe, Runtime};
 
 impl Executable {
     /// Fails only where this machine has no compiler.
@@ -34,7 +34,7 @@ impl Executable {
         let (program, settings) = (&self.program, Settings::default());
         let (mut input, mut output) = (std::io::empty(), std::io::sink());
         let (interrupt, probe, mut ignore) = (Interrupt::default(), Probe::default(), |_: &_| {});
-        let heap = Heap::new(&program.shapes, settings.max_memory, settings.collection, &interrupt);
+        let heap = super::new_heap(program, &settings, &interrupt);
         let (input, output) = (Input::new(&mut input, false), Output::new(&mut output, false));
         let mut runtime = Runtime::new(heap, &program.style, input, output, &probe);
         let listings =

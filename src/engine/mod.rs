@@ -60,7 +60,7 @@ impl Executable {
 
 fn run(program: &ir::Program, settings: &Settings, host: Host<'_>, probe: &Probe) -> Outcome {
     let Host { input, input_is_terminal, output, output_is_terminal, interrupt, on_compile } = host;
-    let heap = Heap::new(&program.shapes, settings.max_memory, settings.collection, interrupt);
+    let heap = new_heap(program, settings, interrupt);
     let (input, output) =
         (Input::new(input, input_is_terminal), Output::new(output, output_is_terminal));
     let mut runtime = Runtime::new(heap, &program.style, input, output, probe);
@@ -85,6 +85,10 @@ fn run(program: &ir::Program, settings: &Settings, host: Host<'_>, probe: &Probe
         statistics,
         jit_unavailable: jit_unavailable.map(|reason| reason.to_string()),
     }
+}
+
+fn new_heap<'a>(program: &'a ir::Program, settings: &Settings, stop: &'a Interrupt) -> Heap<'a> {
+    Heap::new(&program.shapes, program.caught(), settings.max_memory, settings.collection, stop)
 }
 
 /// Gives a fresh runtime the program's globals and literals.

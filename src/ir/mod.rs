@@ -32,7 +32,7 @@ pub use verify::{verify, verify_structure};
 
 pub use crate::hir::{FunctionId, Origin};
 use crate::source::Span;
-use crate::vocab::{Class, FloatTy, IntTy, Shape, ShapeId, Site, Style};
+use crate::vocab::{Class, ErrorClasses, FloatTy, IntTy, Routine, Shape, ShapeId, Site, Style};
 
 index_vec::define_index_type! { pub struct Reg = u32; }
 index_vec::define_index_type! { pub struct BlockId = u32; }
@@ -51,6 +51,17 @@ pub struct Program {
     pub shapes: IndexVec<ShapeId, Shape>,
     pub literals: IndexVec<LiteralId, Literal>,
     pub sites: IndexVec<Site, SiteInfo>,
+}
+
+impl Program {
+    /// The errors that some handler takes. Any other ends the run.
+    pub fn caught(&self) -> ErrorClasses {
+        let insts = self.functions.iter().flat_map(Function::insts);
+        insts.fold(ErrorClasses::default(), |caught, inst| match inst.op {
+            Op::Routine(Routine::ErrorIs(classes)) => caught.union(classes),
+            _ => caught,
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -5,6 +5,7 @@
 //! So the collector needs no list of roots, and compiled code no stack maps.
 
 use super::Heap;
+use super::abandon::{CutShort, Upkeep};
 use super::object::{Header, Ref, for_each_child, visit_batch};
 
 fn is_marked(object: Ref) -> bool {
@@ -16,9 +17,17 @@ fn flip_mark(object: Ref) {
 }
 
 impl Heap<'_> {
+    /// A request to stop may leave the heap abandoned instead.
     pub(super) fn free_cycles(&mut self) {
+        if self.upkeep == Upkeep::Counted && self.mark_and_sweep().is_err() {
+            self.abandon();
+        }
+    }
+
+    fn mark_and_sweep(&mut self) -> Result<(), CutShort> {
         let shapes = self.shapes;
         for object in self.objects() {
+            self.may_go_on()?;
             for_each_child(shapes, object, |child| _ = child.drop_reference());
         }
 
@@ -32,6 +41,7 @@ impl Heap<'_> {
             }
             while let Some((object, from)) = reached.pop().zip(Some(0)).or_else(|| long_lists.pop())
             {
+                self.may_go_on()?;
                 let rest = visit_batch(shapes, object, from, |child| {
                     if !is_marked(child.retain()) {
                         flip_mark(child);
@@ -42,6 +52,6 @@ impl Heap<'_> {
             }
         }
 
-        self.retain_objects(|object| is_marked(object).then(|| flip_mark(object)).is_some());
+        self.retain_objects(|object| is_marked(object).then(|| flip_mark(object)).is_some())
     }
 }

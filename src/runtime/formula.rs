@@ -6,6 +6,7 @@
 use std::cell::{Cell, OnceCell};
 use std::mem::offset_of;
 
+use super::abandon::Upkeep;
 use super::big::Big;
 use super::failure::excerpt;
 use super::hot_formula::Evaluator;
@@ -71,7 +72,8 @@ impl Heap<'_> {
         // SAFETY: an object of this shape holds a `Held`, and this one has no references left.
         let held = unsafe { self.unbox::<Held>(object) };
         self.refund(held.charged);
-        if let Some(derivative) = held.derivative.get() {
+        // An abandoned heap frees its formulas in any order.
+        if let Some(derivative) = held.derivative.get().filter(|_| self.upkeep == Upkeep::Counted) {
             self.release(derivative);
         }
     }

@@ -7,11 +7,12 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ptr::{self, NonNull};
 
+use super::abandon::{CutShort, Upkeep};
 use super::account::{Account, Cycles};
 use super::large::{Contents, LargeObjects};
 use super::object::{Header, Plan, Ref};
 use super::{Failure, Fallible, Interrupt, Shapes};
-use crate::vocab::{Cell, Semantics, Shape, ShapeId, Tag};
+use crate::vocab::{Cell, ErrorClasses, Semantics, Shape, ShapeId, Tag};
 
 const PAGE: usize = 16 << 10;
 const PAGE_LAYOUT: Layout = Layout::new::<[u64; PAGE / 8]>();
@@ -58,7 +59,12 @@ pub struct Heap<'a> {
     account: Account,
     cycles: Cycles,
     eager_work: usize,
-    freed: u64,
+    pub(super) freed: u64,
+    pub(super) upkeep: Upkeep,
+    /// Whether any object has held a Rust value.
+    pub(super) has_boxed: bool,
+    /// The errors that some handler in the program takes.
+    pub(super) caught: ErrorClasses,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -79,6 +85,7 @@ impl<'a> Heap<'a> {
 
     pub fn new(
         shapes: &'a Shapes,
+        caught: ErrorClasses,
         limit: usize,
         collection: Collection,
         interrupt: &'a Interrupt,
@@ -102,6 +109,9 @@ impl<'a> Heap<'a> {
             cycles,
             eager_work: if is_eager { EAGER_WORK } else { 0 },
             freed: 0,
+            upkeep: Upkeep::Counted,
+            has_boxed: false,
+            caught,
         }
     }
 
@@ -161,7 +171,7 @@ impl<'a> Heap<'a> {
     fn allocate_slowly(&mut self, size: usize, contents: Contents) -> Fallible<Ref> {
         if self.eager_work > 0 {
             self.eager_work = self.eager_work.saturating_sub(self.account.used().max(PAGE));
-            self.collect();
+            self.collect()?;
         }
         if size > Self::LARGEST_SMALL {
             self.charge(size)?;
@@ -208,7 +218,7 @@ impl<'a> Heap<'a> {
     unsafe fn deallocate_large(&mut self, object: Ref, size: usize) {
         self.refund(size);
         // SAFETY: the caller vouches for the object.
-        unsafe { self.large.remove(object, size) };
+        unsafe { self.large.remove(object) };
     }
 
     /// Makes a large object larger. It may move.
@@ -218,7 +228,7 @@ impl<'a> Heap<'a> {
     pub(super) unsafe fn enlarge(&mut self, object: Ref, old: usize, new: usize) -> Fallible<Ref> {
         self.charge(new - old)?;
         // SAFETY: the caller vouches for the object.
-        unsafe { self.large.resize(object, old, new) }.ok_or_else(|| self.refused(new - old))
+        unsafe { self.large.resize(object, new) }.ok_or_else(|| self.refused(new - old))
     }
 
     /// # Safety
@@ -232,6 +242,10 @@ impl<'a> Heap<'a> {
     fn refused(&mut self, size: usize) -> Box<Failure> {
         self.refund(size);
         Failure::system_exhausted()
+    }
+
+    pub(super) fn used(&self) -> usize {
+        self.account.used()
     }
 
     /// How many more bytes the limit allows.
@@ -248,7 +262,7 @@ impl<'a> Heap<'a> {
     #[cold]
     fn make_room(&mut self, size: usize) -> Fallible<()> {
         if self.account.wants_collection(size) {
-            self.collect();
+            self.collect()?;
             self.account.note_collection(size);
         }
         self.account.review(size)
@@ -266,13 +280,15 @@ impl<'a> Heap<'a> {
     }
 
     /// Frees the own memory of each object that is not to be kept. `keep` sees each object once.
-    pub(super) fn retain_objects(&mut self, keep: impl Fn(Ref) -> bool) {
+    pub(super) fn retain_objects(&mut self, keep: impl Fn(Ref) -> bool) -> Result<(), CutShort> {
         let large: Vec<_> = self.large.iter().filter(|&object| !keep(object)).collect();
         for page in 0..self.pages.len() {
+            self.may_go_on()?;
             let garbage = self.pages[page].cells().filter(|&cell| !cell.is_free() && !keep(cell));
             garbage.for_each(|object| self.free_shell(object));
         }
         large.into_iter().for_each(|object| self.free_shell(object));
+        Ok(())
     }
 
     /// Every live object.
@@ -282,9 +298,12 @@ impl<'a> Heap<'a> {
     }
 
     /// Frees cycles, gives empty pages back, and rebuilds the free lists in address order.
-    fn collect(&mut self) {
+    fn collect(&mut self) -> Fallible<()> {
         if self.cycles == Cycles::Possible {
             self.free_cycles();
+        }
+        if self.upkeep == Upkeep::Abandoned {
+            return self.interrupt.poll();
         }
         self.free.fill(ptr::null_mut());
         let mut pages = std::mem::take(&mut self.pages);
@@ -300,6 +319,7 @@ impl<'a> Heap<'a> {
             !empty
         });
         self.pages = pages;
+        Ok(())
     }
 
     /// Ends the heap's life. Every reference from outside it should have been released.
@@ -307,8 +327,14 @@ impl<'a> Heap<'a> {
         if self.objects().next().is_some() {
             self.free_cycles();
         }
-        let leaked_objects = self.objects().count();
+        let leaked_objects = match self.upkeep {
+            Upkeep::Counted => self.objects().count(),
+            Upkeep::Abandoned => 0,
+        };
         let allocations = self.freed + leaked_objects as u64;
+        if self.upkeep == Upkeep::Abandoned && self.has_boxed {
+            let _ = self.retain_objects(|object| !object.is_boxed());
+        }
         for page in std::mem::take(&mut self.pages) {
             // SAFETY: the run is over.
             unsafe { self.give_back(&page) };

@@ -17,11 +17,11 @@ pub(super) enum Contents {
 }
 
 #[derive(Default)]
-pub(super) struct LargeObjects(Vec<Ref>);
+pub(super) struct LargeObjects(Vec<(Ref, Layout)>);
 
 impl LargeObjects {
     pub fn iter(&self) -> impl Iterator<Item = Ref> {
-        self.0.iter().copied()
+        self.0.iter().map(|entry| entry.0)
     }
 
     /// An object whose header is yet to be written. None if the system refuses.
@@ -33,7 +33,7 @@ impl LargeObjects {
                 Contents::Zeroes => System.alloc_zeroed(layout(size)),
             };
             let object = enter(NonNull::new(memory)?, self.0.len());
-            self.0.push(object);
+            self.0.push((object, layout(size)));
             Some(object)
         }
     }
@@ -41,26 +41,35 @@ impl LargeObjects {
     /// Gives the object, which may have moved. None, with no change, if the system refuses.
     ///
     /// # Safety
-    /// The object is one of these, and has the old size.
-    pub unsafe fn resize(&mut self, object: Ref, old: usize, new: usize) -> Option<Ref> {
-        // SAFETY: the caller vouches for the layout, and the object stays whole when it moves.
+    /// The object is one of these.
+    pub unsafe fn resize(&mut self, object: Ref, size: usize) -> Option<Ref> {
+        // SAFETY: the caller vouches for the object, which stays whole when it moves.
         unsafe {
             let index = prefix(object).read();
-            let memory = System.realloc(prefix(object).cast(), layout(old), PREFIX + new);
-            self.0[index] = enter(NonNull::new(memory)?, index);
-            Some(self.0[index])
+            let memory = System.realloc(prefix(object).cast(), self.0[index].1, PREFIX + size);
+            self.0[index] = (enter(NonNull::new(memory)?, index), layout(size));
+            Some(self.0[index].0)
         }
     }
 
     /// # Safety
-    /// The object is one of these, has this size, and is not used again.
-    pub unsafe fn remove(&mut self, object: Ref, size: usize) {
+    /// The object is one of these, and is not used again.
+    pub unsafe fn remove(&mut self, object: Ref) {
         // SAFETY: the caller vouches for the object, and every other in the list is live.
         unsafe {
             let index = prefix(object).read();
-            self.0.swap_remove(index);
-            self.0.get(index).inspect(|&&moved| prefix(moved).write(index));
-            System.dealloc(prefix(object).cast(), layout(size));
+            let (_, layout) = self.0.swap_remove(index);
+            self.0.get(index).inspect(|(moved, _)| prefix(*moved).write(index));
+            System.dealloc(prefix(object).cast(), layout);
+        }
+    }
+}
+
+impl Drop for LargeObjects {
+    fn drop(&mut self) {
+        for &(object, layout) in &self.0 {
+            // SAFETY: it was made with this layout, and no object outlives its heap.
+            unsafe { System.dealloc(prefix(object).cast(), layout) };
         }
     }
 }

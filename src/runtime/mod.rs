@@ -6,6 +6,7 @@
 //! that each pointer is to a live object. Behind them, the handle types carry that promise.
 #![allow(unsafe_code)]
 
+mod abandon;
 mod account;
 mod allocator;
 mod big;
@@ -117,6 +118,9 @@ impl<'a> Runtime<'a> {
 
     /// Sets an error on its way, from this site.
     pub fn throw(&mut self, mut failure: Box<Failure>, site: Site) {
+        if self.heap.is_doomed_by(failure.cause) {
+            self.heap.abandon();
+        }
         failure.trail.push(site);
         self.in_flight = Some(failure);
     }

@@ -66,6 +66,11 @@ impl Ref {
         self.shape() == ShapeId::FREE
     }
 
+    /// Whether it holds a Rust value, which may own memory outside the heap.
+    pub fn is_boxed(self) -> bool {
+        [ShapeId::BIG, ShapeId::FORMULA, ShapeId::ERROR].contains(&self.shape())
+    }
+
     #[inline]
     pub fn is_unique(self) -> bool {
         self.header().count.get() == 1
@@ -177,6 +182,7 @@ impl<'a> Heap<'a> {
     pub(super) fn new_boxed<T>(&mut self, shape: ShapeId, payload: T) -> Fallible<Ref> {
         const { assert!(align_of::<T>() <= align_of::<Header>()) };
         let object = self.allocate(shape, size_of::<Header>() + size_of::<T>())?;
+        self.has_boxed = true;
         // SAFETY: there is room for a `T` after the header, and it is aligned.
         unsafe { object.payload::<T>().write(payload) };
         Ok(object)
@@ -262,6 +268,7 @@ impl<'a> Heap<'a> {
                 Plan::General => self.free_any(object),
             }
             match next.or_else(|| self.dying.pop()) {
+                Some(_) if self.may_go_on().is_err() => return self.abandon(),
                 Some(next) => object = next,
                 None => return,
             }

@@ -37,6 +37,10 @@ impl ErrorClasses {
         Self(self.0 | 1 << class as u32)
     }
 
+    pub const fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
     pub const fn contains(self, class: ErrorClass) -> bool {
         self.0 & 1 << class as u32 != 0
     }
