@@ -268,7 +268,10 @@ impl<'a> Heap<'a> {
                 Plan::General => self.free_any(object),
             }
             match next.or_else(|| self.dying.pop()) {
-                Some(_) if self.may_go_on().is_err() => return self.abandon(),
+                // Only now and then, which is cheaper. A list and its cells count as two.
+                Some(_) if (self.freed as u16) < 2 && self.may_go_on().is_err() => {
+                    return self.abandon();
+                }
                 Some(next) => object = next,
                 None => return,
             }
