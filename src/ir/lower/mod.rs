@@ -172,7 +172,12 @@ impl<'a> Lowering<'a> {
         if op.can_fail() {
             inst.on_error = self.landing().map(Into::into);
         }
-        self.function.blocks[self.block].insts.push(inst);
+        let insts = &mut self.function.blocks[self.block].insts;
+        // Doubling a block of millions would take gigabytes of an address space that may be limited.
+        if insts.len() == insts.capacity() && insts.len() >= 1 << 16 {
+            insts.reserve_exact(insts.len() / 16);
+        }
+        insts.push(inst);
     }
 
     /// Emits an operation with one result.
