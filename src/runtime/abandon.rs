@@ -5,8 +5,8 @@
 //! program unwinds without freeing any, and the pages are given back whole.
 
 use super::object::Header;
-use super::{Cause, Heap, StopReason};
-use crate::vocab::{ErrorClass, ShapeId};
+use super::{Cause, Heap};
+use crate::vocab::ShapeId;
 
 /// A smaller heap is quick to free object by object, which also shows whether any was leaked.
 const LARGE_HEAP: usize = 16 << 20;
@@ -27,20 +27,13 @@ impl Heap<'_> {
     #[inline]
     pub(super) fn may_go_on(&self) -> Result<(), CutShort> {
         match self.interrupt.requested() {
-            Some(reason) if self.gives_way_to(reason) => Err(CutShort),
+            Some(reason) if self.is_doomed_by(reason.into()) => Err(CutShort),
             _ => Ok(()),
         }
     }
 
-    #[cold]
-    fn gives_way_to(&self, reason: StopReason) -> bool {
-        self.is_doomed_by(match reason {
-            StopReason::Interrupted => Cause::Error(ErrorClass::Interrupt),
-            StopReason::TimedOut => Cause::TimedOut,
-        })
-    }
-
     /// Whether such a failure is a reason to abandon the heap: no handler can take it.
+    #[cold]
     pub(super) fn is_doomed_by(&self, cause: Cause) -> bool {
         let may_be_caught = matches!(cause, Cause::Error(class) if self.caught.contains(class));
         self.upkeep == Upkeep::Counted && self.used() >= LARGE_HEAP && !may_be_caught
@@ -71,7 +64,7 @@ mod tests {
 
     use super::*;
     use crate::runtime::object::Ref;
-    use crate::runtime::{Collection, Interrupt};
+    use crate::runtime::{Collection, Interrupt, StopReason};
     use crate::vocab::{Cell, ClassShape, ErrorClasses, Semantics, Shape, Tag};
 
     const LINKS: usize = LARGE_HEAP / 16 + 1;

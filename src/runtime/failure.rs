@@ -26,6 +26,15 @@ pub enum Cause {
     Output(io::ErrorKind),
 }
 
+impl From<StopReason> for Cause {
+    fn from(reason: StopReason) -> Self {
+        match reason {
+            StopReason::Interrupted => Self::Error(ErrorClass::Interrupt),
+            StopReason::TimedOut => Self::TimedOut,
+        }
+    }
+}
+
 impl Failure {
     #[cold]
     pub fn new(cause: Cause, message: impl Into<String>) -> Box<Self> {
@@ -38,10 +47,11 @@ impl Failure {
     }
 
     pub(super) fn stopped(reason: StopReason) -> Box<Self> {
-        match reason {
-            StopReason::Interrupted => Self::error(ErrorClass::Interrupt, "interrupted by Ctrl-C"),
-            StopReason::TimedOut => Self::new(Cause::TimedOut, "the time limit ran out"),
-        }
+        let message = match reason {
+            StopReason::Interrupted => "interrupted by Ctrl-C",
+            StopReason::TimedOut => "the time limit ran out",
+        };
+        Self::new(reason.into(), message)
     }
 
     pub(super) fn system_exhausted() -> Box<Self> {
