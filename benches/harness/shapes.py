@@ -150,7 +150,7 @@ SHAPES = {
     # Tokens
     "long string": everywhere(lambda n: '"' + "0123456789" * n + '"'),
     "long number": printed(luc=lambda n: "1234567890" * n + "%7"),
-    "long fraction": everywhere(lambda n: "0." + "1234567890" * n),
+    "long float": everywhere(lambda n: "0." + "1234567890" * n),
     "long comment": {
         "lxr": lambda n: lexor("%%" + "a comment " * n),
         "sqr": lambda n: square("##" + "a comment\n" * n + "##"),

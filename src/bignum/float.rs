@@ -40,7 +40,7 @@ pub(crate) fn ratio_to_f64(numerator: &BigInt, denominator: &BigInt) -> f64 {
     if numerator.sign() == denominator.sign() { magnitude } else { -magnitude }
 }
 
-/// Rounds `value · 2^exponent` to nearest, ties to even. `inexact` says that a fraction was cut
+/// Rounds `value · 2^exponent` to nearest, ties to even. `inexact` says that a fractional part was cut
 /// from `value`, which must then be wider than a double.
 fn round(value: &BigUint, inexact: bool, exponent: i64) -> f64 {
     const LEAST_EXPONENT: i64 = -1074;

@@ -9,7 +9,7 @@ use crate::ir::{BlockId, Exit, FloatOp, Function, Inst, Op, Order, Origin, Reg, 
 use crate::source::Span;
 use crate::vocab::{Comparison, MathFunction, Site};
 
-/// A function from one fraction to another, in the form that the optimiser leaves.
+/// A function from one float to another, in the form that the optimiser leaves.
 pub fn lower(program: &calculus::Program, caller: &Function, span: Span, site: Site) -> Function {
     let mut function = Function::new(caller.name.clone(), span, Origin::Generated, site);
     let variable = function.temporary(Ty::F64);

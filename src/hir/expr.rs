@@ -61,7 +61,7 @@ pub enum ExprKind {
     /// The value of a local, leaving its zero there.
     Take(LocalId),
     Unary(Unary, Expr),
-    /// Both operands have the expression's type: an integer, a fraction or a big integer.
+    /// Both operands have the expression's type: an integer, a float or a big integer.
     Arithmetic(Arithmetic, Expr, Expr),
     /// Both operands have one type. Numbers, characters, booleans and strings are ordered. Lists,
     /// objects, formulas and `Dyn`s (where `1` equals `1.0`) have equality only, by contents or as
@@ -107,9 +107,9 @@ pub enum Unary {
     Negate,
     Abs,
     Math(MathFunction),
-    /// To the expression's type: between any two of integer, fraction and big integer, from a
+    /// To the expression's type: between any two of integer, float and big integer, from a
     /// boolean or character to an integer, or from an integer to a character. A value that does not
-    /// fit is an error. The rounding matters only from a fraction to an integer.
+    /// fit is an error. The rounding matters only from a float to an integer.
     Convert(Rounding),
     /// To a `Dyn`, from a value or from a `Dyn` of fewer kinds. A null reference gives `Null`.
     Box,

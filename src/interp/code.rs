@@ -68,7 +68,7 @@ pub enum Instr {
     SubtractFloat(Slot, Slot, Slot),
     MultiplyFloat(Slot, Slot, Slot),
     DivideFloat(Slot, Slot, Slot),
-    /// The same four on 32-bit fractions.
+    /// The same four on 32-bit floats.
     NarrowFloat(Arithmetic, Slot, Slot, Slot),
     Sqrt(Slot, Slot),
     IntToFloat(Slot, Slot),

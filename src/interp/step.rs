@@ -54,7 +54,7 @@ impl Step<'_, '_> {
         self.code.function.ty(reg).float().unwrap_or(FloatTy::F64)
     }
 
-    /// An operand that is a fraction, widened. Working wide and rounding once gives the same bits
+    /// An operand that is a float, widened. Working wide and rounding once gives the same bits
     /// as working narrow, for the four basic operators.
     fn float(&self, operand: usize) -> f64 {
         let reg = self.inst.args[operand];

@@ -85,7 +85,7 @@ pub struct SiteInfo {
     pub function: FunctionId,
 }
 
-/// What a register holds. All but the fractions are 64-bit words, and may be moved into one another.
+/// What a register holds. All but the floats are 64-bit words, and may be moved into one another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Ty {
     Bool,
@@ -301,7 +301,7 @@ impl Function {
         }
     }
 
-    /// The value of a constant fraction, widened.
+    /// The value of a constant float, widened.
     pub fn known_float(&self, reg: Reg) -> Option<f64> {
         let bits = self.known(reg)? as u64;
         Some(match self.ty(reg).float()? {

@@ -43,7 +43,7 @@ pub enum Op {
     // These are in the baseline form only.
     /// `(pointer)`: fails if it is null.
     NonNull(Tag),
-    /// Checked division of fractions.
+    /// Checked division of floats.
     Divide,
     /// A maths function, checked.
     Math(MathFunction),
@@ -117,7 +117,7 @@ pub enum Bounds {
     Upper,
 }
 
-/// Arithmetic on fractions, with no check.
+/// Arithmetic on floats, with no check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum FloatOp {
     Add,
@@ -126,7 +126,7 @@ pub enum FloatOp {
     Divide,
     Negate,
     Abs,
-    /// Of 64-bit fractions.
+    /// Of 64-bit floats.
     Power,
     Math(MathFunction),
 }
@@ -136,7 +136,7 @@ pub enum Order {
     Signed,
     Unsigned,
     Float,
-    /// Of fractions, where a NaN makes the comparison hold. Never an equality.
+    /// Of floats, where a NaN makes the comparison hold. Never an equality.
     Unordered,
 }
 
@@ -144,9 +144,9 @@ pub enum Order {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Cast {
     IntToFloat,
-    /// Between the two widths of fraction.
+    /// Between the two widths of float.
     Resize,
-    /// Between a fraction and its bits.
+    /// Between a float and its bits.
     Reinterpret,
 }
 

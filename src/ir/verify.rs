@@ -10,7 +10,7 @@ use super::{
 };
 use crate::vocab::{Cell, Class, FloatTy, Shape};
 
-/// What a register's type must be: a fraction of some width, or else a word.
+/// What a register's type must be: a float of some width, or else a word.
 type Bank = Option<FloatTy>;
 
 pub fn verify(program: &Program, function: &Function) -> Result<(), String> {

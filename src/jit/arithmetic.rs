@@ -113,9 +113,9 @@ impl Translator<'_, '_> {
     }
 
     /// A quotient that is not whole lies at least `1 / b` from a whole number. Rounding it to `n`
-    /// bits moves it by at most `a / b / 2^n`, so while `a < 2^n` it stays a fraction.
+    /// bits moves it by at most `a / b / 2^n`, so while `a < 2^n` it cannot become whole.
     fn has_remainder(&mut self, a: Value, b: Value) -> Value {
-        let by_fractions = |ty, bits: u32| {
+        let by_floats = |ty, bits: u32| {
             move |this: &mut Self, too_large| {
                 this.require(IntCC::UnsignedLessThan, a, 1 << bits, too_large);
                 let [a, b] = [a, b].map(|word| this.builder.ins().fcvt_from_sint(ty, word));
@@ -128,8 +128,8 @@ impl Translator<'_, '_> {
             let remainder = this.builder.ins().srem(a, b);
             this.builder.ins().icmp_imm_s(IntCC::NotEqual, remainder, 0)
         };
-        let holds = self.either(by_fractions(types::F32, f32::MANTISSA_DIGITS), |this| {
-            this.either(by_fractions(types::F64, f64::MANTISSA_DIGITS), by_words)
+        let holds = self.either(by_floats(types::F32, f32::MANTISSA_DIGITS), |this| {
+            this.either(by_floats(types::F64, f64::MANTISSA_DIGITS), by_words)
         });
         self.builder.ins().uextend(types::I64, holds)
     }
@@ -254,7 +254,7 @@ impl Translator<'_, '_> {
         word
     }
 
-    /// Cranelift builds a constant fraction afresh at each use. One made from its bits is built once,
+    /// Cranelift builds a constant float afresh at each use. One made from its bits is built once,
     /// before the loop.
     fn in_register(&mut self, float: Reg) -> Value {
         let Some(bits) = self.function.known(float).filter(|&bits| bits != 0) else {

@@ -132,7 +132,7 @@ impl Translator<'_, '_> {
     /// Calls a routine and gives its result, taking the instruction's error edge if it fails.
     pub fn serve(&mut self, routine: Routine, inst: &Inst, operands: &[Value]) -> Value {
         // A copy's first write is not rare, and is worth the quicker call where that costs little.
-        let is_usual = routine == Routine::Unshare && !self.has_fractions;
+        let is_usual = routine == Routine::Unshare && !self.has_floats;
         let [value, failed] = if self.is_cold && !is_usual {
             self.serve_rarely(routine, inst.site, operands);
             let reply = pointer(&mut self.builder, self.reply);

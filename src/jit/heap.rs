@@ -178,8 +178,8 @@ impl Translator<'_, '_> {
         if change > 0 {
             return;
         }
-        // An ordinary call is quicker than the shim, but would cost a loop its fractions.
-        let through_shim = self.is_cold || self.has_fractions;
+        // An ordinary call is quicker than the shim, but would cost a loop its floats.
+        let through_shim = self.is_cold || self.has_floats;
         let may_be_leaf = !self.is_cold && self.makes_leaves;
         self.aside(false, new, |this, after| {
             if may_be_leaf {

@@ -49,7 +49,7 @@ pub struct Translator<'t, 'a> {
     /// Whether only errors lead to the block being translated.
     pub is_cold: bool,
     is_rare: bool,
-    pub has_fractions: bool,
+    pub has_floats: bool,
     /// Whether it makes objects that it could free without the runtime.
     pub makes_leaves: bool,
     /// Rare paths to fill in last: each takes a request and two operands, and goes on by an edge.
@@ -86,7 +86,7 @@ pub fn translate(jit: &mut Jit<'_>, function: &Function, shim: FuncId) {
         callees: FxHashMap::default(),
         is_cold: false,
         is_rare: false,
-        has_fractions: function.insts().any(|inst| matches!(inst.op, Op::Float(_))),
+        has_floats: function.insts().any(|inst| matches!(inst.op, Op::Float(_))),
         failures: Vec::new(),
         failure_blocks: FxHashMap::default(),
         failing_paths: 0,

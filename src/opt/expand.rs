@@ -184,7 +184,7 @@ impl Emitter<'_> {
             }
             _ => self.emit(Op::CheckFilled, &[place[0], place[1], bits], &[]),
         }
-        // Reading a fraction again is cheaper than moving it between the two banks of registers.
+        // Reading a float again is cheaper than moving it between the two banks of registers.
         match self.function.ty(result).float() {
             Some(_) => self.emit(load, &place, &[result]),
             None => self.emit(Op::Move, &[bits], &[result]),

@@ -61,7 +61,7 @@ impl Numbering<'_> {
         Some(Folded::Value(self.function.int(value)))
     }
 
-    fn fraction(&mut self, value: f64, ty: Ty) -> Option<Reg> {
+    fn float_constant(&mut self, value: f64, ty: Ty) -> Option<Reg> {
         Some(self.function.constant(ty, float_bits(value, ty.float()?)))
     }
 
@@ -216,19 +216,21 @@ impl Numbering<'_> {
                 return rewrite(
                     inst,
                     Op::Float(FloatOp::Multiply),
-                    &[args[0], self.fraction(1.0 / last, ty)?],
+                    &[args[0], self.float_constant(1.0 / last, ty)?],
                 );
             }
             _ => return None,
         };
-        self.fraction(result, ty).map(Folded::Value)
+        self.float_constant(result, ty).map(Folded::Value)
     }
 
     fn cast(&mut self, cast: Cast, value: Reg, to: Ty) -> Option<Folded> {
         let result = match (cast, self.function.known(value)) {
-            (Cast::IntToFloat, Some(n)) if to == Ty::F64 => self.fraction(n as f64, to)?,
-            (Cast::IntToFloat, Some(n)) => self.fraction((n as f32).into(), to)?,
-            (Cast::Resize, Some(_)) => self.fraction(self.function.known_float(value)?, to)?,
+            (Cast::IntToFloat, Some(n)) if to == Ty::F64 => self.float_constant(n as f64, to)?,
+            (Cast::IntToFloat, Some(n)) => self.float_constant((n as f32).into(), to)?,
+            (Cast::Resize, Some(_)) => {
+                self.float_constant(self.function.known_float(value)?, to)?
+            }
             (Cast::Reinterpret, Some(bits)) => self.function.constant(to, bits as u64),
             (Cast::Reinterpret, None) => match self.definition(value)? {
                 (Op::Cast(Cast::Reinterpret), &[float])

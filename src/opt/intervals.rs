@@ -173,8 +173,8 @@ impl<'f> Intervals<'f> {
         fact.map_or(self.ranges[reg], |fact| fact.1)
     }
 
-    /// The value of a constant fraction.
-    pub fn fraction(&self, reg: Reg) -> Option<f64> {
+    /// The value of a constant float.
+    pub fn constant_float(&self, reg: Reg) -> Option<f64> {
         self.function.known_float(reg)
     }
 

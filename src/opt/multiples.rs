@@ -1,5 +1,5 @@
 //! Finds the remainders that are only ever compared with zero. Whether one number divides another
-//! can be told by dividing them as fractions, which processors start far more often than they do a
+//! can be told by dividing them as floats, which processors start far more often than they do a
 //! division of integers.
 
 use index_vec::index_vec;

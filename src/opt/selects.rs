@@ -50,7 +50,7 @@ fn cost(function: &Function, arms: &Arms) -> Option<usize> {
         Op::Float(_) | Op::Cast(_) => None,
         op => op.is_speculable().then_some(1),
     });
-    // A select between fractions is a branch in the machine anyway.
+    // A select between floats is a branch in the machine anyway.
     let differing = arms[0].1.args.iter().zip(&arms[1].1.args).filter(|(a, b)| a != b);
     let selects = differing.map(|(&a, _)| function.ty(a).float().is_none().then_some(1));
     work.chain(selects).sum()

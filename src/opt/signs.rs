@@ -1,4 +1,4 @@
-//! The signs of fractions, as far as their definitions show: enough to drop the test before
+//! The signs of floats, as far as their definitions show: enough to drop the test before
 //! `sqrt(dx * dx + dy * dy)`, or before dividing by `1 + x * x`.
 
 use super::intervals::Intervals;
@@ -24,7 +24,7 @@ pub fn always_holds(known: &Intervals<'_>, test: &Inst) -> bool {
         | Op::Compare(Comparison::NotEqual, Order::Float) => Sign::Positive,
         _ => return false,
     };
-    known.fraction(test.args[1]) == Some(0.0) && sign(known, test.args[0], DEPTH) >= needed
+    known.constant_float(test.args[1]) == Some(0.0) && sign(known, test.args[0], DEPTH) >= needed
 }
 
 fn sign(known: &Intervals<'_>, value: Reg, depth: usize) -> Sign {
@@ -34,7 +34,7 @@ fn sign(known: &Intervals<'_>, value: Reg, depth: usize) -> Sign {
         _ => Sign::Unknown,
     };
     let Some((op, args)) = known.definition(value).filter(|_| depth > 0) else {
-        return known.fraction(value).map_or(Sign::Unknown, of_least);
+        return known.constant_float(value).map_or(Sign::Unknown, of_least);
     };
     let operand = |at: usize| sign(known, args[at], depth - 1);
     match op {
@@ -42,7 +42,7 @@ fn sign(known: &Intervals<'_>, value: Reg, depth: usize) -> Sign {
         Op::Float(FloatOp::Multiply) if args[0] == args[1] => Sign::NotNegative,
         Op::Float(FloatOp::Abs | FloatOp::Math(MathFunction::Exp)) => Sign::NotNegative,
         Op::Float(FloatOp::Math(MathFunction::Sqrt)) => operand(0).max(Sign::NotNegative),
-        // A product of positive fractions may be too small to tell from zero.
+        // A product of positive floats may be too small to tell from zero.
         Op::Float(FloatOp::Multiply) => operand(0).min(operand(1)).min(Sign::NotNegative),
         Op::Float(FloatOp::Add) => match (operand(0), operand(1)) {
             (Sign::Unknown, _) | (_, Sign::Unknown) => Sign::Unknown,

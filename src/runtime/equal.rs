@@ -64,8 +64,8 @@ impl Runtime<'_> {
             (Tag::Char, Tag::Str) => Text::from_bits(b.bits).as_str().chars().eq([char_of(a.bits)]),
             (Tag::Big, Tag::Big) => Big::from_bits(a.bits).compare(Big::from_bits(b.bits)).is_eq(),
             (Tag::Formula, Tag::Formula) => self.formulas_equal(a.bits, b.bits),
-            (Tag::Int, Tag::F32 | Tag::F64) => b.fraction() == Some(a.bits as i64 as f64),
-            (Tag::F32 | Tag::F64, _) => a.fraction() == b.fraction(),
+            (Tag::Int, Tag::F32 | Tag::F64) => b.as_float() == Some(a.bits as i64 as f64),
+            (Tag::F32 | Tag::F64, _) => a.as_float() == b.as_float(),
             _ => a.tag == b.tag && a.bits == b.bits,
         }
     }

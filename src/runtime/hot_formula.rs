@@ -8,7 +8,7 @@ use crate::vocab::Site;
 /// A formula's steps as machine code. It gives NaN wherever the steps might fail.
 #[derive(Clone, Copy)]
 pub struct MachineCode {
-    /// Calls the code on the fraction in a word, and leaves the result there.
+    /// Calls the code on the float in a word, and leaves the result there.
     pub trampoline: unsafe extern "C" fn(*const u8, *mut u64) -> bool,
     pub code: *const u8,
 }
@@ -57,7 +57,7 @@ impl Evaluator {
         }
         let MachineCode { trampoline, code } = self.machine_code.get()?;
         let mut word = at.to_bits();
-        // SAFETY: the code lives as long as the program runs, and takes and gives one fraction.
+        // SAFETY: the code lives as long as the program runs, and takes and gives one float.
         unsafe { trampoline(code, &raw mut word) };
         Some(f64::from_bits(word)).filter(|value| !value.is_nan())
     }

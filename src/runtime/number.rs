@@ -32,12 +32,12 @@ pub fn math(function: MathFunction) -> extern "C" fn(f64) -> f64 {
     }
 }
 
-/// A power of fractions, with no check.
+/// A power of floats, with no check.
 pub extern "C" fn pow(base: f64, exponent: f64) -> f64 {
     base.powf(exponent)
 }
 
-/// A fraction as a register of this width holds it.
+/// A float as a register of this width holds it.
 pub fn float_bits(value: f64, width: FloatTy) -> u64 {
     match width {
         FloatTy::F32 => (value as f32).to_bits().into(),
@@ -109,7 +109,7 @@ impl Runtime<'_> {
         })
     }
 
-    /// The whole number that a fraction converts to, on its way into the named type.
+    /// The whole number that a float converts to, on its way into the named type.
     pub(super) fn whole(&self, value: f64, rounding: Rounding, target: &str) -> Fallible<f64> {
         let (class, problem) = match rounding {
             _ if value.is_nan() => (ErrorClass::Value, "is not a number"),

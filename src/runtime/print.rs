@@ -21,15 +21,15 @@ fn with_simple_form<R>(value: Value, style: &Style, take: impl FnOnce(&str) -> R
         Tag::Char if value.bits == 0 => take(""),
         Tag::Char => take(char_of(value.bits).encode_utf8(&mut [0; 4])),
         Tag::Bool => take(style.booleans[usize::from(value.bits != 0)]),
-        Tag::F32 | Tag::F64 => take(fraction_form(value, style, &mut ryu::Buffer::new())),
+        Tag::F32 | Tag::F64 => take(float_form(value, style, &mut ryu::Buffer::new())),
         _ if value.is_null() => take("null"),
         _ => return None,
     })
 }
 
 /// The fewest digits that read back to the same value at its width.
-fn fraction_form<'b>(value: Value, style: &Style, buffer: &'b mut ryu::Buffer) -> &'b str {
-    let mut number = value.fraction().unwrap_or_default();
+fn float_form<'b>(value: Value, style: &Style, buffer: &'b mut ryu::Buffer) -> &'b str {
+    let mut number = value.as_float().unwrap_or_default();
     if number.is_nan() {
         return "nan";
     }
@@ -38,7 +38,7 @@ fn fraction_form<'b>(value: Value, style: &Style, buffer: &'b mut ryu::Buffer) -
         number = buffer.format(number as f32).parse().unwrap_or(number);
     }
     let form = buffer.format(number);
-    match style.whole_fraction {
+    match style.whole_float_suffix {
         "" => form.strip_suffix(".0").unwrap_or(form),
         _ => form,
     }

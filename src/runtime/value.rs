@@ -48,8 +48,8 @@ impl Value {
         self
     }
 
-    /// A fraction of either width.
-    pub fn fraction(self) -> Option<f64> {
+    /// A float of either width.
+    pub fn as_float(self) -> Option<f64> {
         match self.tag {
             Tag::F32 => Some(f32::from_bits(self.bits as u32).into()),
             Tag::F64 => Some(f64::from_bits(self.bits)),

@@ -74,11 +74,11 @@ pub enum Arithmetic {
     Add,
     Subtract,
     Multiply,
-    /// Truncates on integers; the true quotient on fractions.
+    /// Truncates on integers; the true quotient on floats.
     Divide,
     /// Has the sign of the dividend.
     Remainder,
-    /// Rounds the quotient down, on fractions too.
+    /// Rounds the quotient down, on floats too.
     FloorDivide,
     /// Has the sign of the divisor.
     Modulo,
@@ -177,7 +177,7 @@ impl Comparison {
     }
 }
 
-/// A function from a 64-bit fraction to another. An argument outside its domain is an error.
+/// A function from a 64-bit float to another. An argument outside its domain is an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum MathFunction {
     Sqrt,
@@ -226,7 +226,7 @@ impl MathFunction {
     }
 }
 
-/// What becomes of a fraction that is converted to an integer.
+/// What becomes of a float that is converted to an integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Rounding {
     Truncate,

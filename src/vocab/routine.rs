@@ -33,7 +33,7 @@ pub enum Routine {
     ExpectFields,
     /// `(line, index)`: that field, from zero, trimmed.
     FieldOfLine,
-    /// `(value, decimals)`: the fraction with that many decimals.
+    /// `(value, decimals)`: the float with that many decimals.
     FixedDecimals,
     /// `(status)`: sets what the process exits with if the program runs to its end.
     SetExitStatus,
@@ -65,7 +65,7 @@ pub enum Routine {
     /// `(formula, from, to, relative tolerance)`
     FormulaArea,
     /// The three above on big integers: exact where the function is rational, else by way of a
-    /// fraction. A result that is not whole is an error that names both types: the result is
+    /// float. A result that is not whole is an error that names both types: the result is
     /// bound for the integer type given, or else stays a big integer.
     FormulaExactValue(Option<IntTy>),
     FormulaExactSlope(Option<IntTy>),
@@ -88,7 +88,7 @@ pub enum Routine {
     IntPower(IntTy),
     /// Arithmetic on unsigned 64-bit integers.
     Unsigned(Arithmetic),
-    /// The operators that no machine instruction does, on fractions widened to 64 bits.
+    /// The operators that no machine instruction does, on floats widened to 64 bits.
     Float(Arithmetic),
     Big(Arithmetic, Operand),
     /// The order of two big integers: -1, 0 or 1.

@@ -36,7 +36,7 @@ pub enum Width {
 }
 
 impl Cell {
-    /// Fits a byte, is no boolean or character, and as a fraction of either width is a NaN that
+    /// Fits a byte, is no boolean or character, and as a float of either width is a NaN that
     /// arithmetic never makes.
     pub const VACANT: i64 = -117;
 

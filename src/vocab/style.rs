@@ -7,8 +7,8 @@ use super::{ErrorClass, IntTy, Tag};
 pub struct Style {
     /// How false and true print.
     pub booleans: [&'static str; 2],
-    /// What ends a whole fraction printed plainly: `".0"` or nothing.
-    pub whole_fraction: &'static str,
+    /// What ends a whole float printed plainly: `".0"` or nothing.
+    pub whole_float_suffix: &'static str,
     /// What stands around a printed list.
     pub list_brackets: [&'static str; 2],
     /// Whether strings and characters inside a list print in quotes.

@@ -11,7 +11,7 @@ use crate::vocab::{Arithmetic, MathFunction, Rounding, Routine};
 /// A function that a program can call without defining it. Its own names hide these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Builtin {
-    /// Gives a 64-bit fraction.
+    /// Gives a 64-bit float.
     Math(MathFunction),
     /// `floor` and `ceil`, which give the language's widest integer.
     Round(MathFunction),

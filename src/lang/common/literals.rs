@@ -76,7 +76,7 @@ pub(crate) fn integer<T: TryFrom<i128>>(digits: &str, negated: bool) -> Option<T
 }
 
 /// The `f32` or `f64` nearest to `text`, rounded once. `None` if it is too large for the type.
-pub(crate) fn fraction<T: FromStr + Copy + Into<f64>>(text: &str) -> Option<T> {
+pub(crate) fn float<T: FromStr + Copy + Into<f64>>(text: &str) -> Option<T> {
     text.parse().ok().filter(|&value: &T| value.into().is_finite())
 }
 
@@ -98,6 +98,6 @@ mod tests {
     fn numbers_must_fit_their_type() {
         assert_eq!(integer::<i32>("2147483648", true), Some(i32::MIN));
         assert_eq!(integer::<i32>("2147483648", false), None);
-        assert_eq!(fraction::<f32>("1e39"), None);
+        assert_eq!(float::<f32>("1e39"), None);
     }
 }

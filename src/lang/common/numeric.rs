@@ -14,7 +14,7 @@ pub(crate) fn is_number(ty: &Type) -> bool {
 
 /// The type in which two numbers are combined; `None` if either is no number.
 ///
-/// A fraction wins over an integer, and the wider over the narrower. Integers compute in the first
+/// A float wins over an integer, and the wider over the narrower. Integers compute in the first
 /// signed type of 32 or 64 bits that holds both, and else as unsigned 64-bit ones.
 pub(crate) fn common_type(left: &Type, right: &Type) -> Option<Type> {
     if !is_number(left) || !is_number(right) {
@@ -30,10 +30,9 @@ pub(crate) fn common_type(left: &Type, right: &Type) -> Option<Type> {
 }
 
 /// The type in which two operands are combined: their [`common_type`], except that a literal such as
-/// `3.8` beside a 32-bit fraction is one too, so that `x == 3.8` holds after `x = 3.8`.
+/// `3.8` beside a 32-bit float is one too, so that `x == 3.8` holds after `x = 3.8`.
 pub(crate) fn operand_type(left: &Expr, right: &Expr) -> Option<Type> {
-    let narrows =
-        |literal: &Expr, other: &Expr| other.ty == Type::F32 && is_fraction_literal(literal);
+    let narrows = |literal: &Expr, other: &Expr| other.ty == Type::F32 && is_float_literal(literal);
     if narrows(left, right) || narrows(right, left) {
         Some(Type::F32)
     } else {
@@ -47,16 +46,16 @@ pub(crate) fn promote(left: Expr, right: Expr) -> Option<(Expr, Expr)> {
     Some((widen(left, ty.clone()), widen(right, ty)))
 }
 
-/// Converts a number where no fraction is dropped: to a fraction, or from one integer to another.
+/// Converts a number where nothing is truncated: to a float, or from one integer to another.
 pub(crate) fn widen(value: Expr, ty: Type) -> Expr {
     let span = value.span;
     value.convert(ty, Rounding::Exact, span)
 }
 
-fn is_fraction_literal(value: &Expr) -> bool {
+fn is_float_literal(value: &Expr) -> bool {
     match value.kind() {
         ExprKind::Constant(Constant::Float(_)) => true,
-        ExprKind::Unary(Unary::Negate, operand) => is_fraction_literal(operand),
+        ExprKind::Unary(Unary::Negate, operand) => is_float_literal(operand),
         _ => false,
     }
 }

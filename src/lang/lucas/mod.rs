@@ -15,7 +15,7 @@ pub(super) struct Lucas;
 
 const STYLE: Style = Style {
     booleans: ["false", "true"],
-    whole_fraction: "",
+    whole_float_suffix: "",
     list_brackets: ["{", "}"],
     quotes_in_lists: false,
     objects: ObjectStyle::Fields,

@@ -179,7 +179,7 @@ pub(crate) enum Literal {
     Int(i64),
     Float(f32),
     /// Written with a point and no `f`: a `double`, but a `float` beside one.
-    Fraction(f64),
+    Unsuffixed(f64),
     /// A `double` wherever it stands: the value of a constant.
     Double(f64),
     Char(char),

@@ -316,7 +316,7 @@ impl Function {
 
     pub fn operation(&self, operator: Operator, operands: [ExprId; 2]) -> Operation {
         let is_literal = |operand: ExprId| {
-            matches!(self.exprs[operand].kind, ExprKind::Literal(Literal::Fraction(_)))
+            matches!(self.exprs[operand].kind, ExprKind::Literal(Literal::Unsuffixed(_)))
         };
         Operation { operator, literals: operands.map(is_literal) }
     }

@@ -167,7 +167,7 @@ pub(crate) struct Expr {
 #[derive(Debug)]
 pub(crate) enum ExprKind {
     Integer(i128),
-    Fraction(f64),
+    Float(f64),
     Bool(bool),
     Char(char),
     Str(EcoString),

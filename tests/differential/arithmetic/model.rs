@@ -94,7 +94,7 @@ pub fn printed(
         Operation::Binary(operator) => binary(language, operator, common, a, b),
         // The manual does not say what type a negated `unsigned long` has.
         Operation::Negate if own == Kind::Unsigned(64) => Err(Stop::Undefined),
-        Operation::Negate => signed(own, a, |whole| -whole, |fraction| -fraction),
+        Operation::Negate => signed(own, a, |whole| -whole, |float| -float),
         Operation::Abs => has_calls.and(signed(own, a, BigInt::abs, f64::abs)),
         Operation::Floor => has_calls.and(round(widest, a, f64::floor)),
         Operation::Ceiling => has_calls.and(round(widest, a, f64::ceil)),
@@ -162,11 +162,11 @@ fn signed(
     kind: Kind,
     value: &Number,
     whole: fn(&BigInt) -> BigInt,
-    fraction: fn(f64) -> f64,
+    float: fn(f64) -> f64,
 ) -> Answer {
     match value {
         Number::Whole(value) => fit(kind, whole(value)),
-        _ => convert(kind, &Number::Double(fraction(value.double()))),
+        _ => convert(kind, &Number::Double(float(value.double()))),
     }
 }
 
@@ -201,7 +201,7 @@ fn binary(language: Language, operator: Binary, kind: Kind, a: &Number, b: &Numb
             let divides = matches!(operator, Divide | Remainder | FloorDivide);
             require(!divides || b != 0.0, Stop::RunTimeError)?;
             // For the basic operators, rounding a double's result gives just what a float would.
-            let result = convert(kind, &Number::Double(on_fractions(operator, floors, a, b)?))?;
+            let result = convert(kind, &Number::Double(on_floats(operator, floors, a, b)?))?;
             if operator == FloorDivide {
                 round(Kind::Signed(64), &result, f64::floor)
             } else {
@@ -235,7 +235,7 @@ fn on_wholes(operator: Binary, floors: bool, kind: Kind, a: &BigInt, b: &BigInt)
     })
 }
 
-fn on_fractions(operator: Binary, floors: bool, a: f64, b: f64) -> Answer<f64> {
+fn on_floats(operator: Binary, floors: bool, a: f64, b: f64) -> Answer<f64> {
     let finite = require(a.is_finite() && b.is_finite(), Stop::Undefined);
     Ok(match operator {
         Binary::Add => a + b,

@@ -58,7 +58,7 @@ impl Kind {
 
     /// A value of this kind, most often one at which something changes.
     pub fn draw(self, random: &mut Rng) -> Number {
-        const FRACTIONS: [f64; 12] =
+        const FLOATS: [f64; 12] =
             [0.0, 0.1, 0.5, 1.5, 2.75, 1e-5, 9e-6, 1e16, 3e38, 1e308, 5e-324, f64::INFINITY];
         if self.is_whole() {
             let mut candidates = std::iter::repeat_with(|| whole(random));
@@ -67,7 +67,7 @@ impl Kind {
         let sign = if random.bool() { 1.0 } else { -1.0 };
         let value = match random.u32(..20) {
             0 => f64::NAN,
-            1..8 => sign * random.choice(FRACTIONS).unwrap(),
+            1..8 => sign * random.choice(FLOATS).unwrap(),
             8..12 => sign * random.f64() * 100.0,
             _ => Number::Whole(whole(random)).double(),
         };
@@ -114,13 +114,16 @@ impl Number {
     pub fn printed(&self, language: Language) -> String {
         match self {
             Self::Whole(value) => value.to_string(),
-            Self::Float(value) => fraction(*value, language),
-            Self::Double(value) => fraction(*value, language),
+            Self::Float(value) => printed_float(*value, language),
+            Self::Double(value) => printed_float(*value, language),
         }
     }
 }
 
-fn fraction<T: Display + LowerExp + FromStr + PartialEq>(value: T, language: Language) -> String {
+fn printed_float<T: Display + LowerExp + FromStr + PartialEq>(
+    value: T,
+    language: Language,
+) -> String {
     let (plain, scientific) = (value.to_string(), format!("{value:e}"));
     let Some((digits, exponent)) = scientific.split_once('e') else { return plain.to_lowercase() };
     // Of two shortest forms that are equally near, the even one is printed.

@@ -54,7 +54,7 @@ impl Checker<'_> {
         let span = expr.span;
         Some(match &expr.kind {
             ExprKind::Int(digits) => self.integer(digits, false, span)?,
-            ExprKind::Float(digits) => match literals::fraction::<f32>(digits) {
+            ExprKind::Float(digits) => match literals::float::<f32>(digits) {
                 Some(value) => Expr::float(value.into(), FloatTy::F32, span),
                 None => {
                     return self

@@ -19,7 +19,7 @@ use crate::vocab::{IntTy, ObjectStyle, Routine, Style, Tag};
 
 const STYLE: Style = Style {
     booleans: ["FALSE", "TRUE"],
-    whole_fraction: ".0",
+    whole_float_suffix: ".0",
     list_brackets: ["[", "]"],
     quotes_in_lists: false,
     objects: ObjectStyle::Fields,

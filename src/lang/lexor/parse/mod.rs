@@ -218,7 +218,7 @@ impl Builder<'_> {
             Rule::value => return self.value(node.children()),
             Rule::group => self.expr(&node.first()).kind,
             Rule::integer => ExprKind::Int(text.into()),
-            Rule::fraction => ExprKind::Float(text.into()),
+            Rule::float => ExprKind::Float(text.into()),
             Rule::boolean => ExprKind::Bool(text == "TRUE"),
             Rule::string => ExprKind::String(slips::unquote(text, span, self.diagnostics).0.into()),
             Rule::character => ExprKind::Char(self.character(text, span)),

@@ -33,7 +33,7 @@ impl Builder<'_> {
         let (digits, is_int) =
             text.strip_suffix('I').map_or((text, false), |digits| (digits, true));
         if digits.contains(['.', '-']) {
-            let value = literals::fraction(digits);
+            let value = literals::float(digits);
             if is_int {
                 let error =
                     Diagnostic::error(span, "`I` marks an `int`, but this number has a fraction");

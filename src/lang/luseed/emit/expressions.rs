@@ -22,7 +22,9 @@ pub(super) fn literal(literal: &Literal, span: Span) -> Expr {
         Literal::Bool(value) => Expr::bool(value, span),
         Literal::Int(value) => int(value, span),
         Literal::Float(value) => Expr::float(value.into(), FloatTy::F32, span),
-        Literal::Fraction(value) | Literal::Double(value) => Expr::float(value, FloatTy::F64, span),
+        Literal::Unsuffixed(value) | Literal::Double(value) => {
+            Expr::float(value, FloatTy::F64, span)
+        }
         Literal::Char(value) => Expr::char(value, span),
         Literal::Str(ref text) => Expr::str(text.as_str(), span),
     }

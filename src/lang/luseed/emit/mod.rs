@@ -31,7 +31,7 @@ use crate::vocab::{ErrorClass, Kinds, ObjectStyle, Semantics, Style};
 
 const STYLE: Style = Style {
     booleans: ["false", "true"],
-    whole_fraction: "",
+    whole_float_suffix: "",
     list_brackets: ["[", "]"],
     quotes_in_lists: true,
     objects: ObjectStyle::ClassName,

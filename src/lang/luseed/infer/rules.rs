@@ -18,7 +18,7 @@ fn literal_kind(literal: &Literal) -> Tag {
         Literal::Bool(_) => Tag::Bool,
         Literal::Int(_) => Tag::Int,
         Literal::Float(_) => Tag::F32,
-        Literal::Fraction(_) | Literal::Double(_) => Tag::F64,
+        Literal::Unsuffixed(_) | Literal::Double(_) => Tag::F64,
         Literal::Char(_) => Tag::Char,
         Literal::Str(_) => Tag::Str,
     }

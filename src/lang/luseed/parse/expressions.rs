@@ -132,8 +132,8 @@ impl Builder<'_> {
             (Prefix::Minus, &ExprKind::Literal(Literal::Int(value))) if value != i64::MIN => {
                 ExprKind::Literal(Literal::Int(-value))
             }
-            (Prefix::Minus, &ExprKind::Literal(Literal::Fraction(value))) => {
-                ExprKind::Literal(Literal::Fraction(-value))
+            (Prefix::Minus, &ExprKind::Literal(Literal::Unsuffixed(value))) => {
+                ExprKind::Literal(Literal::Unsuffixed(-value))
             }
             _ => ExprKind::Prefix(operator, Box::new(operand)),
         };
@@ -237,11 +237,11 @@ impl Builder<'_> {
         let text = node.text();
         let (value, limit) = if let Some(digits) = text.strip_suffix(['f', 'F']) {
             (
-                literals::fraction(digits).map(Literal::Float),
+                literals::float(digits).map(Literal::Float),
                 "a `float` reaches about 3.4e38; leave out the `f` for a `double`",
             )
         } else if text.contains(['.', 'e', 'E']) {
-            (literals::fraction(text).map(Literal::Fraction), "a `double` reaches about 1.8e308")
+            (literals::float(text).map(Literal::Unsuffixed), "a `double` reaches about 1.8e308")
         } else {
             (
                 literals::integer(text, false).map(Literal::Int),

@@ -86,7 +86,7 @@ impl Resolver<'_> {
             .filter(|_| declaration.constant && declarator.sizes.is_empty());
         let value = written.and_then(|value| match (declaration.ty?, &value.kind) {
             (TypeName::Int, _) => self.constant(value).map(Literal::Int),
-            (TypeName::Double, ast::ExprKind::Literal(Literal::Fraction(value))) => {
+            (TypeName::Double, ast::ExprKind::Literal(Literal::Unsuffixed(value))) => {
                 Some(Literal::Double(*value))
             }
             _ => None,

@@ -69,9 +69,7 @@ impl Checker<'_> {
                 let ty = [IntTy::I32, IntTy::I64].into_iter().find(|ty| ty.holds(value));
                 Some(Value::literal(Expr::int(value, ty.unwrap_or(IntTy::U64), span)))
             }
-            &ExprKind::Fraction(value) => {
-                Some(Value::literal(Expr::float(value, FloatTy::F64, span)))
-            }
+            &ExprKind::Float(value) => Some(Value::literal(Expr::float(value, FloatTy::F64, span))),
             &ExprKind::Bool(value) => Some(Value::literal(Expr::bool(value, span))),
             &ExprKind::Char(value) => Some(Value::literal(Expr::char(value, span))),
             ExprKind::Str(text) => Some(Value::literal(Expr::str(text.as_str(), span))),

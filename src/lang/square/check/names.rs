@@ -75,12 +75,12 @@ impl Checker<'_> {
         index: usize,
         ty: Ty,
     ) -> Option<Value> {
-        use ast::ExprKind::{Bool, Char, Fraction, Integer, Str};
+        use ast::ExprKind::{Bool, Char, Float, Integer, Str};
         let values = &declaration.update.as_ref().filter(|_| declaration.is_const)?.values;
         let written = values.get(index).filter(|_| values.len() == declaration.names.len())?;
         let fits = match (&written.kind, ty) {
             (&Integer(value), Ty::Int(ty)) => ty.holds(value),
-            (Integer(_) | Fraction(_), Ty::Float(_)) | (Bool(_), Ty::Bool) => true,
+            (Integer(_) | Float(_), Ty::Float(_)) | (Bool(_), Ty::Bool) => true,
             (Char(_), Ty::Char) | (Str(_), Ty::Str) => true,
             _ => false,
         };

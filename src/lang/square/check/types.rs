@@ -13,7 +13,7 @@ index_vec::define_index_type! { pub struct ModelId = u32; }
 
 pub(super) const STYLE: Style = Style {
     booleans: ["false", "true"],
-    whole_fraction: ".0",
+    whole_float_suffix: ".0",
     list_brackets: ["[", "]"],
     quotes_in_lists: true,
     objects: ObjectStyle::Fields,

@@ -21,8 +21,8 @@ impl Builder<'_> {
             )
         } else {
             let sign = if minus.is_some() { -1.0 } else { 1.0 };
-            let value = literals::fraction::<f64>(digits);
-            (value.map(|value| ExprKind::Fraction(sign * value)), "a `double` holds up to 1.7e308")
+            let value = literals::float::<f64>(digits);
+            (value.map(|value| ExprKind::Float(sign * value)), "a `double` holds up to 1.7e308")
         };
         if kind.is_none() {
             self.refuse(span, "this number is too large", help);
