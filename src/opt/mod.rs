@@ -1,83 +1,71 @@
 //! The optimiser, which sees only hot code.
 //!
-//! Cranelift allocates registers and picks instructions well, but knows nothing of checks, counts
-//! or the heap, and leaves loops as it finds them. These passes do that part. None changes which
-//! error is raised, where, or what has been printed by then: a check is left out only where it is
-//! known that it cannot fail.
+//! Cranelift allocates registers and picks instructions well, but knows nothing of checks, reference
+//! counts or the heap, and leaves loops as it finds them. The [`passes`] do that part, with what
+//! [`analysis`] finds. None changes which error is raised, where, or what has been printed by then:
+//! a check is left out only where it is known that it cannot fail.
 
-mod carry;
-mod counters;
-mod counts;
-mod dead;
-mod dominators;
-mod effects;
+mod analysis;
 mod emit;
-mod escape;
-mod expand;
-mod extract;
-mod fold;
-mod guards;
-mod hoist;
-mod inline;
-mod intervals;
-mod loops;
-mod multiples;
-mod numbering;
-mod orient;
-mod ranges;
-mod rotate;
-mod selects;
-mod signs;
-mod ssa;
+mod osr;
+mod passes;
 #[cfg(test)]
 mod tests;
-mod tidy;
-mod version;
-mod words;
 
 use std::rc::Rc;
 
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-pub use extract::{Assumptions, extract_loop};
+pub use osr::{Assumptions, extract_loop};
 
 use crate::ir::{self, Function, FunctionId, Program};
-use effects::Summaries;
+use analysis::effects::Summaries;
+use passes::{
+    block_layout, check_elimination, expand, if_conversion, inline, licm, loop_forwarding,
+    loop_rotation, loop_versioning, multiples, refcounts, scalar_replacement, simplify_cfg, ssa,
+    value_numbering,
+};
 
 /// A larger function is only expanded: some passes take more than linear time.
 const LARGEST: usize = 8000;
+/// How many times value numbering may follow up one pass.
 const FOLLOW_UPS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Pass {
     Inline,
-    Number,
-    Counts,
-    Escape,
-    Ranges,
-    Version,
-    Hoist,
-    Carry,
-    Selects,
+    ValueNumbering,
+    Refcounts,
+    ScalarReplacement,
+    CheckElimination,
+    LoopVersioning,
+    Licm,
+    LoopForwarding,
+    IfConversion,
     Multiples,
-    Rotate,
-    Orient,
+    LoopRotation,
+    BlockLayout,
 }
 
-/// Ranges come before versioning, so that no loop is doubled for a check that cannot fail, and again
-/// after it, to use what the guards establish. Rotation is late, since the others look for a loop's
-/// test at its head.
-const PIPELINE: [Pass; 13] = {
-    use Pass::{
-        Carry, Counts, Escape, Hoist, Inline, Multiples, Number, Orient, Ranges, Rotate, Selects,
-        Version,
-    };
-    [
-        Number, Inline, Counts, Escape, Ranges, Version, Ranges, Hoist, Carry, Selects, Multiples,
-        Rotate, Orient,
-    ]
-};
+/// Checks are eliminated before versioning, so that no loop is doubled for one that cannot fail, and
+/// again after it, to use what the guards establish. Rotation is late, since the others look for a
+/// loop's test at its head.
+const PIPELINE: [Pass; 13] = [
+    Pass::ValueNumbering,
+    Pass::Inline,
+    Pass::Refcounts,
+    Pass::ScalarReplacement,
+    Pass::CheckElimination,
+    Pass::LoopVersioning,
+    Pass::CheckElimination,
+    Pass::Licm,
+    Pass::LoopForwarding,
+    Pass::IfConversion,
+    Pass::Multiples,
+    Pass::LoopRotation,
+    Pass::BlockLayout,
+];
 
 pub struct Optimiser<'a> {
     program: &'a Program,
@@ -122,17 +110,17 @@ impl Context<'_, '_> {
         }
         function.names.clear();
         ssa::construct(&mut function);
-        tidy::tidy(&mut function);
+        simplify_cfg::simplify(&mut function);
         for &pass in passes {
             if self.run(pass, &mut function) {
-                tidy::tidy(&mut function);
-                // What one pass changes, numbering follows up, until that too has nothing to do.
-                for _ in 0..if matches!(pass, Pass::Rotate | Pass::Orient) { 0 } else { FOLLOW_UPS }
-                {
-                    if !numbering::number(&mut function, self) {
+                simplify_cfg::simplify(&mut function);
+                // The last two passes only arrange the code, and leave nothing new to simplify.
+                let is_layout = matches!(pass, Pass::LoopRotation | Pass::BlockLayout);
+                for _ in 0..if is_layout { 0 } else { FOLLOW_UPS } {
+                    if !value_numbering::number(&mut function, self) {
                         break;
                     }
-                    tidy::tidy(&mut function);
+                    simplify_cfg::simplify(&mut function);
                 }
             }
             if cfg!(debug_assertions)
@@ -149,17 +137,17 @@ impl Context<'_, '_> {
         let (program, summaries) = (self.optimiser.program, &self.optimiser.summaries);
         match pass {
             Pass::Inline => inline::inline(function, self),
-            Pass::Number => numbering::number(function, self),
-            Pass::Counts => counts::cancel(function, program),
-            Pass::Escape => escape::dissolve(function, program),
-            Pass::Ranges => ranges::prove(function),
-            Pass::Version => version::version(function, summaries),
-            Pass::Hoist => hoist::hoist(function, summaries),
-            Pass::Carry => carry::carry(function, summaries),
-            Pass::Selects => selects::convert(function),
+            Pass::ValueNumbering => value_numbering::number(function, self),
+            Pass::Refcounts => refcounts::cancel(function, program),
+            Pass::ScalarReplacement => scalar_replacement::replace(function, program),
+            Pass::CheckElimination => check_elimination::eliminate(function),
+            Pass::LoopVersioning => loop_versioning::version(function, summaries),
+            Pass::Licm => licm::hoist(function, summaries),
+            Pass::LoopForwarding => loop_forwarding::forward(function, summaries),
+            Pass::IfConversion => if_conversion::convert(function),
             Pass::Multiples => multiples::find(function),
-            Pass::Orient => orient::orient(function),
-            Pass::Rotate => rotate::unroll_and_rotate(function),
+            Pass::BlockLayout => block_layout::orient(function),
+            Pass::LoopRotation => loop_rotation::unroll_and_rotate(function),
         }
     }
 
@@ -169,7 +157,7 @@ impl Context<'_, '_> {
             return body.clone();
         }
         let baseline = self.optimiser.program.functions[id].clone();
-        let body = Rc::new(self.apply(baseline, &[Pass::Number, Pass::Counts]));
+        let body = Rc::new(self.apply(baseline, &[Pass::ValueNumbering, Pass::Refcounts]));
         self.optimiser.bodies.insert(id, body.clone());
         body
     }

@@ -3,8 +3,9 @@
 
 use std::path::Path;
 
-use super::dominators::Dominators;
-use super::{Context, Optimiser, PIPELINE, Pass, loops};
+use super::analysis::dominators::Dominators;
+use super::analysis::loops;
+use super::{Context, Optimiser, PIPELINE, Pass};
 use crate::ir::{self, Function, Inst, Op, Region, WordOp};
 use crate::lang::{self, Language};
 use crate::vocab::Routine;
@@ -50,14 +51,14 @@ fn is_check(op: Op) -> bool {
 
 #[test]
 fn numbering_propagates_constants_through_branches() {
-    let functions = around(Pass::Number, "calls.sqr", "constants");
+    let functions = around(Pass::ValueNumbering, "calls.sqr", "constants");
     assert_eq!(count(&functions, is_check), [1, 0]);
     assert_eq!(functions[1].size(), 1);
 }
 
 #[test]
 fn numbering_computes_a_product_once() {
-    assert_eq!(count(&around(Pass::Number, "calls.sqr", "repeated"), is_check), [3, 2]);
+    assert_eq!(count(&around(Pass::ValueNumbering, "calls.sqr", "repeated"), is_check), [3, 2]);
 }
 
 #[test]
@@ -77,7 +78,7 @@ fn a_recursion_is_inlined_into_itself() {
 
 #[test]
 fn a_retain_cancels_its_release() {
-    let functions = around(Pass::Counts, "objects.lusd", "Second");
+    let functions = around(Pass::Refcounts, "objects.lusd", "Second");
     let on_the_usual_path = functions.each_ref().map(|function| {
         let blocks = function.blocks.iter().zip(function.warm_blocks()).filter(|(_, warm)| *warm);
         let insts = blocks.flat_map(|(block, _)| &block.insts);
@@ -89,24 +90,27 @@ fn a_retain_cancels_its_release() {
 #[test]
 fn an_object_that_does_not_escape_is_not_made() {
     assert_eq!(
-        count(&around(Pass::Escape, "lists.luc", "local"), |op| matches!(op, Op::New(_))),
+        count(&around(Pass::ScalarReplacement, "lists.luc", "local"), |op| matches!(
+            op,
+            Op::New(_)
+        )),
         [1, 0]
     );
 }
 
 #[test]
 fn ranges_remove_checks_that_cannot_fail() {
-    assert_eq!(count(&around(Pass::Ranges, "calls.sqr", "bounded"), is_check), [3, 0]);
+    assert_eq!(count(&around(Pass::CheckElimination, "calls.sqr", "bounded"), is_check), [3, 0]);
 }
 
 #[test]
 fn a_sum_of_squares_needs_no_test_of_its_sign() {
-    assert_eq!(count(&around(Pass::Ranges, "calls.sqr", "distance"), is_check), [1, 0]);
+    assert_eq!(count(&around(Pass::CheckElimination, "calls.sqr", "distance"), is_check), [1, 0]);
 }
 
 #[test]
 fn versioning_takes_the_bounds_check_and_the_length_out_of_a_loop() {
-    let functions = around(Pass::Version, "lists.luc", "total");
+    let functions = around(Pass::LoopVersioning, "lists.luc", "total");
     assert_eq!(count_in_loops(&functions, is_check), [2, 0]);
     assert_eq!(count_in_loops(&functions, |op| matches!(op, Op::Load(_))), [3, 1]);
     assert_eq!(count(&functions, is_check), [2, 2], "the careful version keeps them");
@@ -115,12 +119,15 @@ fn versioning_takes_the_bounds_check_and_the_length_out_of_a_loop() {
 #[test]
 fn versioning_does_big_integers_in_words() {
     let is_big = |op| matches!(op, Op::Routine(Routine::Big(..)) | Op::CompareBig(_));
-    assert_eq!(count_in_loops(&around(Pass::Version, "lists.luc", "halvings"), is_big), [2, 0]);
+    assert_eq!(
+        count_in_loops(&around(Pass::LoopVersioning, "lists.luc", "halvings"), is_big),
+        [2, 0]
+    );
 }
 
 #[test]
 fn a_global_is_loaded_before_the_outermost_loop() {
-    let functions = around(Pass::Hoist, "lists.luc", "grid");
+    let functions = around(Pass::Licm, "lists.luc", "grid");
     let is_load = |inst: &Inst| matches!(inst.op, Op::Load(Region::Global(_)));
     let in_a_loop = functions.each_ref().map(|function| {
         loops::find(&Dominators::new(function))
@@ -132,14 +139,14 @@ fn a_global_is_loaded_before_the_outermost_loop() {
 
 #[test]
 fn a_short_branch_becomes_a_select_that_keeps_its_checks() {
-    let functions = around(Pass::Selects, "calls.sqr", "step");
+    let functions = around(Pass::IfConversion, "calls.sqr", "step");
     assert_eq!(count(&functions, |op| op == Op::Select), [0, 1]);
     assert_eq!(count(&functions, |op| matches!(op, Op::Guarded(_))), [0, 2]);
 }
 
 #[test]
 fn a_branch_out_of_a_loop_becomes_its_first_edge() {
-    let leaves_last = around(Pass::Orient, "lists.luc", "total").map(|function| {
+    let leaves_last = around(Pass::BlockLayout, "lists.luc", "total").map(|function| {
         loops::find(&Dominators::new(&function)).iter().any(|looped| {
             let mut last_edges = looped
                 .blocks
@@ -153,7 +160,7 @@ fn a_branch_out_of_a_loop_becomes_its_first_edge() {
 
 #[test]
 fn an_unrolled_loop_polls_once_and_tests_at_its_end() {
-    let functions = around(Pass::Rotate, "lists.luc", "total");
+    let functions = around(Pass::LoopRotation, "lists.luc", "total");
     assert_eq!(count_in_loops(&functions, |op| matches!(op, Op::Load(_))), [1, 4]);
     assert_eq!(count_in_loops(&functions, |op| matches!(op, Op::Loop(_))), [1, 1]);
     let tests_at_the_end = functions.each_ref().map(|function| {
@@ -168,13 +175,13 @@ fn an_unrolled_loop_polls_once_and_tests_at_its_end() {
 
 #[test]
 fn what_one_turn_stores_the_next_does_not_load() {
-    let functions = around(Pass::Carry, "lists.luc", "running");
+    let functions = around(Pass::LoopForwarding, "lists.luc", "running");
     assert_eq!(count_in_loops(&functions, |op| matches!(op, Op::Load(_))), [2, 1]);
 }
 
 #[test]
 fn a_loop_that_finds_its_list_shared_tries_its_guards_again() {
-    let retries = around(Pass::Version, "lists.luc", "running").map(|function| {
+    let retries = around(Pass::LoopVersioning, "lists.luc", "running").map(|function| {
         loops::find(&Dominators::new(&function)).len() - loops::to_tune(&function).len()
     });
     assert_eq!(retries, [0, 1]);

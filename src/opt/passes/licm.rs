@@ -1,12 +1,12 @@
-//! Moves out of a loop what gives the same each turn and is safe to do early: arithmetic, globals,
-//! and the length and cells pointer of a list, even from a branch that may never be taken.
+//! Loop-invariant code motion (LICM). It moves what is safe to do early: arithmetic, globals, and the
+//! length and cells pointer of a list, even from a branch that may never be taken.
 
 use rustc_hash::FxHashSet;
 
-use super::effects::{Effects, Summaries};
-use super::emit::Emitter;
-use super::loops::{self, NaturalLoop};
 use crate::ir::{FloatOp, Function, Inst, Op, Reg, Region, Ty};
+use crate::opt::analysis::effects::{Effects, Summaries};
+use crate::opt::analysis::loops::{self, NaturalLoop};
+use crate::opt::emit::Emitter;
 
 pub fn hoist(function: &mut Function, summaries: &Summaries) -> bool {
     let (mut loops, mut changed) = (loops::to_tune(function), false);

@@ -1,10 +1,10 @@
-//! Turns a short branch into selects, which cannot be mispredicted.
+//! If-conversion: turns a short branch into selects, which cannot be mispredicted.
 //!
 //! Both arms then run. Checked arithmetic in an arm is guarded by the arm's condition, so it fails
 //! just when it did.
 
-use super::emit::Emitter;
 use crate::ir::{Block, BlockId, Edge, Exit, Function, Guarded, Op, Reg, Ty, WordOp};
+use crate::opt::emit::Emitter;
 use crate::vocab::{Arithmetic, Comparison};
 
 /// The most that both arms and the selects may cost together.

@@ -1,4 +1,4 @@
-//! Cancels a retain against the releases that follow it.
+//! Reference count elision: cancels a retain against the releases that follow it.
 //!
 //! A value that is retained was borrowed from some owner, and stays alive for as long as nothing is
 //! released. So the retain can be put off until something is. If every path on which nothing fails
@@ -6,8 +6,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::dominators::Dominators;
 use crate::ir::{Block, BlockId, Counted, Edge, Exit, Function, Inst, Op, Program, Reg, RegKind};
+use crate::opt::analysis::dominators::Dominators;
 use crate::vocab::{Operand, Routine};
 
 /// How many blocks may lie between a retain and its releases.

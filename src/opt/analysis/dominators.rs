@@ -1,4 +1,4 @@
-//! Which places every path must pass through.
+//! The dominator tree: which places every path must pass through.
 //!
 //! An error edge may leave a block before any of it has run, so a block is two points: its start,
 //! which error edges leave from, and its end. What a block's instructions establish holds only where

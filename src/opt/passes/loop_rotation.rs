@@ -1,10 +1,11 @@
-//! Unrolls small inner loops, and moves the test of each inner loop from its head to its end.
+//! Loop unrolling and rotation: unrolls small inner loops, and moves the test of each inner loop from
+//! its head to its end.
 //!
 //! An unrolled loop keeps every test and check, but polls and jumps back once in several turns.
 
-use super::loops::{self, NaturalLoop, redirect};
 use super::ssa;
 use crate::ir::{BlockId, Edge, Exit, Function, Op};
+use crate::opt::analysis::loops::{self, NaturalLoop, redirect};
 
 /// How large a loop may become by unrolling, and in how many turns at most.
 const UNROLLED_SIZE: usize = 48;

@@ -1,14 +1,15 @@
-//! Keeps in a register what one turn of a loop stores and the next loads again, as in
-//! `a[i] = a[i - 1] + x`. Through memory, each turn would wait for the store of the one before.
+//! Store-to-load forwarding across turns of a loop: keeps in a register what one turn stores and the
+//! next loads again, as in `a[i] = a[i - 1] + x`. Through memory, each turn would wait for the store
+//! of the one before.
 
 use rustc_hash::FxHashMap;
 
-use super::effects::{Effects, Summaries};
-use super::emit::{Emitter, rewrite};
 use super::expand::LENGTH;
-use super::loops::{self, NaturalLoop};
 use super::ssa;
 use crate::ir::{BlockId, Function, Inst, Op, Order, Reg, Region, Ty, WordOp};
+use crate::opt::analysis::effects::{Effects, Summaries};
+use crate::opt::analysis::loops::{self, NaturalLoop};
+use crate::opt::emit::{Emitter, rewrite};
 use crate::vocab::{Arithmetic, Comparison, ListKind, Semantics};
 
 /// Each costs a register for the whole loop.
@@ -19,7 +20,7 @@ const MOST_PER_LOOP: usize = 2;
 struct Place {
     kind: ListKind,
     cells: Reg,
-    counter: Reg,
+    induction: Reg,
     offset: i64,
 }
 
@@ -34,7 +35,7 @@ struct Carried {
     sources: Vec<(BlockId, usize, Reg)>,
 }
 
-pub fn carry(function: &mut Function, summaries: &Summaries) -> bool {
+pub fn forward(function: &mut Function, summaries: &Summaries) -> bool {
     let mut loops = loops::to_tune(function);
     loops.retain(|looped| looped.is_innermost && !function.blocks[looped.header].is_rare);
     let definitions = function.insts().filter_map(|inst| Some((*inst.results.first()?, inst)));
@@ -93,25 +94,25 @@ impl Search<'_> {
         let (Op::Load(Region::Cell(kind)) | Op::Store(Region::Cell(kind))) = inst.op else {
             return None;
         };
-        let (counter, offset) = self.split(inst.args[1]);
-        (!kind.cell.is_counted()).then_some(Place { kind, cells: inst.args[0], counter, offset })
+        let (induction, offset) = self.split(inst.args[1]);
+        (!kind.cell.is_counted()).then_some(Place { kind, cells: inst.args[0], induction, offset })
     }
 
     /// The constant that every turn adds to a parameter of the header.
-    fn step(&self, looped: &NaturalLoop, counter: Reg) -> Option<i64> {
+    fn step(&self, looped: &NaturalLoop, induction: Reg) -> Option<i64> {
         let blocks = &self.function.blocks;
-        let position = blocks[looped.header].params.iter().position(|&param| param == counter)?;
+        let position = blocks[looped.header].params.iter().position(|&param| param == induction)?;
         let edges = looped.latches.iter().flat_map(|&latch| blocks[latch].edges());
         let mut nexts = edges
             .filter(|edge| edge.block == looped.header)
             .map(|edge| self.split(edge.args[position]));
         let (root, step) = nexts.next()?;
-        (root == counter && step != 0 && nexts.all(|other| other == (root, step))).then_some(step)
+        (root == induction && step != 0 && nexts.all(|other| other == (root, step))).then_some(step)
     }
 
     /// The loads that this cell can serve in the next turn, if its value is known as each turn ends.
     fn serving(&self, looped: &NaturalLoop, next: Place) -> Option<Carried> {
-        let (function, step) = (self.function, self.step(looped, next.counter)?);
+        let (function, step) = (self.function, self.step(looped, next.induction)?);
         let place = Place { offset: next.offset.wrapping_sub(step), ..next };
         let list = match (place.kind.semantics, self.definitions.get(&place.cells)) {
             (Semantics::Reference, _) => place.cells,
@@ -180,7 +181,7 @@ fn keep_in_registers(
         let mut params =
             function.blocks[looped.header].params.iter().zip(&function.blocks[before].params);
         let (_, &start) =
-            params.find(|(param, _)| **param == carried.place.counter).expect("it has a step");
+            params.find(|(param, _)| **param == carried.place.induction).expect("it has a step");
         load_first(&mut Emitter::appending(function, &mut first_loads), carried, start, held);
         moves.push((looped.header, 0, held, found));
         moves.extend(

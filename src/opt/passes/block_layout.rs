@@ -1,8 +1,9 @@
-//! Makes the edge that stays in a loop a branch's second, which is the one that is laid out next.
+//! Block layout: makes the edge that stays in a loop a branch's second, which is the one that is laid
+//! out next.
 
-use super::emit::Emitter;
-use super::loops;
 use crate::ir::{Exit, Function};
+use crate::opt::analysis::loops;
+use crate::opt::emit::Emitter;
 use crate::vocab::Comparison;
 
 pub fn orient(function: &mut Function) -> bool {

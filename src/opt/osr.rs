@@ -1,4 +1,5 @@
-//! Makes a function of a running loop, so that it can be compiled and entered while it runs.
+//! On-stack replacement (OSR): makes a function of a running loop, so that it can be compiled and
+//! entered while it runs.
 //!
 //! The function takes the interpreter's frame. It loads what is live at the loop's header, and on
 //! each way out stores what it has changed and is still live, and returns the block to go on in.

@@ -3,12 +3,12 @@
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::expand::LENGTH;
-use super::loops::NaturalLoop;
 use crate::ir::{BlockId, Function, Inst, Op, Order, Range, Reg, Region, Ty, WordOp};
+use crate::opt::analysis::loops::NaturalLoop;
+use crate::opt::passes::expand::LENGTH;
 use crate::vocab::{Arithmetic, Comparison, IntTy, Routine, Site};
 
-/// Sums and a product of a few such numbers cannot overflow a word, and counters, sizes and indexes
+/// Sums and a product of a few such numbers cannot overflow a word, and induction variables, sizes and indexes
 /// are nearly always among them.
 const MODEST: Range = Range::new(-(1 << 30), 1 << 30);
 

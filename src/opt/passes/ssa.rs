@@ -1,7 +1,7 @@
 //! Puts a function in SSA form, whether it is fresh from lowering or has had blocks copied.
 //!
 //! Every join gets a parameter for each register that is live there and has several definitions.
-//! Most of those receive one value only, and tidying removes them.
+//! Most of those receive one value only, and simplifying the graph removes them.
 
 use index_vec::{IndexVec, index_vec};
 
@@ -51,7 +51,7 @@ pub fn construct(function: &mut Function) {
         block.exit.edges_mut().iter_mut().for_each(|edge| pass_on(&current, edge));
         function.blocks[id] = block;
     }
-    super::tidy::drop_unreachable(function);
+    super::simplify_cfg::drop_unreachable(function);
 }
 
 /// Registers that stand for others.

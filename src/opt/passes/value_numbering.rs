@@ -9,13 +9,13 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::Context;
-use super::dominators::{Dominators, Point};
-use super::effects::{Effects, Summaries};
-use super::extract::is_plain;
-use super::fold::Folded;
+use super::constant_folding::Folded;
 use super::ssa::Aliases;
 use crate::ir::{BlockId, Bounds, Exit, Function, Inst, Op, Order, Program, Reg, Region, Regs, Ty};
+use crate::opt::Context;
+use crate::opt::analysis::dominators::{Dominators, Point};
+use crate::opt::analysis::effects::{Effects, Summaries};
+use crate::opt::osr::is_plain;
 use crate::vocab::{Comparison, Fault, FloatTy, Routine, Shape, ShapeId, Tag};
 
 type Versions = [u32; Effects::CLASSES];
@@ -46,7 +46,7 @@ pub struct Numbering<'n> {
     changed: bool,
 }
 
-/// Says whether doing it again, after tidying, might find more.
+/// Says whether doing it again, after simplifying the graph, might find more.
 pub fn number(function: &mut Function, context: &Context<'_, '_>) -> bool {
     let dominators = Dominators::new(function);
     let summaries = &context.optimiser.summaries;

@@ -4,10 +4,10 @@
 //! A result may be a variable that is also an operand, or that a handler reads. So it is always
 //! written last, after everything that can fail.
 
-use super::emit::{Emitter, rewrite};
 use crate::ir::{
     Bounds, Counted, FloatOp, Function, Indexing, Inst, Op, Order, Reg, Region, Ty, WordOp,
 };
+use crate::opt::emit::{Emitter, rewrite};
 use crate::vocab::Comparison::{Greater, GreaterOrEqual, Less, NotEqual};
 use crate::vocab::{
     Arithmetic, Cell, Fault, IntTy, ListKind, MathFunction, Outside, Semantics, Tag,

@@ -1,6 +1,6 @@
-//! Constant propagation, and the rules of algebra that value numbering applies to each instruction.
+//! Constant folding, and the rules of algebra that value numbering applies to each instruction.
 
-use super::numbering::Numbering;
+use super::value_numbering::Numbering;
 use crate::ir::{Cast, Counted, FloatOp, Inst, Op, Order, Reg, Regs, Ty, WordOp};
 use crate::runtime::number::float_bits;
 use crate::vocab::{Arithmetic, Cell, Comparison, Fault, Tag};

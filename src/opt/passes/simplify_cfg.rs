@@ -1,17 +1,17 @@
-//! Keeps the graph small after each pass: no unreachable blocks, no parameters that always receive
-//! the same value, no jumps to jumps, no blocks that could be one, and no unused results.
+//! Simplifies the control-flow graph after each pass: no unreachable blocks, no parameters that always
+//! receive the same value, no jumps to jumps, no blocks that could be one, and no unused results.
 
 use index_vec::{IndexVec, index_vec};
 
-use super::dead;
+use super::dead_code;
 use super::ssa::Aliases;
 use crate::ir::{Block, BlockId, Edge, Exit, Function, Reg};
 
-pub fn tidy(function: &mut Function) {
+pub fn simplify(function: &mut Function) {
     loop {
         drop_unreachable(function);
         remove_trivial_params(function);
-        dead::remove(function);
+        dead_code::remove(function);
         if !(thread_jumps(function) | merge_blocks(function)) {
             return;
         }
@@ -58,7 +58,7 @@ fn remove_trivial_params(function: &mut Function) {
         }
     }
     if found > 0 {
-        dead::retain_params(function, |param| aliases.resolve(param) == param);
+        dead_code::retain_params(function, |param| aliases.resolve(param) == param);
         aliases.apply(function);
     }
 }

@@ -1,13 +1,14 @@
-//! Keeps the fields of an object in registers, if nothing outside this function ever sees it.
+//! Escape analysis and scalar replacement: keeps the fields of an object in registers, if nothing
+//! outside this function ever sees it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::emit::rewrite;
 use super::ssa;
 use crate::ir::{Counted, Function, Op, Program, Reg, Region, Ty};
+use crate::opt::emit::rewrite;
 use crate::vocab::{Cell, ClassShape, FloatTy, Shape, Tag};
 
-pub fn dissolve(function: &mut Function, program: &Program) -> bool {
+pub fn replace(function: &mut Function, program: &Program) -> bool {
     let mut objects = FxHashMap::<Reg, (&ClassShape, Vec<Ty>)>::default();
     for inst in function.insts() {
         if let Op::New(shape) = inst.op

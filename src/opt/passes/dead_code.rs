@@ -1,4 +1,4 @@
-//! Removes instructions and block parameters whose values nothing needs.
+//! Dead code elimination: removes instructions and block parameters whose values nothing needs.
 
 use index_vec::{IndexVec, index_vec};
 

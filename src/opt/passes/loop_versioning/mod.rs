@@ -1,32 +1,36 @@
-//! Takes checks out of an inner loop by making them all beforehand, as guards.
+//! Loop versioning: takes checks out of an inner loop by making them all beforehand, as guards.
 //!
 //! The loop is compiled twice. If every guard holds, no removed check could have failed, and the
-//! version without them runs. If not, the original runs, so a check that does fail fails in the same
-//! turn, after the same output, at the same place.
+//! *guarded* version runs without them. If not, the *careful* version runs, which is the original, so
+//! a check that does fail fails in the same turn, after the same output, at the same place.
 //!
-//! A check that is the same in every turn is made once, with the loads that depend on it. One on a
-//! value that moves steadily with a counter is made for the counter's first and last values.
+//! A loop-invariant check is made once, with the loads that depend on it. One on a value that is linear
+//! in an induction variable is made for that variable's first and last values.
+
+mod guards;
+mod induction;
+mod small_bigints;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::counters::Counters;
-use super::dominators::Dominators;
-use super::effects::{Effects, Summaries};
-use super::emit::Emitter;
+use self::guards::Guards;
+use self::induction::Induction;
 use super::expand::LENGTH;
-use super::guards::Guards;
-use super::loops::{self, NaturalLoop};
-use super::{ssa, words};
+use super::ssa;
 use crate::ir::{
     Block, BlockId, Edge, Exit, FloatOp, Function, Inst, Op, Order, Reg, Region, Ty, WordOp,
 };
+use crate::opt::analysis::dominators::Dominators;
+use crate::opt::analysis::effects::{Effects, Summaries};
+use crate::opt::analysis::loops::{self, NaturalLoop};
+use crate::opt::emit::Emitter;
 use crate::vocab::{Cell, Comparison, Routine, Semantics};
 
 const LARGEST_LOOP: usize = 300;
 /// How much the second versions may add to one function.
 const BUDGET: usize = 1000;
 
-/// What stands in the quick version for an instruction of the original: nothing, or another.
+/// What stands in the guarded version for an instruction of the original: nothing, or another.
 pub type Replacement = (BlockId, usize, Option<Inst>);
 
 pub fn version(function: &mut Function, summaries: &Summaries) -> bool {
@@ -43,8 +47,8 @@ pub fn version(function: &mut Function, summaries: &Summaries) -> bool {
         }
         let mut guards = Guards::new(function, &original, looped);
         let mut replacements = take_invariants(&mut guards, looped, summaries);
-        replacements.extend(Counters::new(&mut guards, looped, &dominators).take_checks());
-        let hopeful = words::plan(&mut guards, looped, &replacements);
+        replacements.extend(Induction::new(&mut guards, looped, &dominators).take_checks());
+        let hopeful = small_bigints::plan(&mut guards, looped, &replacements);
         let (entry, steps) = guards.finish();
         let saves = |(block, index, _): &Replacement| {
             !original.blocks[*block].insts[*index].op.is_speculable()
@@ -102,7 +106,7 @@ fn split(
     Edge { block: careful.block, args: function.blocks[looped.header].params.clone() }
 }
 
-/// Turns the original blocks into the quick version.
+/// Turns the original blocks into the guarded version.
 fn replace(
     function: &mut Function,
     looped: &NaturalLoop,
@@ -119,7 +123,10 @@ fn replace(
         {
             if hopeful.contains(&(block, index)) {
                 inst.on_error = Some(restart.clone());
-                words::in_words(&mut Emitter::replacing(&inst, function, &mut insts), &inst);
+                small_bigints::in_words(
+                    &mut Emitter::replacing(&inst, function, &mut insts),
+                    &inst,
+                );
             } else {
                 insts.extend(replacements.remove(&(block, index)).unwrap_or(Some(inst)));
             }

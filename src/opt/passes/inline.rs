@@ -6,9 +6,11 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use super::dominators::Dominators;
-use super::{Context, loops, tidy};
+use super::simplify_cfg;
 use crate::ir::{Block, BlockId, Edge, Exit, Function, FunctionId, Inst, Op, Reg, Regs};
+use crate::opt::Context;
+use crate::opt::analysis::dominators::Dominators;
+use crate::opt::analysis::loops;
 
 /// No larger than the call that it replaces, more or less.
 const TINY: usize = 16;
@@ -54,7 +56,7 @@ pub fn inline(function: &mut Function, context: &mut Context<'_, '_>) -> bool {
         // From the end of each block backwards, so that splitting it moves no call still to come.
         chosen.sort_by_key(|(call, _)| std::cmp::Reverse(call.index));
         chosen.iter().for_each(|(call, body)| splice(function, call, body));
-        tidy::drop_unreachable(function);
+        simplify_cfg::drop_unreachable(function);
         changed = true;
     }
     let own = context.id;
@@ -102,7 +104,7 @@ fn base_case(body: &Function, id: FunctionId) -> Option<Function> {
     let insts = vec![Inst::new(Op::Call(id), &body.params, &results, body.entry_site)];
     let call = guard.blocks.push(Block { insts, exit: Exit::Return(results), ..Block::default() });
     guard.blocks[BlockId::ENTRY].exit.edges_mut()[slow] = call.into();
-    tidy::drop_unreachable(&mut guard);
+    simplify_cfg::drop_unreachable(&mut guard);
     Some(guard)
 }
 

@@ -1,4 +1,4 @@
-//! Which memory an instruction may change.
+//! Type-based alias analysis: which memory an instruction may change.
 //!
 //! Memory is divided by type into a few dozen classes. A store changes its whole class and no
 //! other, so writing a cell of numbers leaves every length, field and row of a matrix known.

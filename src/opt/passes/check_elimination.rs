@@ -1,11 +1,11 @@
-//! Uses the ranges of words to remove overflow, bounds and zero-divisor checks, to do the arithmetic
-//! of big integers in words, and to pick cheaper divisions.
+//! Check elimination: uses range analysis to remove overflow, bounds and zero-divisor checks, to do
+//! the arithmetic of big integers in words, and to pick cheaper divisions.
 
-use super::intervals::{Intervals, Visit};
-use super::signs;
 use crate::ir::{
     BlockId, Bounds, Cast, Counted, Function, Inst, Op, Order, Range, Reg, Regs, Ty, WordOp,
 };
+use crate::opt::analysis::intervals::{Intervals, Visit};
+use crate::opt::analysis::signs;
 use crate::vocab::{Arithmetic, Cell, Comparison, IntTy, Routine};
 
 enum Change {
@@ -16,7 +16,7 @@ enum Change {
     Replace(Op, Regs),
 }
 
-pub fn prove(function: &mut Function) -> bool {
+pub fn eliminate(function: &mut Function) -> bool {
     let mut changes: Vec<(BlockId, usize, Change)> = Vec::new();
     let mut decided: Vec<(BlockId, bool)> = Vec::new();
     let mut words: Vec<Reg> = Vec::new();

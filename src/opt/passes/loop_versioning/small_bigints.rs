@@ -1,16 +1,16 @@
-//! Does the arithmetic of big integers in plain words, in the quick version of a loop.
+//! Does the arithmetic of big integers in plain words, in the guarded version of a loop.
 //!
 //! If a value turns out not to be a word, the turn begins again in the careful version, and the loop
 //! stays there. That is possible only as long as the turn has done nothing that can be observed.
 
 use rustc_hash::FxHashSet;
 
-use super::emit::Emitter;
+use super::Replacement;
 use super::guards::Guards;
-use super::loops::NaturalLoop;
-use super::numbering::is_repeatable;
-use super::version::Replacement;
 use crate::ir::{BlockId, Counted, Inst, Op, Order, Reg, Ty, WordOp};
+use crate::opt::analysis::loops::NaturalLoop;
+use crate::opt::emit::Emitter;
+use crate::opt::passes::value_numbering::is_repeatable;
 use crate::vocab::layout::SMALLEST_WORD;
 use crate::vocab::{Arithmetic, Comparison, IntTy, Routine};
 

@@ -1,16 +1,16 @@
-//! A loop's counters, and the checks on values that move steadily with one.
+//! Induction variables, and the checks on values that are linear in one.
 //!
-//! A counter only ever moves one way, and a test that leaves the loop keeps it on one side of a
-//! limit. Past that test it lies between its first value and the limit. A value that is linear in
+//! An induction variable only ever moves one way, and a test that leaves the loop keeps it on one side
+//! of a limit. Past that test it lies between its first value and the limit. A value that is linear in
 //! it then lies between its own values at those two ends, so a check that holds at both holds between.
 
 use rustc_hash::FxHashMap;
 
-use super::dominators::{Dominators, Point};
+use super::Replacement;
 use super::guards::Guards;
-use super::loops::NaturalLoop;
-use super::version::Replacement;
 use crate::ir::{BlockId, Exit, Inst, Op, Order, Reg, Region, Ty, WordOp};
+use crate::opt::analysis::dominators::{Dominators, Point};
+use crate::opt::analysis::loops::NaturalLoop;
 use crate::vocab::{Arithmetic, Comparison, IntTy, Routine};
 
 /// How far a chain of definitions is followed.
@@ -29,16 +29,16 @@ struct Motion {
     steps: Vec<Reg>,
 }
 
-/// What a test says of a counter, from this block on.
+/// What a test says of an induction variable, from this block on.
 #[derive(Clone, Copy)]
 struct Limit {
     from: BlockId,
-    /// The same in every turn, or a counter that moves the other way.
+    /// The same in every turn, or an induction variable that moves the other way.
     bound: Reg,
     is_strict: bool,
 }
 
-pub struct Counters<'c, 'g> {
+pub struct Induction<'c, 'g> {
     guards: &'c mut Guards<'g>,
     looped: &'c NaturalLoop,
     dominators: &'c Dominators,
@@ -48,7 +48,7 @@ pub struct Counters<'c, 'g> {
     ends: FxHashMap<Reg, [Reg; 2]>,
 }
 
-impl<'c, 'g> Counters<'c, 'g> {
+impl<'c, 'g> Induction<'c, 'g> {
     pub fn new(
         guards: &'c mut Guards<'g>,
         looped: &'c NaturalLoop,
@@ -80,10 +80,10 @@ impl<'c, 'g> Counters<'c, 'g> {
         edges.filter(move |edge| edge.block == block).map(move |edge| edge.args[position])
     }
 
-    /// Whether a value is the counter, moved no way or its own way.
-    fn moves(&self, counter: Reg, value: Reg, motion: &mut Motion, depth: usize) -> bool {
-        if value == counter || depth == 0 {
-            return value == counter;
+    /// Whether a value is the induction variable, moved no way or its own way.
+    fn moves(&self, variable: Reg, value: Reg, motion: &mut Motion, depth: usize) -> bool {
+        if value == variable || depth == 0 {
+            return value == variable;
         }
         let function = self.guards.original;
         let Some(inst) = self.guards.definition(value) else {
@@ -93,14 +93,14 @@ impl<'c, 'g> Counters<'c, 'g> {
             });
             return joins.next().is_some_and(|(block, position)| {
                 self.received(block, position)
-                    .all(|value| self.moves(counter, value, motion, depth / 2))
+                    .all(|value| self.moves(variable, value, motion, depth / 2))
             });
         };
         let adds = match arithmetic(inst) {
             Some(op @ (Arithmetic::Add | Arithmetic::Subtract)) => op == Arithmetic::Add,
             _ => {
                 return matches!(inst.op, Op::Narrow(..))
-                    && self.moves(counter, inst.args[0], motion, depth - 1);
+                    && self.moves(variable, inst.args[0], motion, depth - 1);
             }
         };
         let forwards = adds == (motion.direction == Direction::Up);
@@ -112,7 +112,7 @@ impl<'c, 'g> Counters<'c, 'g> {
             }
             _ => false,
         };
-        is_own_way && self.moves(counter, inst.args[0], motion, depth - 1)
+        is_own_way && self.moves(variable, inst.args[0], motion, depth - 1)
     }
 
     fn note_test(&mut self, block: BlockId) -> Option<()> {
@@ -129,7 +129,7 @@ impl<'c, 'g> Counters<'c, 'g> {
             return None;
         }
         let test = if stays[0] { test } else { test.negated() };
-        for (counter, test, bound) in
+        for (variable, test, bound) in
             [(inst.args[0], test, inst.args[1]), (inst.args[1], test.swapped(), inst.args[0])]
         {
             let direction = match test {
@@ -138,17 +138,17 @@ impl<'c, 'g> Counters<'c, 'g> {
                 Comparison::Equal | Comparison::NotEqual => return None,
             };
             let moves = |reg| self.motions.get(&reg).map(|motion| motion.direction == direction);
-            if moves(counter) == Some(true)
+            if moves(variable) == Some(true)
                 && (self.guards.early(bound).is_some() || moves(bound) == Some(false))
             {
                 let is_strict = matches!(test, Comparison::Less | Comparison::Greater);
-                self.limits.entry(counter).or_insert(Limit { from, bound, is_strict });
+                self.limits.entry(variable).or_insert(Limit { from, bound, is_strict });
             }
         }
         Some(())
     }
 
-    /// Makes beforehand each check on a value that is linear in a counter.
+    /// Makes beforehand each check on a value that is linear in an induction variable.
     pub fn take_checks(mut self) -> Vec<Replacement> {
         let mut replacements = Vec::new();
         for (block, index, inst) in self.guards.warm_insts(self.looped) {
@@ -219,18 +219,18 @@ impl<'c, 'g> Counters<'c, 'g> {
         self.is_bounded_at(block, value).then(|| self.ends(value))
     }
 
-    /// Whether a value is linear in a counter that is known here to be within its limit.
+    /// Whether a value is linear in an induction variable that is known here to be within its limit.
     fn is_bounded_at(&self, block: BlockId, value: Reg) -> bool {
-        let Some(counter) = self.counter_of(value, true, DEPTH) else { return false };
+        let Some(variable) = self.variable_of(value, true, DEPTH) else { return false };
         let is_past = |limit: &Limit| {
             self.dominators.dominates(Point::start(limit.from), Point::start(block))
         };
-        self.limits.get(&counter).is_some_and(is_past) && !self.is_for_some_turns(block, counter)
+        self.limits.get(&variable).is_some_and(is_past) && !self.is_for_some_turns(block, variable)
     }
 
-    /// Whether a branch on the counter keeps some turns from this block, as `if i > 0` does for
+    /// Whether a branch on the induction variable keeps some turns from this block, as `if i > 0` does for
     /// `a[i - 1]`. A guard for all of them would then never hold.
-    fn is_for_some_turns(&self, block: BlockId, counter: Reg) -> bool {
+    fn is_for_some_turns(&self, block: BlockId, variable: Reg) -> bool {
         let above = |&block: &BlockId| {
             self.dominators.parent(block).map(Point::block).filter(|_| block != self.looped.header)
         };
@@ -242,13 +242,13 @@ impl<'c, 'g> Counters<'c, 'g> {
             edges.iter().all(|edge| self.looped.blocks.contains(&edge.block))
                 && operands
                     .iter()
-                    .any(|&operand| self.counter_of(operand, true, DEPTH) == Some(counter))
+                    .any(|&operand| self.variable_of(operand, true, DEPTH) == Some(variable))
         })
     }
 
-    /// The counter that a value is linear in. With one product at most, of modest factors, its ends
+    /// The induction variable that a value is linear in. With one product at most, of modest factors, its ends
     /// cannot wrap.
-    fn counter_of(&self, value: Reg, may_multiply: bool, depth: usize) -> Option<Reg> {
+    fn variable_of(&self, value: Reg, may_multiply: bool, depth: usize) -> Option<Reg> {
         if self.motions.contains_key(&value) {
             return Some(value);
         }
@@ -257,7 +257,7 @@ impl<'c, 'g> Counters<'c, 'g> {
             .definition(value)
             .filter(|_| depth > 0 && self.guards.early(value).is_none())?;
         if let Op::Narrow(..) = inst.op {
-            return self.counter_of(inst.args[0], may_multiply, depth - 1);
+            return self.variable_of(inst.args[0], may_multiply, depth - 1);
         }
         let may_multiply = match arithmetic(inst)? {
             Arithmetic::Add | Arithmetic::Subtract => may_multiply,
@@ -265,13 +265,13 @@ impl<'c, 'g> Counters<'c, 'g> {
             _ => return None,
         };
         match inst.args.iter().map(|&arg| self.guards.early(arg)).collect::<Vec<_>>()[..] {
-            [None, Some(_)] => self.counter_of(inst.args[0], may_multiply, depth - 1),
-            [Some(_), None] => self.counter_of(inst.args[1], may_multiply, depth - 1),
+            [None, Some(_)] => self.variable_of(inst.args[0], may_multiply, depth - 1),
+            [Some(_), None] => self.variable_of(inst.args[1], may_multiply, depth - 1),
             _ => None,
         }
     }
 
-    /// Works out the ends of a value that is linear in a counter, or the same in every turn.
+    /// Works out the ends of a value that is linear in an induction variable, or the same in every turn.
     fn ends(&mut self, value: Reg) -> [Reg; 2] {
         if let Some(&ends) = self.ends.get(&value) {
             return ends;
@@ -281,7 +281,7 @@ impl<'c, 'g> Counters<'c, 'g> {
                 self.guards.require_modest(same);
                 [same; 2]
             }
-            (None, None) => self.counter_ends(value),
+            (None, None) => self.variable_ends(value),
             (None, Some(inst)) => match arithmetic(inst).and_then(WordOp::of) {
                 Some(op) => {
                     let [a, b] = [self.ends(inst.args[0]), self.ends(inst.args[1])];
@@ -302,18 +302,18 @@ impl<'c, 'g> Counters<'c, 'g> {
         ends
     }
 
-    fn counter_ends(&mut self, counter: Reg) -> [Reg; 2] {
-        let Limit { bound, is_strict, .. } = self.limits[&counter];
-        let first = self.first_value(counter);
+    fn variable_ends(&mut self, variable: Reg) -> [Reg; 2] {
+        let Limit { bound, is_strict, .. } = self.limits[&variable];
+        let first = self.first_value(variable);
         let bound = self.guards.early(bound).unwrap_or_else(|| self.first_value(bound));
         self.guards.require_modest(bound);
-        let inwards = if self.motions[&counter].direction == Direction::Up { -1 } else { 1 };
+        let inwards = if self.motions[&variable].direction == Direction::Up { -1 } else { 1 };
         let inwards = self.guards.int(if is_strict { inwards } else { 0 });
         [first, self.guards.compute(Op::Word(WordOp::Add), &[bound, inwards], Ty::I64)]
     }
 
-    fn first_value(&mut self, counter: Reg) -> Reg {
-        let motion = &self.motions[&counter];
+    fn first_value(&mut self, variable: Reg) -> Reg {
+        let motion = &self.motions[&variable];
         motion
             .steps
             .iter()
@@ -324,7 +324,7 @@ impl<'c, 'g> Counters<'c, 'g> {
     }
 }
 
-/// The operator of an instruction on integers. A plain sum of a counter never wraps: it has been
+/// The operator of an instruction on integers. A plain sum of an induction variable never wraps: it has been
 /// proved not to, or its operands are narrow.
 fn arithmetic(inst: &Inst) -> Option<Arithmetic> {
     match inst.op {

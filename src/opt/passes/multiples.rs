@@ -1,6 +1,5 @@
-//! Finds the remainders that are only ever compared with zero. Whether one number divides another
-//! can be told by dividing them as floats, which processors start far more often than they do a
-//! division of integers.
+//! Finds the remainders that are only ever compared with zero. Divisibility can be tested with a
+//! floating-point division, where that is exact, which has a higher throughput than an integer one.
 
 use index_vec::index_vec;
 

@@ -1,4 +1,4 @@
-//! Finding loops, and copying their blocks.
+//! Finding natural loops, and copying their blocks.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
