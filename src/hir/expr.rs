@@ -131,7 +131,7 @@ pub enum Unary {
     /// The label that a list was made with, as an `I64`.
     LabelOf,
     /// A copy of a list or object with value semantics, and of all such that it holds. A list is
-    /// copied in constant time: the two share cells until one is made `Writable`.
+    /// copy-on-write: the two share cells until one is made `Writable`.
     Copy,
     /// `Copy` of an object whose class is known. Null is an error.
     CopyInstance(ClassId),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::vocab::{Class, FloatTy, IntTy, Kinds, Semantics, Tag};
+use crate::vocab::{FloatTy, IntTy, Kinds, OperandType, Semantics, Tag};
 
 /// A static type. Each has a zero: 0, false, NUL, the empty string, the formula 0, or null.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -85,17 +85,17 @@ impl Type {
     }
 }
 
-impl From<Class> for Type {
-    fn from(class: Class) -> Self {
-        match class {
-            Class::Bool => Self::Bool,
-            Class::Char => Self::Char,
-            Class::Int(ty) => Self::Int(ty),
-            Class::Float(width) => Self::Float(width),
-            Class::Big => Self::Big,
-            Class::Str => Self::Str,
-            Class::Formula => Self::Formula,
-            Class::Bits => Self::I64,
+impl From<OperandType> for Type {
+    fn from(operand: OperandType) -> Self {
+        match operand {
+            OperandType::Bool => Self::Bool,
+            OperandType::Char => Self::Char,
+            OperandType::Int(ty) => Self::Int(ty),
+            OperandType::Float(width) => Self::Float(width),
+            OperandType::Big => Self::Big,
+            OperandType::Str => Self::Str,
+            OperandType::Formula => Self::Formula,
+            OperandType::Bits => Self::I64,
         }
     }
 }

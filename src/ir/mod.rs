@@ -32,7 +32,9 @@ pub use verify::{verify, verify_structure};
 
 pub use crate::hir::{FunctionId, Origin};
 use crate::source::Span;
-use crate::vocab::{Class, ErrorClasses, FloatTy, IntTy, Routine, Shape, ShapeId, Site, Style};
+use crate::vocab::{
+    ErrorClasses, FloatTy, IntTy, OperandType, Routine, Shape, ShapeId, Site, Style,
+};
 
 index_vec::define_index_type! { pub struct Reg = u32; }
 index_vec::define_index_type! { pub struct BlockId = u32; }
@@ -195,16 +197,16 @@ impl Ty {
     }
 }
 
-impl From<Class> for Ty {
-    fn from(class: Class) -> Self {
-        match class {
-            Class::Bool => Self::Bool,
-            Class::Char => Self::Char,
-            Class::Int(ty) => Self::Int(ty),
-            Class::Float(width) => Self::Float(width),
-            Class::Big => Self::Big,
-            Class::Str | Class::Formula => Self::Ref,
-            Class::Bits => Self::I64,
+impl From<OperandType> for Ty {
+    fn from(operand: OperandType) -> Self {
+        match operand {
+            OperandType::Bool => Self::Bool,
+            OperandType::Char => Self::Char,
+            OperandType::Int(ty) => Self::Int(ty),
+            OperandType::Float(width) => Self::Float(width),
+            OperandType::Big => Self::Big,
+            OperandType::Str | OperandType::Formula => Self::Ref,
+            OperandType::Bits => Self::I64,
         }
     }
 }

@@ -8,7 +8,7 @@ use super::{
     BlockId, Cast, Counted, Edge, Exit, FloatOp, Function, Guarded, Inst, Op, Order, Program, Reg,
     Ty,
 };
-use crate::vocab::{Cell, Class, FloatTy, Shape};
+use crate::vocab::{Cell, FloatTy, OperandType, Shape};
 
 /// What a register's type must be: a float of some width, or else a word.
 type Bank = Option<FloatTy>;
@@ -123,8 +123,8 @@ impl Verifier<'_> {
             }),
             Op::Routine(routine) => {
                 let signature = routine.signature();
-                let fits = |(&reg, &class): (&Reg, &Class)| {
-                    class == Class::Bits || self.bank(reg) == Ty::from(class).float()
+                let fits = |(&reg, &operand): (&Reg, &OperandType)| {
+                    operand == OperandType::Bits || self.bank(reg) == Ty::from(operand).float()
                 };
                 counts(signature.params.len(), signature.result.iter().len())
                     && args.iter().zip(signature.params).all(fits)

@@ -7,7 +7,7 @@ use super::glue::{Call, TRUSTED, call_rust, pointer, width, words_on_stack};
 use super::translate::Translator;
 use super::{is_too_wide, machine_type, signature};
 use crate::ir::{FunctionId, Inst, Reg};
-use crate::runtime::door::{self, Request};
+use crate::runtime::abi::{self, Request};
 use crate::vocab::{Fault, Routine, Site};
 
 /// Allocating the registers of a join takes time quadratic in the paths that lead to it.
@@ -93,7 +93,7 @@ impl Translator<'_, '_> {
         let request = &raw const **self
             .requests
             .entry(request)
-            .or_insert_with(|| Box::new(Call { request, door: door::to(routine) }));
+            .or_insert_with(|| Box::new(Call { request, entry_point: abi::entry_point(routine) }));
         let mut args = [self.int(0); 5];
         args[0] = pointer(&mut self.builder, request);
         args[1..].iter_mut().zip(operands).for_each(|(arg, &operand)| *arg = self.bits_of(operand));
@@ -140,7 +140,8 @@ impl Translator<'_, '_> {
         } else {
             let mut args = self.arguments(routine, inst.site, operands).to_vec();
             args.push(pointer(&mut self.builder, self.runtime));
-            let reply = self.call_rust(door::to(routine) as *const (), &args, &[types::I64; 2]);
+            let reply =
+                self.call_rust(abi::entry_point(routine) as *const (), &args, &[types::I64; 2]);
             [reply[0], reply[1]]
         };
         if inst.op.can_fail() {

@@ -13,7 +13,7 @@ use cranelift_module::{FuncId, Module};
 use super::{Jit, Unavailable, signature, signature_of};
 use crate::ir::FunctionId;
 use crate::runtime::Runtime;
-use crate::runtime::door::{Door, Request};
+use crate::runtime::abi::{EntryPoint, Request};
 
 pub const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 
@@ -60,7 +60,7 @@ pub fn words_on_stack(builder: &mut FunctionBuilder<'_>, count: usize) -> StackS
 #[repr(C)]
 pub struct Call {
     pub request: Request,
-    pub door: Door,
+    pub entry_point: EntryPoint,
 }
 
 /// # Safety
@@ -161,11 +161,15 @@ impl Jit<'_> {
         let own = signature_of(CallConv::PreserveAll, [types::I64; 5], []);
         let shim = self.define_glue(own, |builder, call_conv, params| {
             let args = [params, &[pointer(builder, runtime)]].concat();
-            let door =
-                builder.ins().load(types::I64, TRUSTED, params[0], offset_of!(Call, door) as i32);
+            let entry_point = builder.ins().load(
+                types::I64,
+                TRUSTED,
+                params[0],
+                offset_of!(Call, entry_point) as i32,
+            );
             let signature =
                 builder.import_signature(signature_of(call_conv, [types::I64; 6], [types::I64; 2]));
-            let call = builder.ins().call_indirect(signature, door, &args);
+            let call = builder.ins().call_indirect(signature, entry_point, &args);
             let answer = builder.inst_results(call).to_vec();
             let reply = pointer(builder, reply);
             store_words(builder, reply, &answer);

@@ -6,8 +6,8 @@
 //! Code belongs to one run: the runtime's addresses are constants in it.
 #![allow(unsafe_code)]
 
-mod abandon;
 mod arithmetic;
+mod background;
 mod calls;
 mod fast_paths;
 mod glue;
@@ -35,7 +35,7 @@ pub use listing::Form;
 pub use unavailable::Unavailable;
 
 use crate::ir::{Function, FunctionId, Op, Program, Ty};
-use crate::runtime::door::{Reply, Request};
+use crate::runtime::abi::{Reply, Request};
 use crate::runtime::{Interrupt, MachineCode, Runtime};
 use crate::vocab::FloatTy;
 use glue::Call;
@@ -194,7 +194,7 @@ impl<'a> Jit<'a> {
         let isa = hasty.unwrap_or_else(|| self.isa.clone());
         let alignment = isa.function_alignment().preferred.max(32).into();
         room::to_compile(&self.context.func)?;
-        abandon::compile(&mut self.context, isa, self.interrupt)?;
+        background::compile(&mut self.context, isa, self.interrupt)?;
         let code = self.context.compiled_code().expect("it has just been compiled");
         let relocations = code.buffer.relocs().iter();
         let relocations: Vec<_> = relocations

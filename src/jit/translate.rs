@@ -17,7 +17,7 @@ use smallvec::SmallVec;
 use super::glue::{Call, ColdCall, TRUSTED, pointer, words_on_stack};
 use super::{Jit, LARGEST_OPTIMISED, machine_type, signature};
 use crate::ir::{BlockId, Edge, Exit, Function, FunctionId, Inst, Op, Program, Reg, RegKind};
-use crate::runtime::door::{Reply, Request};
+use crate::runtime::abi::{Reply, Request};
 use crate::runtime::{Executor, Interrupt, Probe, Runtime};
 use crate::vocab::{Fault, FloatTy, Routine};
 

@@ -15,7 +15,7 @@ use super::parse::unreadable;
 use super::{Fallible, Heap, Runtime};
 use crate::bignum;
 use crate::vocab::layout::SMALLEST_WORD;
-use crate::vocab::{Arithmetic, Fault, FloatTy, IntTy, Operand, Rounding, ShapeId, Tag};
+use crate::vocab::{Arithmetic, Fault, FloatTy, IntTy, Ownership, Rounding, ShapeId, Tag};
 
 /// The divide-and-conquer algorithms hold about this many numbers of their result's size.
 const WORKING_COPIES: usize = 4;
@@ -147,7 +147,7 @@ impl Heap<'_> {
 
 impl Runtime<'_> {
     #[inline]
-    pub(super) fn big(&mut self, op: Arithmetic, left: Operand, a: Big, b: Big) -> Fallible<Big> {
+    pub(super) fn big(&mut self, op: Arithmetic, left: Ownership, a: Big, b: Big) -> Fallible<Big> {
         if let Some((a, b)) = a.word().zip(b.word())
             && let Some(word @ SMALLEST_WORD..) = op.on_words(a, b)
         {
@@ -157,8 +157,8 @@ impl Runtime<'_> {
     }
 
     #[inline(never)]
-    fn large(&mut self, op: Arithmetic, left: Operand, a: Big, b: Big) -> Fallible<Big> {
-        let consumed = a.object().filter(|_| left == Operand::Consumed);
+    fn large(&mut self, op: Arithmetic, left: Ownership, a: Big, b: Big) -> Fallible<Big> {
+        let consumed = a.object().filter(|_| left == Ownership::Consumed);
         let unshared = consumed.filter(|object| object.is_unique() && a.0 != b.0);
         if let (Arithmetic::Multiply, Some(object), Some(factor @ 1..)) = (op, unshared, b.word())
             // SAFETY: the object holds a `Large`, and nothing else refers to it.

@@ -1,12 +1,12 @@
-//! Frees the cycles that counting cannot.
+//! The cycle collector, by trial deletion: frees what reference counting cannot.
 //!
 //! Subtracting every reference that comes from inside the heap leaves a count only on the objects
 //! that something outside holds: a register or a global. Whatever those do not reach is garbage.
 //! So the collector needs no list of roots, and compiled code no stack maps.
 
 use super::Heap;
-use super::abandon::{CutShort, Upkeep};
 use super::object::{Header, Ref, for_each_child, visit_batch};
+use super::teardown::{CutShort, Upkeep};
 
 fn is_marked(object: Ref) -> bool {
     object.header().shape.get() & Header::MARK != 0

@@ -6,11 +6,11 @@
 use std::cell::{Cell, OnceCell};
 use std::mem::offset_of;
 
-use super::abandon::Upkeep;
 use super::big::Big;
 use super::failure::excerpt;
 use super::hot_formula::Evaluator;
 use super::object::{Header, Ref};
+use super::teardown::Upkeep;
 use super::text::Text;
 use super::value::char_of;
 use super::{Failure, Fallible, Heap, Runtime};

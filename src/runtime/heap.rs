@@ -7,10 +7,10 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ptr::{self, NonNull};
 
-use super::abandon::{CutShort, Upkeep};
 use super::account::{Account, Cycles};
 use super::large::{Contents, LargeObjects};
 use super::object::{Header, Plan, Ref};
+use super::teardown::{CutShort, Upkeep};
 use super::{Failure, Fallible, Interrupt, Shapes};
 use crate::vocab::{Cell, ErrorClasses, Semantics, Shape, ShapeId, Tag};
 

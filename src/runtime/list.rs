@@ -1,8 +1,8 @@
 //! Lists, with unboxed cells.
 //!
 //! A list of fixed length keeps its cells right after its head. A growable one keeps them in a
-//! buffer, which copies of the list share until one of them is about to change: so a copy that the
-//! program could not observe costs no more than a head.
+//! copy-on-write buffer, which copies of the list share until one of them is about to change. So a
+//! copy that the program could not observe costs no more than a head.
 
 use std::cell::Cell as Shared;
 use std::mem::offset_of;

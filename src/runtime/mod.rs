@@ -6,14 +6,13 @@
 //! that each pointer is to a live object. Behind them, the handle types carry that promise.
 #![allow(unsafe_code)]
 
-mod abandon;
+pub mod abi;
 mod account;
 mod allocator;
 mod big;
 mod big_operator;
 mod copy;
 mod cycles;
-pub mod door;
 mod equal;
 mod failure;
 mod formula;
@@ -30,6 +29,7 @@ mod parse;
 mod print;
 mod probe;
 mod routines;
+mod teardown;
 mod text;
 mod value;
 mod worker;

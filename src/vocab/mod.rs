@@ -13,7 +13,7 @@ pub use error::{ErrorClass, ErrorClasses, Fault};
 pub use number::{
     Arithmetic, Comparison, FloatTy, IntTy, MathFunction, Outside, Rounding, whole_power,
 };
-pub use routine::{Class, Operand, Routine};
+pub use routine::{OperandType, Ownership, Routine};
 pub use shape::{Cell, ClassShape, ListKind, Shape, ShapeId, Site, Width};
 pub use style::{ObjectStyle, Style};
 pub use tag::{Kinds, Tag};

@@ -90,7 +90,7 @@ pub enum Routine {
     Unsigned(Arithmetic),
     /// The operators that no machine instruction does, on floats widened to 64 bits.
     Float(Arithmetic),
-    Big(Arithmetic, Operand),
+    Big(Arithmetic, Ownership),
     /// The order of two big integers: -1, 0 or 1.
     CompareBig,
     BigOfInt(IntTy),
@@ -105,7 +105,7 @@ pub enum Routine {
     NewList,
     /// A copy of a list or object that has value semantics.
     Copy,
-    /// Gives a list cells of its own.
+    /// The copy of copy-on-write: gives a list cells of its own.
     Unshare,
     /// Makes room for one more element.
     Reserve,
@@ -136,7 +136,7 @@ pub enum Routine {
 
 /// Whether an operation takes over its left operand, which lets it work in place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Operand {
+pub enum Ownership {
     Borrowed,
     /// Taken over only if the operation succeeds. If the right operand is the same object,
     /// something else holds a reference to it.
@@ -145,7 +145,7 @@ pub enum Operand {
 
 /// The type of a routine's operand or result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
+pub enum OperandType {
     Bool,
     Char,
     Int(IntTy),
@@ -160,22 +160,22 @@ pub enum Class {
 /// What a routine takes and gives.
 #[derive(Clone, Copy, Debug)]
 pub struct Signature {
-    pub params: &'static [Class],
-    pub result: Option<Class>,
+    pub params: &'static [OperandType],
+    pub result: Option<OperandType>,
 }
 
 impl Routine {
     pub fn signature(self) -> Signature {
-        use Class::{Big, Bits, Bool, Char, Formula, Str};
-        const INT: Class = Class::Int(IntTy::I64);
-        const F64: Class = Class::Float(FloatTy::F64);
-        let (params, result): (&[Class], _) = match self {
+        use OperandType::{Big, Bits, Bool, Char, Formula, Str};
+        const INT: OperandType = OperandType::Int(IntTy::I64);
+        const F64: OperandType = OperandType::Float(FloatTy::F64);
+        let (params, result): (&[OperandType], _) = match self {
             Self::ReadLine | Self::ReadWord | Self::ReadFilledLine => (&[], Some(Str)),
             Self::ReadChar => (&[], Some(Char)),
             Self::InputAtEnd | Self::InputIsTerminal | Self::ErrorIs(_) => (&[], Some(Bool)),
-            Self::ParseInt(ty) => (&[Str], Some(Class::Int(ty))),
+            Self::ParseInt(ty) => (&[Str], Some(OperandType::Int(ty))),
             Self::ParseBig => (&[Str], Some(Big)),
-            Self::ParseFloat(width) => (&[Str], Some(Class::Float(width))),
+            Self::ParseFloat(width) => (&[Str], Some(OperandType::Float(width))),
             Self::ParseBool => (&[Str], Some(Bool)),
             Self::ParseChar => (&[Str], Some(Char)),
             Self::ExpectFields => (&[Str, INT], None),
@@ -204,17 +204,17 @@ impl Routine {
             Self::CharAt => (&[Str, INT], Some(Char)),
             Self::Equal => (&[Bits, Bits, Bits, Bits], Some(Bool)),
             Self::CharOfInt => (&[INT], Some(Char)),
-            Self::IntPower(ty) => (&[INT, INT], Some(Class::Int(ty))),
-            Self::Unsigned(_) => (&[Bits, Bits], Some(Class::Int(IntTy::U64))),
+            Self::IntPower(ty) => (&[INT, INT], Some(OperandType::Int(ty))),
+            Self::Unsigned(_) => (&[Bits, Bits], Some(OperandType::Int(IntTy::U64))),
             Self::Float(_) => (&[F64, F64], Some(F64)),
             Self::Big(..) => (&[Big, Big], Some(Big)),
             Self::CompareBig => (&[Big, Big], Some(INT)),
             Self::BigOfInt(_) => (&[Bits], Some(Big)),
             Self::BigOfFloat(_) => (&[F64], Some(Big)),
-            Self::IntOfBig(ty) => (&[Big], Some(Class::Int(ty))),
-            Self::IntOfFloat(ty, _) => (&[F64], Some(Class::Int(ty))),
-            Self::FloatOfBig(width) => (&[Big], Some(Class::Float(width))),
-            Self::FloatOfUnsigned(width) => (&[Bits], Some(Class::Float(width))),
+            Self::IntOfBig(ty) => (&[Big], Some(OperandType::Int(ty))),
+            Self::IntOfFloat(ty, _) => (&[F64], Some(OperandType::Int(ty))),
+            Self::FloatOfBig(width) => (&[Big], Some(OperandType::Float(width))),
+            Self::FloatOfUnsigned(width) => (&[Bits], Some(OperandType::Float(width))),
             Self::NewList => (&[INT, INT, Bits, Bits], Some(Bits)),
             Self::Copy | Self::NewObject => (&[Bits], Some(Bits)),
             Self::Unshare | Self::Reserve | Self::Free | Self::Rethrow => (&[Bits], None),

@@ -10,7 +10,7 @@ use super::value::{Hold, Value};
 use crate::hir::{Expr, Type};
 use crate::ir::{Bounds, Cast, FloatOp, Op, Order, Range, Reg, Ty, WordOp};
 use crate::vocab::{
-    Arithmetic, Comparison, Fault, FloatTy, IntTy, MathFunction, Operand, Rounding, Routine, Tag,
+    Arithmetic, Comparison, Fault, FloatTy, IntTy, MathFunction, Ownership, Rounding, Routine, Tag,
 };
 
 impl<'a> Lowering<'a> {
@@ -74,7 +74,7 @@ impl<'a> Lowering<'a> {
         let is_owned = |value: &Value| matches!(value.hold, Hold::Owned(_));
         let swap = op.commutes() && is_owned(&b) && !is_owned(&a) && args[0] != args[1];
         let (a, b) = if swap { (b, a) } else { (a, b) };
-        let left = if is_owned(&a) { Operand::Consumed } else { Operand::Borrowed };
+        let left = if is_owned(&a) { Ownership::Consumed } else { Ownership::Borrowed };
         let (routine, args) = (Op::Routine(Routine::Big(op, left)), [a.reg(), b.reg()]);
 
         // However large the dividend, a remainder is smaller than its divisor.

@@ -10,7 +10,7 @@ use super::tables::{is_counted, member_regs};
 use super::value::{Hold, Value};
 use crate::hir::{Effects, Expr, ExprKind, GlobalId, Place, Type, Unary};
 use crate::ir::{Op, Region, Regs};
-use crate::vocab::{Arithmetic, Operand, Routine, Tag};
+use crate::vocab::{Arithmetic, Ownership, Routine, Tag};
 
 /// A place whose operands have been evaluated.
 enum Destination<'a> {
@@ -87,7 +87,7 @@ impl<'a> Lowering<'a> {
                 }
             }
             Update::Big(op, _) => {
-                let op = Op::Routine(Routine::Big(op, Operand::Consumed));
+                let op = Op::Routine(Routine::Big(op, Ownership::Consumed));
                 self.emit(op, &[variable, values[1].reg()], &[variable]);
             }
         }

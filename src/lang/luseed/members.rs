@@ -22,8 +22,8 @@ pub(super) enum Usage {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Refusal {
     Missing,
-    /// Missing from an object of a [crowd](super::crowds), whose class is not known.
-    MissingFromCrowd,
+    /// Missing from a [megamorphic](super::megamorphic) object, whose class is not known.
+    MissingFromUnknownClass,
     /// That of this class may not be used from here.
     Hidden(ClassId),
     NotAField,
@@ -160,7 +160,7 @@ impl Program {
                     error(format!("the class `{class_name}` has no {sort} `{text}`")).help(help),
                 )
             }
-            Refusal::MissingFromCrowd => (
+            Refusal::MissingFromUnknownClass => (
                 ErrorClass::Attribute,
                 error(format!("this object has no field or method `{text}`")),
             ),

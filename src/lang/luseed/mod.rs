@@ -10,13 +10,13 @@
 //! then is anything checked against them.
 
 mod ast;
-mod crowds;
 mod emit;
 mod errors;
 mod infer;
 pub(crate) mod info;
 mod kinds;
 mod load;
+mod megamorphic;
 mod members;
 mod parse;
 mod resolve;
@@ -40,7 +40,7 @@ impl FrontEnd for Luseed {
     fn check(files: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {
         let (mut program, entry) = resolve::resolve(&files, &mut context.diagnostics)?;
         drop(files);
-        crowds::add_dispatchers(&mut program);
+        megamorphic::add_dispatchers(&mut program);
         let types = infer::Inference::of(&program, entry);
         emit::emit(&program, entry, &types, &mut context.diagnostics)
     }

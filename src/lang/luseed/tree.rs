@@ -47,7 +47,7 @@ pub(super) struct Function {
     pub locals: IndexVec<LocalId, Variable>,
     pub exprs: IndexVec<ExprId, Expr>,
     pub body: Vec<Stmt>,
-    /// What each use of a member calls if its object is one of a [crowd](super::crowds).
+    /// What each use of a member calls if its object is [megamorphic](super::megamorphic).
     pub dispatchers: FxHashMap<ExprId, FunctionId>,
 }
 

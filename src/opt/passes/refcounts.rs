@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ir::{Block, BlockId, Counted, Edge, Exit, Function, Inst, Op, Program, Reg, RegKind};
 use crate::opt::analysis::dominators::Dominators;
-use crate::vocab::{Operand, Routine};
+use crate::vocab::{Ownership, Routine};
 
 /// How many blocks may lie between a retain and its releases.
 const REACH: usize = 64;
@@ -97,7 +97,7 @@ impl Search<'_> {
         let is_held = self.function.params.contains(&value)
             || matches!(self.function.regs[value].kind, RegKind::Literal(_));
         match inst.op {
-            Op::Routine(Routine::Append | Routine::Big(_, Operand::Consumed)) => true,
+            Op::Routine(Routine::Append | Routine::Big(_, Ownership::Consumed)) => true,
             Op::Store(region) => inst.args[region.operands()] == value,
             Op::New(_) | Op::Routine(Routine::Insert) | Op::Select | Op::Move => {
                 inst.args.contains(&value)

@@ -5,7 +5,7 @@
 //! the program.
 
 use super::calculus::{applied, applies_to_formulas, combine, constant_formula, letter_of};
-use super::glance::is_formula_arithmetic;
+use super::formula_detection::is_formula_arithmetic;
 use super::operator::{Operations, operands};
 use super::types::Type;
 use super::value::Value;

@@ -1,8 +1,8 @@
 //! What every program can call: input and output, the built-in functions, and vectors' methods.
 
+use super::bigint_math::shrinks;
 use super::calculus::{applied, applies_to_formulas};
 use super::convert::Purpose;
-use super::huge::shrinks;
 use super::types::Type;
 use super::value::Value;
 use super::{Checker, all};

@@ -6,21 +6,20 @@
 
 mod array;
 mod assign;
+mod bigint_math;
 mod calculus;
 mod call;
 mod construct;
+mod containment;
 mod convert;
 mod declare;
 mod destroy;
-mod early;
 mod expression;
 mod foreign;
 mod formula;
+mod formula_detection;
 mod function;
-mod glance;
 mod hints;
-mod holding;
-mod huge;
 mod library;
 mod operator;
 mod overwrite;
@@ -30,6 +29,7 @@ mod symbols;
 mod types;
 mod value;
 mod variable;
+mod zero_initialisation;
 
 use ecow::EcoString;
 use index_vec::IndexVec;
@@ -70,8 +70,8 @@ struct Checker<'a> {
     destroyers: Destroyers,
     /// The generated functions that assign the members of a class with many.
     overwriters: FxHashMap<ClassId, FunctionId>,
-    /// The functions of [`huge`] that have been generated.
-    huge_cases: Vec<(MathFunction, FunctionId)>,
+    /// The functions of [`bigint_math`] that have been generated.
+    scaled_functions: Vec<(MathFunction, FunctionId)>,
     frame: Frame<'a>,
 }
 
@@ -91,13 +91,13 @@ pub(super) fn program(program: &ast::Program, diagnostics: &mut Diagnostics) -> 
         variables: Scopes::default(),
         destroyers: Destroyers::default(),
         overwriters: FxHashMap::default(),
-        huge_cases: Vec::new(),
+        scaled_functions: Vec::new(),
         frame: Frame::top_level(program.span),
     };
     checker.declare_all();
     let entry = checker.top_level();
     checker.generate_destroyers();
-    checker.blank_early_globals(entry);
+    checker.zero_initialise_globals(entry);
     let classes = checker.classes.iter().map(|class| hir::Class {
         name: class.name.text.to_string(),
         fields: class

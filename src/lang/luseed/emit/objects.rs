@@ -97,17 +97,18 @@ impl Emitter<'_> {
             });
             groups[position].1.push(class.index() as i64);
         }
-        if object.ty.classes.is_crowd() {
-            groups.push((Err((ClassId::new(0), Refusal::MissingFromCrowd)), Vec::new()));
+        if object.ty.classes.is_megamorphic() {
+            groups.push((Err((ClassId::new(0), Refusal::MissingFromUnknownClass)), Vec::new()));
         }
         Targets { object: object.expr, may_be_null, is_complete, name, usage, groups }
     }
 
-    /// The dispatcher that `id` must call, if it uses a member of one of a crowd.
+    /// The dispatcher that `id` must call, if it uses a member of a megamorphic value.
     pub(super) fn dispatcher(&mut self, id: ExprId) -> Option<FunctionId> {
         let (&dispatcher, used) =
             (self.source().dispatchers.get(&id)?, self.source().member_use(id)?);
-        let object = Some(self.type_of(used.object)).filter(|object| object.classes.is_crowd())?;
+        let object =
+            Some(self.type_of(used.object)).filter(|object| object.classes.is_megamorphic())?;
         self.forewarn_member(used.object, object, &used.member.name, used.usage);
         Some(dispatcher)
     }
@@ -322,7 +323,7 @@ impl Emitter<'_> {
         let name = &member.name;
         let (receiver, span) = ((object, self.value(object)), name.span);
         let classes: Vec<_> = match &receiver.1.ty.classes {
-            crowd if crowd.is_crowd() => self.program.classes.indices().collect(),
+            all if all.is_megamorphic() => self.program.classes.indices().collect(),
             listed => listed.to_vec(),
         };
         let mut targets = self.targets(receiver, member, usage);

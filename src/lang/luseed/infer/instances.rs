@@ -10,8 +10,8 @@ use smallvec::SmallVec;
 use super::cells::CellId;
 use super::{Certainty, Inference, InstanceId, ListId, Node, Type};
 use crate::lang::luseed::ast::TypeName;
-use crate::lang::luseed::crowds::MOST_CLASSES;
 use crate::lang::luseed::kinds::is_reference;
+use crate::lang::luseed::megamorphic::MOST_CLASSES;
 use crate::lang::luseed::tree::{Declared, ExprId, ExprKind, Function, FunctionId, Place, Var};
 use crate::vocab::{Kinds, Tag};
 

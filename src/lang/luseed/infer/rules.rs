@@ -113,11 +113,11 @@ impl Inference<'_> {
         }
     }
 
-    /// The type of `id`, if it uses a member of one of a crowd.
+    /// The type of `id`, if it uses a member of a megamorphic value.
     fn dispatched(&mut self, node: Node, function: &Function, id: ExprId) -> Option<Type> {
         let (&dispatcher, used) = (function.dispatchers.get(&id)?, function.member_use(id)?);
-        let object =
-            Some(self.operand(node, used.object)).filter(|object| object.classes.is_crowd())?;
+        let object = Some(self.operand(node, used.object))
+            .filter(|object| object.classes.is_megamorphic())?;
         let mut operands = self.operands(node, None, &used.operands);
         let result = self.call(node, dispatcher, &operands).at_most(through(&object));
         Some(if used.usage == Usage::Write { operands.swap_remove(0) } else { result })

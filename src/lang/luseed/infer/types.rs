@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use crate::hir::ClassId;
 use crate::lang::luseed::ast::TypeName;
-use crate::lang::luseed::crowds::MOST_CLASSES;
 use crate::lang::luseed::kinds::{self, is_reference};
+use crate::lang::luseed::megamorphic::MOST_CLASSES;
 use crate::lang::luseed::tree::{Declared, Program};
 use crate::vocab::{Kinds, Tag};
 
@@ -26,7 +26,7 @@ pub(in crate::lang::luseed) struct Type {
 }
 
 /// A sorted set of classes. Every expression has one, so it is small, and shared where it can be.
-/// An empty list, as opposed to none, stands for a [crowd](crate::lang::luseed::crowds).
+/// An empty list, as opposed to none, stands for a [megamorphic](crate::lang::luseed::megamorphic) one.
 #[derive(Clone, Debug, Default)]
 pub(in crate::lang::luseed) struct Classes(Option<Rc<Vec<ClassId>>>);
 
@@ -40,21 +40,21 @@ impl Deref for Classes {
 
 impl Classes {
     /// Whether they are too many to list, so that any class may be among them.
-    pub fn is_crowd(&self) -> bool {
+    pub fn is_megamorphic(&self) -> bool {
         self.0.as_ref().is_some_and(|listed| listed.is_empty())
     }
 
-    /// Those that a use of the member `name` must tell apart. Of a crowd, the rest lack it.
+    /// Those that a use of the member `name` must tell apart. If megamorphic, the rest lack it.
     pub fn relevant_to(&self, name: &str, program: &Program) -> Vec<ClassId> {
-        if self.is_crowd() { program.classes_with(name).collect() } else { self.to_vec() }
+        if self.is_megamorphic() { program.classes_with(name).collect() } else { self.to_vec() }
     }
 
     /// Adds `more`, and gives whether any was new.
     pub fn include(&mut self, more: &Self) -> bool {
-        if self.is_crowd() || self.0 == more.0 {
+        if self.is_megamorphic() || self.0 == more.0 {
             return false;
         }
-        if self.0.is_none() || more.is_crowd() {
+        if self.0.is_none() || more.is_megamorphic() {
             self.clone_from(more);
             return true;
         }

@@ -1,4 +1,4 @@
-//! Gives up on counting references once a run is bound to end.
+//! Fast teardown of the heap: gives up on counting references once a run is bound to end.
 //!
 //! Freeing or marking a large heap follows its pointers, and can take many seconds where they are
 //! scattered. A stop must not wait for that. So each object gets a count that cannot reach zero, the

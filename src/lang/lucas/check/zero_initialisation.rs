@@ -1,4 +1,4 @@
-//! Globals that a function may use before their declaration has run.
+//! Zero-initialises the globals that a function may use before their declaration has run.
 //!
 //! A function sees only the globals above it, but it can be called from further up still. As in C++
 //! it then finds them zeroed. A number is that already, while an aggregate would be null, which
@@ -23,7 +23,7 @@ struct Makers {
 
 impl Checker<'_> {
     /// Starts `entry` by blanking the aggregates that may be used early.
-    pub(super) fn blank_early_globals(&mut self, entry: FunctionId) {
+    pub(super) fn zero_initialise_globals(&mut self, entry: FunctionId) {
         let span = self.program.span;
         let mut makers = Makers::default();
         let mut stores = Vec::new();

@@ -22,17 +22,18 @@ fn apply(function: MathFunction, number: Expr, span: Span) -> Expr {
 impl Checker<'_> {
     /// A function that [`shrinks`], of a `bigint` of any size.
     pub(super) fn of_any_size(&mut self, function: MathFunction, number: Expr, span: Span) -> Expr {
-        let known = self.huge_cases.iter().find(|(other, _)| *other == function);
-        let huge_case = known.map(|&(_, id)| id).unwrap_or_else(|| self.huge_case(function, span));
+        let known = self.scaled_functions.iter().find(|(other, _)| *other == function);
+        let scaled_function =
+            known.map(|&(_, id)| id).unwrap_or_else(|| self.scaled_function(function, span));
         let mut prelude = Vec::new();
         let number = self.frame.function.hold(number, &mut prelude);
         let limit = Expr::big(num_bigint::BigInt::from(1) << (f64::MAX_EXP - 1), span);
         let fits = Expr::compare(Comparison::Less, number.clone(), limit, span);
-        let scaled = Expr::call(huge_case, vec![number.clone()], Type::F64, span);
+        let scaled = Expr::call(scaled_function, vec![number.clone()], Type::F64, span);
         Expr::choose(fits, apply(function, number, span), scaled, span).after(prelude)
     }
 
-    fn huge_case(&mut self, function: MathFunction, span: Span) -> FunctionId {
+    fn scaled_function(&mut self, function: MathFunction, span: Span) -> FunctionId {
         use Arithmetic::{Add, Divide, Multiply, Power, Subtract};
         let mut built = Function::new("scale", span, Origin::Generated, Type::F64);
         let (parameter, mut body) = (built.add_param("number", Type::Big), Vec::new());
@@ -58,7 +59,7 @@ impl Checker<'_> {
         };
         body.push(Stmt::Return(result));
         let id = self.functions.push(Function { body, ..built });
-        self.huge_cases.push((function, id));
+        self.scaled_functions.push((function, id));
         id
     }
 }

@@ -1,4 +1,5 @@
-//! How both tiers call a routine: through a plain function, chosen when the code is translated.
+//! The calling convention for routines. Both tiers call one through a plain function, its entry point,
+//! which is chosen when the code is translated.
 //!
 //! The routines that loops call most have a function each, in which the choice among all routines
 //! has been made already.
@@ -7,7 +8,7 @@ use super::Runtime;
 use crate::vocab::{Routine, Site};
 
 /// Takes the request, four operands and the runtime. It is as unsafe as [`Runtime::serve`].
-pub type Door = unsafe extern "C" fn(&Request, u64, u64, u64, u64, &mut Runtime<'_>) -> Reply;
+pub type EntryPoint = unsafe extern "C" fn(&Request, u64, u64, u64, u64, &mut Runtime<'_>) -> Reply;
 
 /// The constant part of a call.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -25,9 +26,9 @@ pub struct Reply {
     pub failed: u64,
 }
 
-macro_rules! door_for {
+macro_rules! entry_point_for {
     ($routines:pat) => {{
-        unsafe extern "C" fn door(
+        unsafe extern "C" fn enter(
             request: &Request,
             a: u64,
             b: u64,
@@ -41,23 +42,23 @@ macro_rules! door_for {
             let result = unsafe { runtime.serve_inline(routine, site, [a, b, c, d]) };
             Reply { value: result.unwrap_or(0), failed: result.is_none().into() }
         }
-        door
+        enter
     }};
 }
 
-/// The quickest door for requests of this routine.
-pub fn to(routine: Routine) -> Door {
+/// The quickest entry point for requests of this routine.
+pub fn entry_point(routine: Routine) -> EntryPoint {
     match routine {
-        Routine::Print => door_for!(Routine::Print),
-        Routine::Append => door_for!(Routine::Append),
-        Routine::CompareText => door_for!(Routine::CompareText),
-        Routine::Big(..) => door_for!(Routine::Big(..)),
-        Routine::NewList => door_for!(Routine::NewList),
-        Routine::Copy => door_for!(Routine::Copy),
-        Routine::Unshare => door_for!(Routine::Unshare),
-        Routine::Reserve => door_for!(Routine::Reserve),
-        Routine::Free => door_for!(Routine::Free),
-        _ => door_for!(_),
+        Routine::Print => entry_point_for!(Routine::Print),
+        Routine::Append => entry_point_for!(Routine::Append),
+        Routine::CompareText => entry_point_for!(Routine::CompareText),
+        Routine::Big(..) => entry_point_for!(Routine::Big(..)),
+        Routine::NewList => entry_point_for!(Routine::NewList),
+        Routine::Copy => entry_point_for!(Routine::Copy),
+        Routine::Unshare => entry_point_for!(Routine::Unshare),
+        Routine::Reserve => entry_point_for!(Routine::Reserve),
+        Routine::Free => entry_point_for!(Routine::Free),
+        _ => entry_point_for!(_),
     }
 }
 
@@ -75,7 +76,7 @@ impl Runtime<'_> {
         [a, b, c, d]: [u64; 4],
     ) -> Option<u64> {
         // SAFETY: the caller vouches for the operands.
-        let reply = unsafe { to(routine)(&Request { routine, site }, a, b, c, d, self) };
+        let reply = unsafe { entry_point(routine)(&Request { routine, site }, a, b, c, d, self) };
         (reply.failed == 0).then_some(reply.value)
     }
 }

@@ -1,4 +1,4 @@
-//! Compiles large code so that a request to stop need not wait for it.
+//! Compiles large code in the background, so that a request to stop need not wait for it.
 //!
 //! Cranelift cannot be interrupted, and takes seconds over a very large function. So that goes to a
 //! thread of its own. If the program is stopped first, the thread is left to finish by itself.

@@ -2,8 +2,8 @@
 //!
 //! Each use of a member is a switch over the classes that its object can be of, so `n` uses on `n`
 //! classes would be `n²` cases. Inference therefore stops telling classes apart once a value can be
-//! of more than [`MOST_CLASSES`]: it is then one of a *crowd*, and may be of any. The uses of one
-//! member on a crowd all call one *dispatcher*, a function that is nothing but that use.
+//! of more than [`MOST_CLASSES`]: it is then *megamorphic*, and may be of any. The uses of one
+//! member on such values call one *dispatcher*, a function that is nothing but that use.
 
 use std::rc::Rc;
 
@@ -59,7 +59,7 @@ impl Function {
     }
 }
 
-/// Gives each use of a member its dispatcher, if the program can have a crowd.
+/// Gives each use of a member its dispatcher, if the program can have a megamorphic value.
 pub(super) fn add_dispatchers(program: &mut Program) {
     if program.classes.len() <= MOST_CLASSES {
         return;
