@@ -1,7 +1,7 @@
 //! The guide that luseed's `info` shows.
 
 use crate::lang::common::suggest;
-use crate::lang::luseed::info;
+use crate::lang::luseed::hints::info;
 
 /// The pages that luseed's `info` shows: one for every keyword, and for each of a few topics.
 ///

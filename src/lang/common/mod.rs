@@ -27,6 +27,7 @@
 pub(crate) mod builtins;
 pub(crate) mod chain;
 pub(crate) mod checking;
+pub(crate) mod foreign;
 pub(crate) mod literals;
 pub(crate) mod numeric;
 pub(crate) mod operators;

@@ -1,7 +1,8 @@
-//! The Lucas front end.
+//! The Lucas front end: [`parse`] builds the [`ast`], and [`check`] turns it into the typed tree.
 
 mod ast;
 mod check;
+mod hints;
 mod parse;
 
 use std::sync::Arc;

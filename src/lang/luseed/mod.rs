@@ -1,47 +1,40 @@
-//! The luseed front end.
-//!
-//! ```text
-//! files ─load, parse→ ast ─resolve→ tree ─infer→ types
-//!                                    └─────────────┴─emit→ typed tree
-//! ```
-//!
-//! Lists, fields, results and many parameters have no written type in luseed, and the engine is
-//! statically typed. So names are bound first, then the whole program's types are inferred, and only
-//! then is anything checked against them.
+//! The luseed front end: [`parse`] builds the [`ast`], and [`check`] turns it into the typed tree.
 
 mod ast;
-mod emit;
-mod errors;
-mod infer;
-pub(crate) mod info;
-mod kinds;
-mod load;
-mod megamorphic;
-mod members;
+mod check;
+pub(crate) mod hints;
 mod parse;
-mod resolve;
-mod tree;
 
 use std::sync::Arc;
 
 use super::{Context, FrontEnd};
 use crate::hir;
 use crate::source::SourceFile;
+use crate::vocab::{ObjectStyle, Style};
 
 pub(super) struct Luseed;
+
+const STYLE: Style = Style {
+    booleans: ["false", "true"],
+    whole_float_suffix: "",
+    list_brackets: ["[", "]"],
+    quotes_in_lists: true,
+    objects: ObjectStyle::ClassName,
+    first_index: 1,
+    int_name: |_| "int",
+    kind_name: check::kind_name,
+    error_name: Some(check::error_name),
+    definite_integral: None,
+};
 
 impl FrontEnd for Luseed {
     type Ast = Vec<ast::Module>;
 
     fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast> {
-        Some(load::load(file, context))
+        Some(parse::program(file, context))
     }
 
     fn check(files: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {
-        let (mut program, entry) = resolve::resolve(&files, &mut context.diagnostics)?;
-        drop(files);
-        megamorphic::add_dispatchers(&mut program);
-        let types = infer::Inference::of(&program, entry);
-        emit::emit(&program, entry, &types, &mut context.diagnostics)
+        check::program(files, context)
     }
 }

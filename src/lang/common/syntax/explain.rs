@@ -5,35 +5,9 @@ use pest::RuleType;
 use super::expected::unexpected;
 use super::indentation::first_unclosed;
 use super::mend::Mend;
-use super::tokens::is_word_part;
-use super::{Failure, Grammar, Token, TokenKind, too_deep};
+use super::{Failure, Grammar, Token, TokenKind, habits, too_deep};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::{slips, suggest};
-
-/// A way of writing from another language, and what this one writes instead.
-pub(crate) struct Habit {
-    pub sign: Sign,
-    pub message: &'static str,
-    pub help: &'static str,
-}
-
-/// How a habit shows on a line that does not parse. The text is matched token by token, outside
-/// strings and comments; a space in it stands for any white space or none, and a quote at its
-/// end for any text that the quote opens.
-pub(crate) enum Sign {
-    /// The parser stopped at, inside or just after this text.
-    At(&'static str),
-    /// The line starts with this text.
-    Starts(&'static str),
-    /// The line has this text anywhere.
-    Has(&'static str),
-}
-
-impl Habit {
-    pub const fn new(sign: Sign, message: &'static str, help: &'static str) -> Self {
-        Self { sign, message, help }
-    }
-}
 
 /// `mends` are the changes that were found to let the parse go on.
 pub(super) fn explain<G: Grammar>(failure: &Failure<'_, G::Rule>, mends: &[Mend]) -> Diagnostic {
@@ -50,7 +24,7 @@ pub(super) fn explain<G: Grammar>(failure: &Failure<'_, G::Rule>, mends: &[Mend]
     let mended = mended(failure, mends);
     let is_sure = matches!(mends.first(), Some(Mend::Balance(_) | Mend::Join(_)));
     (unclosed.is_none().then(|| mended.clone().filter(|_| is_sure).or_else(own)).flatten())
-        .or_else(|| habit::<G>(failure))
+        .or_else(|| habits::explain::<G>(failure))
         .or(unclosed)
         .or(mended)
         .or_else(|| misspelt_keyword::<G>(failure))
@@ -128,44 +102,6 @@ fn not_a_keyword<R: RuleType>(
 ) -> Diagnostic {
     Diagnostic::error(failure.span_of(word), format!("`{}` is not a keyword", word.text))
         .maybe_help(suggest::did_you_mean(word.text, [meant]))
-}
-
-fn habit<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> {
-    let line = failure.blamed();
-    G::HABITS.iter().find_map(|habit| {
-        let (pattern, starts) = match habit.sign {
-            Sign::At(pattern) => {
-                (pattern, failure.at.saturating_sub(pattern.len()).max(line.start)..failure.at + 1)
-            }
-            Sign::Starts(pattern) => (pattern, line.start..line.start + 1),
-            Sign::Has(pattern) => (pattern, line.clone()),
-        };
-        let found = starts.into_iter().find_map(|start| {
-            let matched = matching(failure.tokens.get(start..line.end)?, pattern)?;
-            (!matches!(habit.sign, Sign::At(_)) || start + matched.len() >= failure.at)
-                .then_some(matched)
-        })?;
-        let span = failure.span_of(found.first()?).to(failure.span_of(found.last()?));
-        Some(Diagnostic::error(span, habit.message).help(habit.help))
-    })
-}
-
-/// The tokens at the start of `tokens` that spell `pattern`.
-fn matching<'t, 's>(tokens: &'t [Token<'s>], pattern: &str) -> Option<&'t [Token<'s>]> {
-    let mut rest = pattern;
-    for (index, token) in tokens.iter().enumerate() {
-        let touches = index == 0 || tokens[index - 1].range().end == token.start;
-        rest = rest.strip_prefix(' ').or(touches.then_some(rest))?;
-        let is_opening_quote = matches!(rest, "\"" | "'") && token.text.starts_with(rest);
-        rest = if is_opening_quote { "" } else { rest.strip_prefix(token.text)? };
-        if rest.is_empty() {
-            return Some(&tokens[..=index]);
-        }
-        if token.kind == TokenKind::Word && rest.starts_with(is_word_part) {
-            return None;
-        }
-    }
-    None
 }
 
 fn unclosed_text<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<Diagnostic> {

@@ -9,19 +9,22 @@ mod echoes;
 mod expected;
 mod explain;
 mod failure;
+mod habits;
 mod indentation;
 mod mend;
 mod nesting;
 mod node;
 mod recover;
+mod rule_words;
 mod tokens;
 
 use pest::{Parser, RuleType};
 
-pub(crate) use explain::{Habit, Sign};
 pub(crate) use failure::{Failure, never_closed};
+pub(crate) use habits::{Habit, Sign};
 pub(crate) use nesting::{MAX_NESTING, Nesting, too_deep};
 pub(crate) use node::{Children, Node, Tree};
+pub(crate) use rule_words::RuleWords;
 pub(crate) use tokens::{Lexicon, Token, TokenKind};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};

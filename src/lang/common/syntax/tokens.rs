@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use super::RuleWords;
+use crate::lang::common::operators::Operators;
 use crate::lang::common::slips::{is_blank, plain_quote};
 
 /// The surface of a language. Start from [`Lexicon::PLAIN`] with `..`.
@@ -23,8 +25,9 @@ pub(crate) struct Lexicon {
     pub terminator: Option<&'static str>,
     /// The operator for "is not equal to".
     pub not_equal: &'static str,
-    /// The reserved words, for telling a misspelt one.
-    pub keywords: &'static [&'static str],
+    pub operators: Operators,
+    /// The reserved words.
+    pub keywords: &'static RuleWords,
     /// A few quoted tokens of the grammar, such that one is acceptable wherever a statement,
     /// member or arm may start, and none in the middle of one: `if`, `public`.
     pub starters: &'static [&'static str],
@@ -72,6 +75,8 @@ pub(super) fn is_word_part(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
+static NO_WORDS: RuleWords = RuleWords::new("none = {}", "none");
+
 impl Lexicon {
     /// C-like brackets and strings, with no comments and no keywords.
     pub const PLAIN: Self = Self {
@@ -83,12 +88,22 @@ impl Lexicon {
         blocks: &[("{", "}")],
         terminator: None,
         not_equal: "!=",
-        keywords: &[],
+        operators: Operators(&[]),
+        keywords: &NO_WORDS,
         starters: &[],
         heads: &[],
         continuations: &[],
         special_blocks: &[],
     };
+
+    /// Whether `text` is how this language writes something, letter case aside.
+    pub(super) fn has(&self, text: &str) -> bool {
+        let first_word = text.split(|next| !is_word_part(next)).next().unwrap_or(text);
+        let operators = self.operators.0.iter().map(|(spelling, ..)| spelling);
+        let comments = self.line_comments.iter().chain(self.block_comments.iter().map(|it| &it.0));
+        let mut own = self.keywords.iter().chain(operators).chain(comments);
+        own.any(|own| own.eq_ignore_ascii_case(text) || *own == first_word)
+    }
 
     pub(super) fn scan<'s>(&self, text: &'s str) -> Vec<Token<'s>> {
         let (mut tokens, mut start, mut line) = (Vec::new(), 0, 0);

@@ -8,6 +8,7 @@ mod expressions;
 use rustc_hash::FxHashSet;
 
 use self::expressions::{described, hir_type, type_of};
+use super::STYLE;
 use super::ast::{self, Declaration, Script, Statement, Type};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{self, Expr, Function, Label, LocalId, Loop, Origin, Place, Stmt};
@@ -15,26 +16,7 @@ use crate::lang::common::builtins::parsed;
 use crate::lang::common::checking::declared_twice;
 use crate::lang::common::{Name, Scopes, numeric, suggest};
 use crate::source::Span;
-use crate::vocab::{IntTy, ObjectStyle, Routine, Style, Tag};
-
-const STYLE: Style = Style {
-    booleans: ["FALSE", "TRUE"],
-    whole_float_suffix: ".0",
-    list_brackets: ["[", "]"],
-    quotes_in_lists: false,
-    objects: ObjectStyle::Fields,
-    first_index: 0,
-    int_name: |_| "INT",
-    kind_name: |tag| match tag {
-        Tag::Bool => "BOOL",
-        Tag::Char => "CHAR",
-        Tag::F32 | Tag::F64 => "FLOAT",
-        Tag::Str => "STRING",
-        _ => "INT",
-    },
-    error_name: None,
-    definite_integral: None,
-};
+use crate::vocab::{IntTy, Routine};
 
 /// `BREAK` and `CONTINUE` act on the nearest loop, so all loops can share a label.
 const LOOP: Label = Label(0);
@@ -113,7 +95,7 @@ impl<'a> Checker<'a> {
             let error = Diagnostic::error(span, format!("`{name}` is not declared"))
                 .help(format!("declare it after `START SCRIPT` and before it is used, as in `DECLARE INT {name}`"))
                 .maybe_help(suggest::unquoted_letter(name))
-                .maybe_help(suggest::did_you_mean(name, self.variables.names().chain(values)));
+                .maybe_help(suggest::did_you_mean(name, self.variables.names().chain(values))).maybe_help(super::hints::names::VALUES.on(name));
             self.diagnostics.push(error);
         }
         self.variables.get_mut(name)

@@ -1,24 +1,25 @@
 //! LEXOR's grammar, and what the shared parser must know about it.
 
-use super::{habits, mistakes};
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting};
+use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting, RuleWords};
+use crate::lang::lexor::ast::OPERATORS;
+use crate::lang::lexor::hints;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammars/common.pest"]
 #[grammar = "grammars/lexor.pest"]
-pub(super) struct LexorGrammar;
+pub(crate) struct LexorGrammar;
 
-pub(super) const KEYWORDS: &[&str] = &[
-    "SCRIPT", "AREA", "START", "END", "DECLARE", "INT", "FLOAT", "CHAR", "BOOL", "PRINT", "SCAN",
-    "IF", "ELSE", "FOR", "REPEAT", "WHEN", "AND", "OR", "NOT", "TRUE", "FALSE",
-];
+const GRAMMAR: &str = include_str!("../../../../grammars/lexor.pest");
+
+pub(crate) static KEYWORDS: RuleWords = RuleWords::new(GRAMMAR, "keyword");
+pub(crate) static TYPES: RuleWords = RuleWords::new(GRAMMAR, "type_name");
 
 impl Grammar for LexorGrammar {
     type Rule = Rule;
 
     const PROGRAM: Rule = Rule::program;
-    const HABITS: &[Habit] = habits::HABITS;
+    const HABITS: &[Habit] = hints::HABITS;
     const LEXICON: Lexicon = Lexicon {
         line_comments: &["%%"],
         backslash_escapes: false,
@@ -27,7 +28,8 @@ impl Grammar for LexorGrammar {
         // Braces are not LEXOR, but those who write one write its partner too.
         blocks: &[("START", "END"), ("{", "}")],
         not_equal: "<>",
-        keywords: KEYWORDS,
+        operators: OPERATORS,
+        keywords: &KEYWORDS,
         starters: &["PRINT"],
         heads: &["START", "END", "PRINT:", "IF"],
         continuations: &["ELSE"],
@@ -55,11 +57,11 @@ impl Grammar for LexorGrammar {
     }
 
     fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
-        mistakes::explain(failure)
+        hints::syntax::explain(failure)
     }
 
     fn can_go_on(failure: &Failure<'_, Rule>) -> bool {
-        mistakes::frame(failure).is_none()
+        hints::syntax::frame(failure).is_none()
     }
 }
 

@@ -1,8 +1,6 @@
 //! From text to the syntax tree, warning of slips and extensions on the way.
 
-mod grammar;
-mod habits;
-mod mistakes;
+pub(super) mod grammar;
 
 use self::grammar::{LexorGrammar, Rule};
 use super::ast::{

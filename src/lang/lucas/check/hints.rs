@@ -1,7 +1,6 @@
 //! Errors about names, with a guess at what was meant: a misspelling, or another language's word.
 
 use super::Checker;
-use super::foreign::{foreign_function, foreign_method, foreign_type, foreign_value};
 use super::library::{INPUT_AND_OUTPUT, methods};
 use super::symbols::Member;
 use super::types::Type;
@@ -11,7 +10,8 @@ use crate::hir::ClassId;
 use crate::lang::common::builtins::Builtin;
 use crate::lang::common::{Name, suggest};
 use crate::lang::lucas::ast::{self, Item, StmtKind};
-use crate::lang::lucas::parse::KEYWORDS;
+use crate::lang::lucas::hints::names;
+use crate::lang::lucas::parse::grammar::KEYWORDS;
 use crate::source::Span;
 
 impl<'a> Checker<'a> {
@@ -58,8 +58,7 @@ impl<'a> Checker<'a> {
                 format!("declare an object, as in `{name} item;`, and use that"),
             )
         } else {
-            let help = foreign_value(name)
-                .map(str::to_owned)
+            let help = names::VALUES.on(name)
                 .or_else(|| self.declared_elsewhere(name, span))
                 .or_else(|| self.variables.help_if_ended(name))
                 .or_else(|| suggest::did_you_mean(name, ["break", "continue", "return", "true", "false"]))
@@ -151,8 +150,8 @@ impl<'a> Checker<'a> {
             .chain(self.member_names(self.frame.role.class()))
             .chain(INPUT_AND_OUTPUT.iter().copied())
             .chain(Builtin::names());
-        let help = foreign_function(name)
-            .map(str::to_owned)
+        let help = names::FUNCTIONS
+            .on(name)
             .or_else(|| {
                 suggest::did_you_mean(name, known.chain(["return", "typeof", "int", "double"]))
             })
@@ -187,10 +186,10 @@ impl<'a> Checker<'a> {
         };
         let known =
             self.class_names.keys().map(|(_, class)| *class).chain(KEYWORDS.iter().copied());
-        let help = foreign_type(text)
-            .map(str::to_owned)
-            .or_else(nested)
-            .or_else(|| suggest::did_you_mean(text, known));
+        let help = nested()
+            .or_else(|| names::TYPES.on(text))
+            .or_else(|| suggest::did_you_mean(text, known))
+            .or_else(|| names::TYPES.on(&text.to_lowercase()));
         error.help("the types are int, bigint, double, boolean, char, charseq, expr, vector<...> and the program's classes").maybe_help(help)
     }
 
@@ -227,10 +226,8 @@ impl<'a> Checker<'a> {
         let listed = (1..=12)
             .contains(&known.len())
             .then(|| format!("its members are `{}`", known.join("`, `")));
-        let help = foreign_method(ty, text)
-            .map(str::to_owned)
-            .or_else(|| suggest::did_you_mean(text, known))
-            .or(listed);
+        let help =
+            foreign_member(ty, text).or_else(|| suggest::did_you_mean(text, known)).or(listed);
         Diagnostic::error(name.span, format!("{} has no member `{text}`", self.described(ty)))
             .maybe_help(help)
     }
@@ -285,5 +282,16 @@ impl<'a> Checker<'a> {
             ),
         };
         Diagnostic::error(span, message).help(help)
+    }
+}
+
+fn foreign_member(ty: &Type, name: &str) -> Option<String> {
+    let of_sequence = || names::SEQUENCE_MEMBERS.on(name);
+    match ty {
+        Type::Expr => names::FORMULA_MEMBERS.on(name),
+        Type::Vector(_) => names::VECTOR_MEMBERS.on(name).or_else(of_sequence),
+        Type::Array(_) => names::ARRAY_MEMBERS.on(name).or_else(of_sequence),
+        Type::Charseq => of_sequence(),
+        _ => None,
     }
 }

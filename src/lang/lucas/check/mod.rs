@@ -15,7 +15,6 @@ mod convert;
 mod declare;
 mod destroy;
 mod expression;
-mod foreign;
 mod formula;
 mod formula_detection;
 mod function;

@@ -1,19 +1,19 @@
 //! The grammar, and what the shared parser must know about it.
 
-use super::{habits, mistakes};
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting};
+use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting, RuleWords};
+use crate::lang::lucas::ast::OPERATORS;
+use crate::lang::lucas::hints;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammars/common.pest"]
 #[grammar = "grammars/lucas.pest"]
-pub(super) struct LucasGrammar;
+pub(crate) struct LucasGrammar;
 
-pub(in crate::lang::lucas) const KEYWORDS: &[&str] = &[
-    "begin", "bigint", "boolean", "break", "char", "charseq", "class", "continue", "decl",
-    "double", "else", "end", "expr", "false", "for", "function", "if", "int", "private", "public",
-    "return", "true", "typeof", "vector", "while",
-];
+const GRAMMAR: &str = include_str!("../../../../grammars/lucas.pest");
+
+pub(crate) static KEYWORDS: RuleWords = RuleWords::new(GRAMMAR, "keyword");
+pub(crate) static PRIMITIVES: RuleWords = RuleWords::new(GRAMMAR, "primitive");
 
 impl Grammar for LucasGrammar {
     type Rule = Rule;
@@ -23,14 +23,15 @@ impl Grammar for LucasGrammar {
         line_comments: &["//"],
         block_comments: &[("/*", "*/")],
         blocks: &[("begin", "end"), ("{", "}")],
-        keywords: KEYWORDS,
+        operators: OPERATORS,
+        keywords: &KEYWORDS,
         starters: &["begin"],
         heads: &["begin", "end", "begin function"],
         continuations: &["else"],
         special_blocks: &["class", "switch"],
         ..Lexicon::PLAIN
     };
-    const HABITS: &'static [Habit] = habits::HABITS;
+    const HABITS: &'static [Habit] = hints::HABITS;
 
     fn describe(rule: Rule) -> Option<&'static str> {
         Some(match rule {
@@ -56,7 +57,7 @@ impl Grammar for LucasGrammar {
     }
 
     fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
-        mistakes::explain(failure)
+        hints::syntax::explain(failure)
     }
 }
 

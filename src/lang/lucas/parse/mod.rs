@@ -1,14 +1,10 @@
 //! Text to AST: classes, functions and types here, the rest beside it.
 
-mod expression;
-mod grammar;
-mod habits;
-mod literal;
-mod mistakes;
-mod pairing;
-mod statement;
+mod expressions;
+pub(super) mod grammar;
+mod literals;
+mod statements;
 
-pub(super) use grammar::KEYWORDS;
 use grammar::{LucasGrammar, Rule};
 
 use super::ast::{

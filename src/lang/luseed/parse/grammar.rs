@@ -1,33 +1,32 @@
 //! The grammar, and what the shared parser must know about it.
 
-use super::{habits, mistakes};
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting};
+use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting, RuleWords};
+use crate::lang::luseed::ast::OPERATORS;
+use crate::lang::luseed::hints;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammars/common.pest"]
 #[grammar = "grammars/luseed.pest"]
-pub(super) struct LuseedGrammar;
+pub(crate) struct LuseedGrammar;
 
-#[rustfmt::skip]
-pub(in crate::lang::luseed) const KEYWORDS: &[&str] = &[
-    "all", "and", "ask", "bool", "boolean", "break", "catch", "char", "character", "check", "class",
-    "const", "constant", "continue", "display", "do", "double", "elif", "else", "false", "False",
-    "finally", "float", "for", "foreach", "from", "func", "if", "import", "in", "info",
-    "information", "inheritall", "init", "initialize", "int", "integer", "list", "main", "not",
-    "null", "obj", "object", "or", "private", "protected", "public", "quit", "raise", "repeat",
-    "return", "str", "string", "then", "this", "true", "True", "try", "until", "while",
-];
+const GRAMMAR: &str = include_str!("../../../../grammars/luseed.pest");
+
+pub(crate) static KEYWORDS: RuleWords = RuleWords::new(GRAMMAR, "keyword");
+pub(crate) static TYPES: RuleWords = RuleWords::new(GRAMMAR, "type_name");
+pub(crate) static ACCESS: RuleWords = RuleWords::new(GRAMMAR, "access");
+pub(crate) static CONST: RuleWords = RuleWords::new(GRAMMAR, "CONST");
 
 impl Grammar for LuseedGrammar {
     type Rule = Rule;
 
     const PROGRAM: Rule = Rule::program;
-    const HABITS: &'static [Habit] = habits::HABITS;
+    const HABITS: &'static [Habit] = hints::HABITS;
     const LEXICON: Lexicon = Lexicon {
         line_comments: &["//", "#"],
         block_comments: &[("/*", "*/")],
-        keywords: KEYWORDS,
+        operators: OPERATORS,
+        keywords: &KEYWORDS,
         starters: &["func"],
         heads: &["func", "class"],
         continuations: &["elif", "else", "catch", "except", "finally", "until"],
@@ -56,7 +55,7 @@ impl Grammar for LuseedGrammar {
     }
 
     fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
-        mistakes::explain(failure)
+        hints::syntax::explain(failure)
     }
 }
 

@@ -2,14 +2,15 @@
 
 mod definitions;
 mod expressions;
-mod grammar;
-mod habits;
-mod mistakes;
+pub(super) mod grammar;
+mod imports;
 mod statements;
 
-pub(super) use self::grammar::KEYWORDS;
+pub(super) use self::imports::{MATH, program};
+
 use self::grammar::{LuseedGrammar, Rule};
 use super::ast::{Access, Module, TypeName};
+use super::hints;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lang::common::syntax;
 use crate::lang::common::{Name, slips};
@@ -93,9 +94,9 @@ impl Builder<'_> {
         self.diagnostics.push(
             if ends_line || next == text.len() || text[next..].starts_with('}') {
                 slips::missing_terminator(content, ';')
-                    .maybe_help(mistakes::division_as_comment(gap))
+                    .maybe_help(hints::syntax::division_as_comment(gap))
             } else {
-                mistakes::run_on(&text[self.file.range(content)], content)
+                hints::syntax::run_on(&text[self.file.range(content)], content)
             },
         );
     }

@@ -63,7 +63,7 @@ pub(super) fn program(
     checker.define_functions();
     let entry = checker.top_level();
     let Checker { functions, globals, .. } = checker;
-    hir::Program { style: types::STYLE, functions, globals, classes: IndexVec::new(), entry }
+    hir::Program { style: super::STYLE, functions, globals, classes: IndexVec::new(), entry }
 }
 
 struct Checker<'a> {

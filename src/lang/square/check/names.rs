@@ -5,9 +5,10 @@ use super::{Checker, models};
 use crate::diagnostic::Diagnostic;
 use crate::hir::LocalId;
 use crate::lang::common::builtins::Builtin;
-use crate::lang::common::{Name, checking, suggest};
+use crate::lang::common::{Name, checking, foreign, suggest};
 use crate::lang::square::ast::{self, Path, Stmt};
-use crate::lang::square::parse::KEYWORDS;
+use crate::lang::square::hints::names;
+use crate::lang::square::parse::grammar::KEYWORDS;
 use crate::source::Span;
 
 #[derive(Clone)]
@@ -163,7 +164,7 @@ impl Checker<'_> {
     fn field(&mut self, owner: Value, name: &Name) -> Option<Value> {
         let Ty::Model(model) = owner.ty else {
             let help = match (owner.ty, name.text.as_str()) {
-                (Ty::Str, "length" | "len" | "size") => {
+                (Ty::Str, member) if foreign::members::LENGTH.contains(&member) => {
                     format!("write `len({})`", self.quote(owner.span()))
                 }
                 _ => "if this dot ends a statement, put a space after it".to_owned(),
@@ -199,7 +200,7 @@ impl Checker<'_> {
         } else if self.function_names.contains_key(text) {
             Diagnostic::error(name.span, format!("`{text}` is a function, not a variable"))
                 .help(format!("call it with parentheses: `{text}(...)`"))
-        } else if let Some(help) = foreign_word(text).filter(|_| assigned.is_none()) {
+        } else if let Some(help) = names::VALUES.on(text).filter(|_| assigned.is_none()) {
             Diagnostic::error(name.span, format!("Square has no `{text}`")).help(help)
         } else {
             let words = ["true", "false", "exit", "skip", "return"].into_iter();
@@ -225,8 +226,8 @@ impl Checker<'_> {
             format!("`{text}` is a model: list its fields in brackets, as in `p: {text} = [...].`")
         } else if self.scopes.get(text).is_some() {
             format!("`{text}` is a variable; to multiply, write `{text} * (...)`")
-        } else if let Some(help) = foreign_function(text) {
-            help.to_owned()
+        } else if let Some(help) = names::FUNCTIONS.on(text) {
+            help
         } else {
             let known = self.function_names.keys().copied().chain(Builtin::names());
             suggest::did_you_mean(text, known.chain(KEYWORDS.iter().copied()))
@@ -257,31 +258,4 @@ fn snake_case(name: &str) -> String {
         mended.extend(letter.to_lowercase());
     }
     mended
-}
-
-/// What Square writes for a word that other languages reserve.
-fn foreign_word(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "break" => "write `exit.` to leave a loop",
-        "continue" => "write `skip.` to go on with the next pass of a loop",
-        "else" | "default" | "otherwise" => "the arm for every other case is `_ :: ...`",
-        "pass" => "a block may be empty: `[ ]`",
-        "null" | "None" | "nil" | "NULL" => "every variable holds a value, such as `0` or `\"\"`",
-        "endl" => "`print` ends the line by itself",
-        _ => return None,
-    })
-}
-
-/// What Square writes for a function that other languages have.
-fn foreign_function(name: &str) -> Option<&'static str> {
-    Some(match name {
-        "printf" | "println" | "puts" | "write" | "display" | "output" => {
-            "write `print(f\"total: {total}\").`"
-        }
-        "input" | "scanf" | "read" | "ask" | "scan" => "write `age: int = get(\"Age: \").`",
-        "pow" => "write `base ** exponent`",
-        "strlen" | "length" => "write `len(text)`",
-        "round" => "write `floor(x + 0.5)`, or print with fixed decimals: `f\"{x:.2f}\"`",
-        _ => return None,
-    })
 }

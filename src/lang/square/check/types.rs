@@ -6,42 +6,12 @@ use crate::hir::{Constant, Expr, ExprKind, Type};
 use crate::lang::common::checking::with_article;
 use crate::lang::common::{Name, numeric, suggest};
 use crate::lang::square::ast::{Builtin, TypeName};
+use crate::lang::square::hints::names;
+use crate::lang::square::int_name;
 use crate::source::Span;
-use crate::vocab::{FloatTy, IntTy, ObjectStyle, Style, Tag};
+use crate::vocab::{FloatTy, IntTy};
 
 index_vec::define_index_type! { pub struct ModelId = u32; }
-
-pub(super) const STYLE: Style = Style {
-    booleans: ["false", "true"],
-    whole_float_suffix: ".0",
-    list_brackets: ["[", "]"],
-    quotes_in_lists: true,
-    objects: ObjectStyle::Fields,
-    first_index: 0,
-    int_name,
-    kind_name: |tag| match tag {
-        Tag::Bool => "bool",
-        Tag::Char => "char",
-        Tag::Int | Tag::Unsigned | Tag::Big => "whole number",
-        Tag::F32 => "float",
-        Tag::F64 => "double",
-        Tag::Str => "str",
-        _ => "value",
-    },
-    error_name: None,
-    definite_integral: None,
-};
-
-fn int_name(ty: IntTy) -> &'static str {
-    match ty {
-        IntTy::I16 => "short",
-        IntTy::U16 => "unsigned short",
-        IntTy::I32 => "int",
-        IntTy::U32 => "unsigned int",
-        IntTy::I64 => "long",
-        IntTy::U64 => "unsigned long",
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ty {
@@ -278,18 +248,14 @@ impl<'a> Checker<'a> {
 
     fn unknown_type(&mut self, name: &Name) -> Option<Ty> {
         const TYPES: [&str; 8] = ["int", "long", "short", "float", "double", "bool", "char", "str"];
-        let instead = |ty| format!("Square writes `{ty}`");
-        let help = match name.text.to_lowercase().as_str() {
-            _ if self.errors_go_unseen() => String::new(),
-            "integer" | "number" | "i32" => instead("int"),
-            "bigint" | "i64" => instead("long"),
-            "boolean" => instead("bool"),
-            "string" | "text" => instead("str"),
-            "character" => instead("char"),
-            "real" | "decimal" | "f64" => instead("double"),
-            "none" => instead("void"),
-            "list" | "array" | "vector" => "Square has no arrays; a model groups values".to_owned(),
-            _ => suggest::did_you_mean(&name.text, self.model_names.keys().copied().chain(TYPES))
+        let lowered = name.text.to_lowercase();
+        let foreign = || names::TYPES.on(&lowered).filter(|_| !TYPES.contains(&lowered.as_str()));
+        let help = match self.errors_go_unseen() {
+            true => String::new(),
+            false => foreign()
+                .or_else(|| {
+                    suggest::did_you_mean(&name.text, self.model_names.keys().copied().chain(TYPES))
+                })
                 .unwrap_or_else(|| format!("the types are {}, and models", TYPES.join(", "))),
         };
         let error = Diagnostic::error(name.span, format!("there is no type `{}`", name.text));

@@ -5,6 +5,7 @@ use crate::lang::common::operators::{Moment, Operator};
 use crate::lang::common::syntax::{MAX_NESTING, too_deep};
 use crate::lang::common::{Name, chain, slips};
 use crate::lang::square::ast::{Expr, ExprKind, Increment, Link, OPERATORS, Path, Pattern, Prefix};
+use crate::lang::square::hints;
 use crate::source::Span;
 use crate::vocab::Arithmetic;
 
@@ -202,14 +203,11 @@ impl Builder<'_> {
     fn callee(&mut self, place: Place<'_>) -> Name {
         let (span, path) = (place.span(), self.single(place));
         if let Some(method) = path.fields.last() {
-            let help = match method.text.as_str() {
-                "length" | "len" | "size" => "write `len(text)`",
-                "log" | "println" | "print" => "write `print(value).`",
-                _ => {
-                    "call a function by its name alone, as in `sqrt(x)`; \
-                     if this dot ends a statement, put a space after it"
-                }
-            };
+            let help = hints::names::METHODS.on(&method.text).unwrap_or_else(|| {
+                "call a function by its name alone, as in `sqrt(x)`; \
+                 if this dot ends a statement, put a space after it"
+                    .to_owned()
+            });
             self.refuse(span, "Square has no methods or modules", help);
         }
         path.variable

@@ -1,20 +1,20 @@
 //! The grammar, and what the shared parser must know about it.
 
-use super::{habits, mistakes};
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting};
+use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting, RuleWords};
+use crate::lang::square::ast::OPERATORS;
+use crate::lang::square::hints;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammars/common.pest"]
 #[grammar = "grammars/square.pest"]
-pub(super) struct SquareGrammar;
+pub(crate) struct SquareGrammar;
 
-#[rustfmt::skip]
-pub(in crate::lang::square) const KEYWORDS: &[&str] = &[
-    "bool", "char", "const", "def", "double", "exit", "false", "float", "fun", "get", "int", "long",
-    "loop", "mod", "not", "print", "range", "return", "short", "signed", "skip", "static", "str",
-    "true", "unsigned", "void", "when",
-];
+const GRAMMAR: &str = include_str!("../../../../grammars/square.pest");
+
+pub(crate) static KEYWORDS: RuleWords = RuleWords::new(GRAMMAR, "keyword");
+pub(crate) static TYPES: RuleWords = RuleWords::new(GRAMMAR, "type_word");
+pub(crate) static SIGNS: RuleWords = RuleWords::new(GRAMMAR, "sign");
 
 impl Grammar for SquareGrammar {
     type Rule = Rule;
@@ -27,14 +27,15 @@ impl Grammar for SquareGrammar {
         // Braces are no part of Square. Pairing them makes a block written with them one error.
         blocks: &[("[", "]"), ("{", "}")],
         terminator: Some("."),
-        keywords: KEYWORDS,
+        operators: OPERATORS,
+        keywords: &KEYWORDS,
         starters: &["static"],
         heads: &["fun", "mod", "loop", "when"],
         continuations: &["else", "elif"],
         special_blocks: &["when", "mod", "switch", "match", "struct", "class"],
         ..Lexicon::PLAIN
     };
-    const HABITS: &'static [Habit] = habits::HABITS;
+    const HABITS: &'static [Habit] = hints::HABITS;
 
     fn describe(rule: Rule) -> Option<&'static str> {
         Some(match rule {
@@ -62,7 +63,7 @@ impl Grammar for SquareGrammar {
     }
 
     fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {
-        mistakes::explain(failure)
+        hints::syntax::explain(failure)
     }
 
     fn can_go_on(failure: &Failure<'_, Rule>) -> bool {

@@ -1,14 +1,11 @@
 //! From text to the syntax tree.
 
 mod expressions;
-mod grammar;
-mod habits;
+pub(super) mod grammar;
 mod literals;
 mod loops;
-mod mistakes;
 mod statements;
 
-pub(super) use self::grammar::KEYWORDS;
 use self::grammar::{Rule, SquareGrammar};
 use super::ast;
 use crate::diagnostic::{Diagnostic, Diagnostics};

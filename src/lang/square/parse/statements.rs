@@ -7,6 +7,7 @@ use crate::lang::square::ast::{
     Arm, Assignment, Builtin, Declaration, ExprKind, Function, Model, Parameter, Pattern, Stmt,
     Subject, TypeName, Update,
 };
+use crate::lang::square::hints;
 use crate::vocab::{FloatTy, IntTy};
 
 impl Builder<'_> {
@@ -60,7 +61,7 @@ impl Builder<'_> {
         let before = &self.file.text()[..self.file.range(value.span).start];
         if before.ends_with(").") && matches!(value.kind, ExprKind::Variable(_) | ExprKind::Path(_))
         {
-            self.diagnostics.push(super::mistakes::field_of_call(value.span));
+            self.diagnostics.push(hints::syntax::field_of_call(value.span));
         }
         Stmt::Evaluate(value)
     }

@@ -1,0 +1,146 @@
+//! Modules: what each makes public, and bringing that into a scope.
+
+use std::f64::consts::{E, PI};
+
+use rustc_hash::FxHashMap;
+
+use super::Resolver;
+use super::build::when;
+use super::names::{Binding, Meaning};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::hir::ClassId;
+use crate::lang::common::builtins::Builtin;
+use crate::lang::common::{Name, suggest};
+use crate::lang::luseed::ast::{self, Access, Imported, Literal, TypeName};
+use crate::lang::luseed::check::errors::Caught;
+use crate::lang::luseed::check::tree::{
+    Declared, ExprKind, FunctionId, ModuleId, Place, Stmt, Var, Variable,
+};
+use crate::lang::luseed::hints::names;
+use crate::lang::luseed::parse::MATH;
+use crate::source::Span;
+use crate::vocab::ErrorClass;
+
+pub(super) struct Module {
+    name: String,
+    names: FxHashMap<String, Binding>,
+    /// Its top level, and the variable that says whether that has run.
+    start: Option<(FunctionId, Var)>,
+}
+
+impl Module {
+    pub fn math() -> Self {
+        let functions = Builtin::names()
+            .filter_map(|name| Some((name, Meaning::Builtin(Builtin::named(name)?))));
+        let names = functions.chain([("pi", Meaning::Number(PI)), ("e", Meaning::Number(E))]);
+        let public = |(name, meaning): (&str, _)| {
+            (name.to_owned(), Binding { meaning, access: Access::Public, span: Span::default() })
+        };
+        Self { name: MATH.to_owned(), names: names.map(public).collect(), start: None }
+    }
+
+    fn public(&self) -> impl Iterator<Item = (&str, Meaning)> {
+        let public = self.names.iter().filter(|(_, binding)| binding.access == Access::Public);
+        public.map(|(name, binding)| (name.as_str(), binding.meaning))
+    }
+
+    pub fn defines(&self, name: &str) -> bool {
+        self.names.contains_key(name)
+    }
+
+    /// The public class with the module's own name, for which that name also stands.
+    pub fn namesake(&self) -> Option<ClassId> {
+        match self.names.get(&self.name)? {
+            Binding { meaning: Meaning::Class(class), access: Access::Public, .. } => Some(*class),
+            _ => None,
+        }
+    }
+
+    pub fn get(
+        &self,
+        name: &Name,
+        caught: Caught,
+        diagnostics: &Diagnostics,
+    ) -> Result<Meaning, Box<Diagnostic>> {
+        let (text, module) = (&name.text, &self.name);
+        match self.names.get(text.as_str()) {
+            Some(binding) if binding.access == Access::Public => Ok(binding.meaning),
+            Some(binding) => {
+                let error = Diagnostic::error(
+                    name.span,
+                    format!("`{text}` is not public, so only `{module}` itself may use it"),
+                );
+                Err(error
+                    .secondary(binding.span, "declared here")
+                    .help("write `public` before its declaration")
+                    .into())
+            }
+            None => {
+                let is_shown = caught.would_show(ErrorClass::Attribute, diagnostics);
+                let help = is_shown
+                    .then(|| suggest::did_you_mean(text, self.public().map(|(name, _)| name)))
+                    .flatten()
+                    .or_else(|| names::FUNCTIONS.on(text));
+                Err(Diagnostic::error(name.span, format!("the module `{module}` has no `{text}`"))
+                    .maybe_help(help)
+                    .into())
+            }
+        }
+    }
+}
+
+impl Resolver<'_> {
+    /// Records the top-level names of the file just resolved, for the files that import it.
+    pub(super) fn export(&mut self, file: &ast::Module) {
+        let names = self.scopes.iter().map(|(name, binding)| (name.to_owned(), *binding)).collect();
+        let name = Name { text: format!("{} has run", file.name).into(), span: file.span };
+        let has_run =
+            self.program.globals.push(Variable { name, declared: Declared::Type(TypeName::Bool) });
+        let start = Some((self.frame.function, Var::Global(has_run)));
+        self.modules.push(Module { name: file.name.clone(), names, start });
+    }
+
+    fn module_named(&self, name: &Name) -> Option<ModuleId> {
+        self.modules.position(|module| module.name == name.text)
+    }
+
+    pub(super) fn declare_imported(&mut self, import: &ast::Import) {
+        let Some(module) = self.module_named(&import.module) else { return };
+        match &import.names {
+            Imported::Module => {
+                self.declare(&import.module, Meaning::Module(module), Access::Unmarked)
+            }
+            Imported::Some(names) => {
+                for name in names {
+                    let meaning = self.modules[module]
+                        .get(name, Caught::default(), self.diagnostics)
+                        .unwrap_or_else(|error| {
+                            self.diagnostics.push(*error);
+                            Meaning::Broken
+                        });
+                    self.declare(name, meaning, Access::Unmarked);
+                }
+            }
+            Imported::All => {
+                for (name, meaning) in self.modules[module].public() {
+                    // A name that the scope has already hides the module's.
+                    let _ = self.scopes.declare(
+                        name,
+                        Binding { meaning, access: Access::Unmarked, span: import.module.span },
+                    );
+                }
+            }
+        }
+    }
+
+    /// Runs the top level of an imported module, the first time that it is imported.
+    pub(super) fn start_module(&mut self, name: &Name) -> Option<Stmt> {
+        let (top_level, has_run) = self.modules[self.module_named(name)?].start?;
+        let span = name.span;
+        let (before, yes) = (self.read(has_run, span), self.literal(Literal::Bool(true), span));
+        let first_time = self.push(ExprKind::Not(before), span);
+        let note = self.assign(Place::Variable(has_run), yes, span);
+        let run = Stmt::Evaluate(self.push(ExprKind::Call(top_level, Vec::new()), span));
+        Some(when(first_time, vec![note, run]))
+    }
+}
