@@ -40,10 +40,12 @@ mod vocab;
 struct EmbeddingPage;
 
 pub use api::{
-    Compilation, Diagnostic, Ending, Guide, Hotspot, Interrupter, Location, Options, Outcome,
-    Program, Refusal, Source, Statistics,
+    Analysis, Compilation, Diagnostic, Ending, Guide, Hotspot, Interrupter, Location, Options,
+    Outcome, Program, Refusal, Source, Statistics, Symbol, Token,
 };
 pub use diagnostic::Severity;
 pub use engine::{Stage, Tier, Unit};
 pub use lang::Language;
+pub use lang::common::analysis::TokenCategory;
+pub use lang::common::symbols::SymbolKind;
 pub use runtime::Allocator;

@@ -1,7 +1,9 @@
 //! The public face of the crate. It hides spans and trees behind plain values, and is the only
 //! place where a front end and the engine meet.
 
+mod analysis;
 mod failure;
+mod front;
 mod guide;
 mod interrupter;
 mod listing;
@@ -12,6 +14,7 @@ mod program;
 mod report;
 mod source;
 
+pub use analysis::{Analysis, Symbol, Token};
 pub use guide::Guide;
 pub use interrupter::Interrupter;
 pub use options::Options;

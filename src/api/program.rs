@@ -5,12 +5,14 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 use std::{error, fmt};
 
+use super::front::{self, Verdict};
 use super::{Compilation, Diagnostic, Ending, Hotspot, Options, Outcome, Source, Statistics};
 use super::{failure, listing, outline};
-use crate::diagnostic::{self, Diagnostics, Severity};
 use crate::engine::{self, Executable, Host, Stage};
-use crate::lang::{self, Context, Language};
-use crate::source::{self, SourceFile, Sources};
+use crate::hir;
+use crate::lang::common::symbols::Recorder;
+use crate::lang::{self, Language};
+use crate::source::Sources;
 
 /// A program that passed every check. It can be run any number of times, from several threads.
 #[derive(Debug)]
@@ -49,92 +51,36 @@ impl fmt::Display for Refusal {
 
 impl error::Error for Refusal {}
 
-/// What a front end made of a source.
-struct Accepted<T> {
-    value: T,
-    language: Language,
-    sources: Arc<Sources>,
-    warnings: Vec<Diagnostic>,
-}
-
-/// Decodes `source`, settles its language, and gives it to `stage`, on a large stack.
-fn accept<T>(
-    source: &Source,
-    stage: impl FnOnce(Language, &Arc<SourceFile>, &mut Context<'_>) -> Option<T>,
-) -> Result<Accepted<T>, Refusal> {
-    let loader = |file_name: &str| source.load(file_name);
-    let mut context = Context {
-        sources: Sources::default(),
-        diagnostics: Diagnostics::default(),
-        loader: &loader,
-    };
-    let (text, undecoded) = source::decode(&source.bytes)
-        .map_or_else(|error| (String::new(), Some(error)), |text| (text, None));
-    let file = context.sources.add(&source.name, text).expect("one file fits the address space");
-    let about_file =
-        |message: String| diagnostic::Diagnostic::error(file.span().part(0..0), message);
-
-    let mut language_unknown = false;
-    let result = lang::on_large_stack(|| {
-        if let Some(error) = undecoded {
-            context.diagnostics.push(about_file(error.to_string()).help(error.help()));
-            return None;
-        }
-        let Some(language) = source.language.or_else(|| lang::detect(&file, &context)) else {
-            language_unknown = true;
-            let extensions: Vec<_> = Language::ALL
-                .iter()
-                .map(|language| format!(".{} for {language}", language.extensions()[0]))
-                .collect();
-            let help = format!(
-                "name the language with `--lang`, or end the file's name in {}",
-                extensions.join(", ")
-            );
-            context
-                .diagnostics
-                .push(about_file("cannot tell which language this is".to_owned()).help(help));
-            return None;
-        };
-        let value = stage(language, &file, &mut context);
-        if value.is_none() && source.language.is_some() {
-            lang::blame_language(language, &file, &mut context);
-        }
-        Some((value?, language))
-    });
-
-    let mut found = context.diagnostics.finish();
-    let refused = source.strict && !found.is_empty();
-    for warning in found.iter_mut().filter(|found| refused && found.severity == Severity::Warning) {
-        warning.severity = Severity::Error;
-        warning.notes.push("strict checking makes this warning an error".to_owned());
-    }
-    let sources = Arc::new(context.sources);
-    let diagnostics = found.into_iter().map(|found| Diagnostic::new(found, &sources)).collect();
-    match result.filter(|_| !refused) {
-        Some((value, language)) => Ok(Accepted { value, language, sources, warnings: diagnostics }),
-        None => Err(Refusal { diagnostics, language_unknown }),
-    }
-}
-
 impl Source {
     /// The program's syntax tree, laid out for reading. It need only parse.
     pub fn syntax_tree(&self) -> Result<String, Refusal> {
-        accept(self, lang::syntax_tree).map(|tree| outline::outline(&tree.value, &tree.sources))
+        let Verdict { program, sources, diagnostics, .. } = front::run(self, lang::syntax_tree)?;
+        let tree = program.ok_or(Refusal { diagnostics, language_unknown: false })?;
+        Ok(outline::outline(&tree, &sources))
     }
 }
 
 impl Program {
     /// Parses and checks a program, and prepares it for the interpreter.
     pub fn compile(source: &Source) -> Result<Self, Refusal> {
-        let Accepted { value, language, sources, warnings } =
-            accept(source, |language, file, context| {
-                let checked = lang::check(language, file, context)?;
-                let start = Instant::now();
-                let executable = Executable::new(&checked.program);
-                Some((executable, checked.parse_time, checked.check_time + start.elapsed()))
-            })?;
-        let (executable, parsing, checking) = value;
-        Ok(Self { executable, language, sources, warnings, parsing, checking })
+        lang::on_large_stack(|| {
+            let analyse = |language, input: &lang::Input<'_>| {
+                lang::analyse(language, input, Recorder::default())
+            };
+            Self::of(front::run(source, analyse)?)
+        })
+    }
+
+    /// Walks and drops the typed tree, so it needs the large stack.
+    pub(super) fn of(verdict: Verdict<hir::Program>) -> Result<Self, Refusal> {
+        let Verdict { program, language, sources, diagnostics, parsing, checking } = verdict;
+        let Some(program) = program else {
+            return Err(Refusal { diagnostics, language_unknown: false });
+        };
+        let start = Instant::now();
+        let executable = Executable::new(&program);
+        let checking = checking + start.elapsed();
+        Ok(Self { executable, language, sources, warnings: diagnostics, parsing, checking })
     }
 
     /// The language that it is written in.

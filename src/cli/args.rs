@@ -188,8 +188,12 @@ pub struct DumpArguments {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Form {
+    /// The words, literals, signs and comments
+    Tokens,
     /// The syntax tree
     Ast,
+    /// What the program defines, with types and uses
+    Symbols,
     /// The register code that the interpreter runs
     Ir,
     /// The register code after the optimiser

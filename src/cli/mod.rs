@@ -5,6 +5,7 @@ mod args;
 mod check;
 mod compare;
 mod console;
+mod dump;
 mod figures;
 mod last_resort;
 mod load;
@@ -14,9 +15,9 @@ mod streams;
 mod usage;
 
 use clap::CommandFactory;
-use quadrille::{Guide, Stage};
+use quadrille::Guide;
 
-use args::{Arguments, Command, DumpArguments, Form};
+use args::{Arguments, Command};
 
 /// An exit status.
 type Status = u8;
@@ -42,7 +43,7 @@ fn perform(arguments: Arguments) -> Done {
         Command::Run(arguments) => run::run(&arguments),
         Command::Check(arguments) => check::check(&arguments),
         Command::Compare(arguments) => compare::compare(&arguments),
-        Command::Dump(arguments) => dump(&arguments),
+        Command::Dump(arguments) => dump::dump(&arguments),
         Command::Info { topic } => info(topic.as_deref()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -63,23 +64,4 @@ fn info(topic: Option<&str>) -> Done {
         let help = guess.as_deref().unwrap_or("`quadrille info` lists them");
         console::fail(USAGE, format!("there is no page for `{}`; {help}", console::plain(topic)))
     })?)
-}
-
-fn dump(arguments: &DumpArguments) -> Done {
-    let source =
-        load::source(&arguments.file, &arguments.reading).map_err(|error| error.report())?;
-    let stage = match arguments.form {
-        Form::Ast => {
-            return console::print(
-                source.syntax_tree().map_err(|refusal| console::refuse(&refusal))?,
-            );
-        }
-        Form::Ir => Stage::Ir,
-        Form::Opt => Stage::Optimised,
-        Form::Clif => Stage::Clif,
-        Form::Asm => Stage::Assembly,
-    };
-    console::print(
-        load::compile(&source)?.listing(stage).map_err(|reason| console::fail(FAILED, reason))?,
-    )
 }

@@ -84,6 +84,11 @@ impl Diagnostic {
         self
     }
 
+    /// Every place that it marks.
+    pub fn spans(&self) -> impl Iterator<Item = Span> {
+        std::iter::once(&self.primary).chain(&self.secondary).map(|label| label.span)
+    }
+
     /// Adds a fact that is not about one place.
     pub fn note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());
@@ -100,6 +105,7 @@ pub(crate) struct Diagnostics {
     shown: BTreeMap<(u32, Severity, String), Diagnostic>,
     errors: usize,
     warnings: usize,
+    is_fatal: bool,
 }
 
 impl Diagnostics {
@@ -115,6 +121,30 @@ impl Diagnostics {
         *count += 1;
         if *count <= MAX_SHOWN {
             self.shown.insert(key, diagnostic);
+        }
+    }
+
+    /// Reports an error after which no later stage is safe to run.
+    pub fn push_fatal(&mut self, error: Diagnostic) {
+        self.is_fatal = true;
+        self.push(error);
+    }
+
+    pub fn is_fatal(&self) -> bool {
+        self.is_fatal
+    }
+
+    /// The errors that will be shown.
+    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.shown.values().filter(|found| found.severity == Severity::Error)
+    }
+
+    pub fn move_spans(&mut self, moved: impl Fn(Span) -> Span) {
+        for ((_, severity, message), mut found) in std::mem::take(&mut self.shown) {
+            for label in std::iter::once(&mut found.primary).chain(&mut found.secondary) {
+                label.span = moved(label.span);
+            }
+            self.shown.insert((found.primary.span.start, severity, message), found);
         }
     }
 

@@ -172,7 +172,7 @@ impl Function {
         if matches!(value.kind(), ExprKind::Constant(_)) {
             return value;
         }
-        let (local, span) = (self.add_local("", value.ty.clone()), value.span);
+        let (local, span) = (self.add_temporary(value.ty.clone()), value.span);
         prelude.push(Stmt::Let(local, value));
         self.read(local, span)
     }
@@ -194,7 +194,7 @@ impl Spill {
             return left;
         }
         let (ty, span) = (left.ty.clone(), left.span);
-        let local = function.add_local("", ty.clone());
+        let local = function.add_temporary(ty.clone());
         self.prelude.push(Stmt::Let(local, left));
         Expr::new(ExprKind::Take(local), ty, span)
     }

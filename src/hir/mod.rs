@@ -21,7 +21,7 @@ pub use stmt::{Catch, Label, Loop, Place, Stmt, Try};
 pub use types::Type;
 pub use walk::Node;
 
-use crate::source::Span;
+use crate::source::{Name, Span};
 use crate::vocab::{Semantics, Style};
 
 index_vec::define_index_type! { pub struct FunctionId = u32; }
@@ -45,7 +45,8 @@ pub struct Program {
 /// A local, global or field.
 #[derive(Clone, Debug)]
 pub struct Variable {
-    pub name: String,
+    /// The name that defines it, whose span is what tools know its symbol by. A temporary has none.
+    pub symbol: Option<Name>,
     pub ty: Type,
 }
 
@@ -90,14 +91,19 @@ impl Function {
     }
 
     /// Adds a parameter. All of them come before any other local.
-    pub fn add_param(&mut self, name: impl Into<String>, ty: Type) -> LocalId {
+    pub fn add_param(&mut self, symbol: Option<&Name>, ty: Type) -> LocalId {
         debug_assert_eq!(self.param_count, self.locals.len());
         self.param_count += 1;
-        self.add_local(name, ty)
+        self.locals.push(Variable { symbol: symbol.cloned(), ty })
     }
 
-    /// Adds a local, which a [`Stmt::Let`] must bring into scope.
-    pub fn add_local(&mut self, name: impl Into<String>, ty: Type) -> LocalId {
-        self.locals.push(Variable { name: name.into(), ty })
+    /// Adds a variable of the program's, which a [`Stmt::Let`] must bring into scope.
+    pub fn add_local(&mut self, symbol: &Name, ty: Type) -> LocalId {
+        self.locals.push(Variable { symbol: Some(symbol.clone()), ty })
+    }
+
+    /// Adds a local that the program knows nothing of. It too needs a [`Stmt::Let`].
+    pub fn add_temporary(&mut self, ty: Type) -> LocalId {
+        self.locals.push(Variable { symbol: None, ty })
     }
 }

@@ -10,6 +10,10 @@ pub struct Label(pub u32);
 
 #[derive(Clone, Debug)]
 pub enum Stmt {
+    /// What follows, up to the next one in this scope, is the statement of the source at this span.
+    /// A statement of the source may become any number of these, and only tools need to know which,
+    /// so a plain run's tree has none.
+    Begin(Span),
     /// Gives a local its first value, and keeps it alive to the end of the scope.
     Let(LocalId, Expr),
     /// Evaluates the value, then the operands of the place, then stores.

@@ -74,7 +74,7 @@ impl Place {
 impl Stmt {
     fn for_each_child<'a>(&'a self, visit: Visitor<'_, 'a>) {
         match self {
-            Self::Break(_) | Self::Continue(_) => {}
+            Self::Begin(_) | Self::Break(_) | Self::Continue(_) => {}
             Self::Let(_, value)
             | Self::Evaluate(value)
             | Self::Return(value)

@@ -4,13 +4,13 @@
 //! to the language whose marks most of its lines bear, or else whose grammar comes nearest, so that it
 //! still gets that language's errors.
 
-use std::cmp::Reverse;
-use std::sync::Arc;
-
+use super::common::analysis::Analysis;
 use super::common::slips::is_blank;
-use super::{Context, Language};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use super::common::symbols::Recorder;
+use super::{Input, Language};
+use crate::diagnostic::Diagnostic;
 use crate::source::SourceFile;
+use std::cmp::Reverse;
 
 /// How many lines are looked at for marks.
 const SAMPLE_LINES: usize = 2000;
@@ -108,16 +108,19 @@ struct Trial {
 }
 
 impl Trial {
-    fn of<T>(
-        language: Language,
-        stage: fn(Language, &Arc<SourceFile>, &mut Context<'_>) -> Option<T>,
-        file: &Arc<SourceFile>,
-        context: &Context<'_>,
-    ) -> Self {
-        let (sources, diagnostics) = (context.sources.clone(), Diagnostics::default());
-        let mut context = Context { sources, diagnostics, loader: context.loader };
-        let passed = super::on_large_stack(|| stage(language, file, &mut context).is_some());
-        Self { language, passed, diagnostics: context.diagnostics.finish() }
+    fn of<P>(language: Language, analysis: Analysis<P>) -> Self {
+        let passed = analysis.program.is_some();
+        Self { language, passed, diagnostics: analysis.diagnostics.finish() }
+    }
+
+    fn parsing(language: Language, input: &Input<'_>) -> Self {
+        Self::of(language, super::parse_then(language, input, Recorder::default(), |_, _| Some(())))
+    }
+
+    fn checking(language: Language, input: &Input<'_>) -> Self {
+        super::on_large_stack(|| {
+            Self::of(language, super::analyse(language, input, Recorder::default()))
+        })
     }
 
     /// Less is nearer: fewer complaints, and then a later first one.
@@ -126,17 +129,14 @@ impl Trial {
     }
 }
 
-/// Where `file` was refused as `language` but plainly is another, says that instead of the errors.
-pub(crate) fn blame_language(
-    language: Language,
-    file: &Arc<SourceFile>,
-    context: &mut Context<'_>,
-) {
+/// For a program that was refused as `language` but plainly is in another, the error that says so.
+pub(crate) fn blame_language(language: Language, input: &Input<'_>) -> Option<Diagnostic> {
+    let file: &SourceFile = &input.file;
     let marked = |language| marked_lines(language, file.text());
-    let Some(&other) = Language::ALL.iter().max_by_key(|&&other| marked(other)) else { return };
-    let parses = |language| Trial::of(language, super::parse, file, context).passed;
+    let &other = Language::ALL.iter().max_by_key(|&&other| marked(other))?;
+    let parses = |language| Trial::parsing(language, input).passed;
     if marked(other) < PLAINLY * marked(language).max(1) || !parses(other) || parses(language) {
-        return;
+        return None;
     }
     let message = format!("this is a {other} program, but it is being read as {language}");
     let help = format!(
@@ -144,12 +144,11 @@ pub(crate) fn blame_language(
         other.extensions()[0],
         other.to_string().to_lowercase()
     );
-    context.diagnostics = Diagnostics::default();
-    context.diagnostics.push(Diagnostic::error(file.span().part(0..0), message).help(help));
+    Some(Diagnostic::error(file.span().part(0..0), message).help(help))
 }
 
-/// The language of `file`, which `context` holds. Nothing is reported.
-pub(crate) fn detect(file: &Arc<SourceFile>, context: &Context<'_>) -> Option<Language> {
+pub(crate) fn detect(input: &Input<'_>) -> Option<Language> {
+    let file = &input.file;
     let mut ranked: Vec<_> = Language::ALL
         .iter()
         .map(|&language| (marked_lines(language, file.text()), language))
@@ -160,7 +159,7 @@ pub(crate) fn detect(file: &Arc<SourceFile>, context: &Context<'_>) -> Option<La
     // Languages that forgive a missing terminator accept some of each other's programs, with warnings.
     let mut accepted = Vec::new();
     for &(marked, language) in &ranked {
-        let trial = Trial::of(language, super::check, file, context);
+        let trial = Trial::checking(language, input);
         if trial.passed && (trial.diagnostics.is_empty() || marked > 0 && marked == most) {
             return Some(language);
         }
@@ -174,9 +173,7 @@ pub(crate) fn detect(file: &Arc<SourceFile>, context: &Context<'_>) -> Option<La
     }
 
     let may_guess = most > 0 || is_fragment(file.text());
-    let parsed = ranked
-        .iter()
-        .map(|&(marked, language)| (marked, Trial::of(language, super::parse, file, context)));
+    let parsed = ranked.iter().map(|&(marked, language)| (marked, Trial::parsing(language, input)));
     parsed
         .filter(|(marked, trial)| trial.diagnostics.is_empty() || may_guess && *marked == most)
         .map(|(_, trial)| trial)

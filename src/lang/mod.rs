@@ -13,11 +13,14 @@ mod square;
 use std::fmt::Debug;
 use std::io;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 pub(crate) use detect::{blame_language, detect};
 pub use language::Language;
 
+use self::common::analysis::Analysis;
+use self::common::symbols::Recorder;
+use self::common::syntax::Damage;
 use crate::diagnostic::Diagnostics;
 use crate::source::{self, DecodeError, SourceFile, Sources};
 use crate::{hir, stack};
@@ -30,11 +33,10 @@ pub(crate) trait FrontEnd {
     /// The syntax tree. Its `Debug` form is what `quadrille dump ast` lays out.
     type Ast: Debug + 'static;
 
-    /// Gives `None` only after reporting an error.
+    /// Reports the syntax errors, and gives a tree of as much as can be read in spite of them.
     fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast>;
 
-    /// Runs only if parsing reported no error. Gives `None` only after reporting one; a program
-    /// given in spite of an error is thrown away.
+    /// Gives `None` only after an error. A program given in spite of one is thrown away.
     fn check(ast: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program>;
 }
 
@@ -55,11 +57,21 @@ pub(crate) enum ImportError {
     NotText(DecodeError),
 }
 
+/// A program's first file, and the way to the others.
+pub(crate) struct Input<'a> {
+    /// Holds just `file`.
+    pub sources: Sources,
+    pub file: Arc<SourceFile>,
+    pub loader: Loader<'a>,
+}
+
 /// What a front end works with.
 pub(crate) struct Context<'a> {
     pub sources: Sources,
     pub diagnostics: Diagnostics,
-    pub loader: Loader<'a>,
+    pub recorder: Recorder,
+    pub damage: Damage,
+    loader: Loader<'a>,
 }
 
 impl Context<'_> {
@@ -72,61 +84,78 @@ impl Context<'_> {
     }
 }
 
-/// A program that passed its front end.
-pub(crate) struct Checked {
-    pub program: hir::Program,
-    pub parse_time: Duration,
-    pub check_time: Duration,
+/// The syntax tree of a program in any language.
+trait Parsed {
+    fn outline(&self) -> String;
+    fn check(self: Box<Self>, context: &mut Context<'_>) -> Option<hir::Program>;
 }
 
-/// Parses and checks `file`, or reports why not.
-pub(crate) fn check(
-    language: Language,
-    file: &Arc<SourceFile>,
-    context: &mut Context<'_>,
-) -> Option<Checked> {
-    fn run<F: FrontEnd>(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Checked> {
-        let start = Instant::now();
-        let ast = F::parse(file, context).filter(|_| !context.diagnostics.has_errors())?;
-        let parse_time = start.elapsed();
-        let program = F::check(ast, context).filter(|_| !context.diagnostics.has_errors())?;
-        Some(Checked { program, parse_time, check_time: start.elapsed() - parse_time })
+struct Tree<F: FrontEnd>(F::Ast);
+
+impl<F: FrontEnd + 'static> Tree<F> {
+    fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Box<dyn Parsed>> {
+        Some(Box::new(Self(F::parse(file, context)?)))
     }
-    on_large_stack(|| match language {
-        Language::Lexor => run::<lexor::Lexor>(file, context),
-        Language::Square => run::<square::Square>(file, context),
-        Language::Lucas => run::<lucas::Lucas>(file, context),
-        Language::Luseed => run::<luseed::Luseed>(file, context),
+}
+
+impl<F: FrontEnd> Parsed for Tree<F> {
+    fn outline(&self) -> String {
+        format!("{:?}", self.0)
+    }
+
+    fn check(self: Box<Self>, context: &mut Context<'_>) -> Option<hir::Program> {
+        F::check(self.0, context)
+    }
+}
+
+/// Parses and checks a program. A `recorder` that is on gathers what only tools need.
+pub(crate) fn analyse(language: Language, input: &Input<'_>, recorder: Recorder) -> Analysis {
+    parse_then(language, input, recorder, |tree, context| {
+        if !context.diagnostics.has_errors() {
+            return tree.check(context);
+        }
+        if !context.diagnostics.is_fatal() && !context.diagnostics.is_full() {
+            check_in_spite_of_errors(tree, context);
+        }
+        None
     })
 }
 
-/// The syntax tree of `file` in its `Debug` form, or `None` after reporting why there is none.
-pub(crate) fn syntax_tree(
-    language: Language,
-    file: &Arc<SourceFile>,
-    context: &mut Context<'_>,
-) -> Option<String> {
-    on_large_stack(|| parse(language, file, context).map(|ast| format!("{ast:?}")))
+/// Adds the errors that owe nothing to those of the parser. Warnings wait until those are mended.
+fn check_in_spite_of_errors(tree: Box<dyn Parsed>, context: &mut Context<'_>) {
+    let earlier = std::mem::take(&mut context.diagnostics);
+    tree.check(context);
+    let found = std::mem::replace(&mut context.diagnostics, earlier);
+    let sound = found.errors().filter(|error| !context.damage.may_cause(error, &context.sources));
+    context.diagnostics.extend(sound.cloned());
 }
 
-/// The tree is walked and dropped by recursion, so this is for use on the large stack.
-fn parse(
+/// The syntax tree of a program, in its `Debug` form.
+pub(crate) fn syntax_tree(language: Language, input: &Input<'_>) -> Analysis<String> {
+    parse_then(language, input, Recorder::default(), |tree, _| Some(tree.outline()))
+}
+
+fn parse_then<P>(
     language: Language,
-    file: &Arc<SourceFile>,
-    context: &mut Context<'_>,
-) -> Option<Box<dyn Debug>> {
-    fn run<F: FrontEnd>(
-        file: &Arc<SourceFile>,
-        context: &mut Context<'_>,
-    ) -> Option<Box<dyn Debug>> {
-        Some(Box::new(F::parse(file, context).filter(|_| !context.diagnostics.has_errors())?))
-    }
-    match language {
-        Language::Lexor => run::<lexor::Lexor>(file, context),
-        Language::Square => run::<square::Square>(file, context),
-        Language::Lucas => run::<lucas::Lucas>(file, context),
-        Language::Luseed => run::<luseed::Luseed>(file, context),
-    }
+    input: &Input<'_>,
+    recorder: Recorder,
+    finish: impl FnOnce(Box<dyn Parsed>, &mut Context<'_>) -> Option<P>,
+) -> Analysis<P> {
+    let parse = match language {
+        Language::Lexor => Tree::<lexor::Lexor>::parse,
+        Language::Square => Tree::<square::Square>::parse,
+        Language::Lucas => Tree::<lucas::Lucas>::parse,
+        Language::Luseed => Tree::<luseed::Luseed>::parse,
+    };
+    let (sources, (diagnostics, damage)) = (input.sources.clone(), Default::default());
+    let mut context = Context { sources, diagnostics, recorder, damage, loader: input.loader };
+    on_large_stack(|| {
+        let start = Instant::now();
+        let tree = parse(&input.file, &mut context);
+        let parse_time = start.elapsed();
+        let program = tree.and_then(|tree| finish(tree, &mut context));
+        Analysis::new(context, program, parse_time)
+    })
 }
 
 /// Runs `work` with room to recurse over a tree of the deepest nesting allowed.

@@ -8,17 +8,18 @@ use super::analysis::loops;
 use super::{Context, Optimiser, PIPELINE, Pass};
 use crate::ir::{self, Function, Inst, Op, Region, WordOp};
 use crate::lang::{self, Language};
+use crate::source::Sources;
 use crate::vocab::Routine;
 
 /// A function of a fixture, just before a pass's first run and just after it.
 fn around(pass: Pass, fixture: &str, name: &str) -> [Function; 2] {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/opt/fixtures").join(fixture);
     let loader = |_: &str| Err(std::io::ErrorKind::NotFound.into());
-    let (sources, diagnostics) = Default::default();
-    let mut context = lang::Context { sources, diagnostics, loader: &loader };
-    let file = context.sources.add(fixture, std::fs::read_to_string(&path).unwrap()).unwrap();
-    let checked = lang::check(Language::from_path(&path).unwrap(), &file, &mut context);
-    let program = ir::lower(&checked.expect("the fixture is a valid program").program);
+    let mut sources = Sources::default();
+    let file = sources.add(fixture, std::fs::read_to_string(&path).unwrap()).unwrap();
+    let input = lang::Input { sources, file, loader: &loader };
+    let analysis = lang::analyse(Language::from_path(&path).unwrap(), &input, Default::default());
+    let program = ir::lower(&analysis.program.expect("the fixture is a valid program"));
     let id = program.functions.position(|function| &*function.name == name).unwrap();
     let at = PIPELINE.iter().position(|&other| other == pass).unwrap();
     [at, at + 1].map(|count| {

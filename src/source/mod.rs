@@ -10,6 +10,8 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use ecow::EcoString;
+
 pub use decode::DecodeError;
 pub(crate) use decode::{MAX_SOURCE_BYTES, decode};
 
@@ -33,6 +35,11 @@ impl Span {
         Span { start: self.end, end: self.end }
     }
 
+    /// Whether the two share a byte, or touch.
+    pub fn meets(self, other: Span) -> bool {
+        self.start <= other.end && other.start <= self.end
+    }
+
     /// A part of this span, given in bytes from its start.
     pub fn part(self, bytes: Range<usize>) -> Span {
         Span { start: self.start + bytes.start as u32, end: self.start + bytes.end as u32 }
@@ -42,6 +49,20 @@ impl Span {
 impl fmt::Debug for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "@{}..{}", self.start, self.end)
+    }
+}
+
+/// A name as the program wrote it.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Name {
+    /// A short one is held in place, and a long one is shared by its clones.
+    pub text: EcoString,
+    pub span: Span,
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} {:?}", self.text, self.span)
     }
 }
 
@@ -62,6 +83,15 @@ pub(crate) struct SourceFile {
     base: u32,
     /// Built on first use: a run without diagnostics never needs it.
     line_starts: OnceLock<Vec<u32>>,
+    /// How many characters lie before each multiple of [`STRIDE`] bytes, so that a column costs the
+    /// same however long its line is.
+    characters: OnceLock<Vec<u32>>,
+}
+
+const STRIDE: usize = 256;
+
+fn count_characters(bytes: &[u8]) -> u32 {
+    bytes.iter().filter(|&&byte| !matches!(byte, 0x80..0xC0)).count() as u32
 }
 
 impl SourceFile {
@@ -114,8 +144,21 @@ impl SourceFile {
     /// Where `span` starts.
     pub fn position(&self, span: Span) -> Position {
         let line = self.line_of(span);
-        let before = &self.text[self.line_range(line).start..self.range(span).start];
-        Position { line, column: before.chars().count() + 1 }
+        let [first, at] =
+            [self.line_range(line), self.range(span)].map(|it| self.characters_before(it.start));
+        Position { line, column: (at - first) as usize + 1 }
+    }
+
+    fn characters_before(&self, offset: usize) -> u32 {
+        let bytes = self.text.as_bytes();
+        let totals = self.characters.get_or_init(|| {
+            let sums = bytes.chunks(STRIDE).scan(0, |total, chunk| {
+                *total += count_characters(chunk);
+                Some(*total)
+            });
+            std::iter::once(0).chain(sums).collect()
+        });
+        totals[offset / STRIDE] + count_characters(&bytes[offset - offset % STRIDE..offset])
     }
 }
 
@@ -136,8 +179,8 @@ impl Sources {
         if u64::from(base) + text.len() as u64 >= u64::from(u32::MAX) {
             return Err(DecodeError::TooLarge);
         }
-        let file =
-            Arc::new(SourceFile { name: name.into(), text, base, line_starts: OnceLock::new() });
+        let (line_starts, characters) = Default::default();
+        let file = Arc::new(SourceFile { name: name.into(), text, base, line_starts, characters });
         self.files.push(Arc::clone(&file));
         Ok(file)
     }
@@ -174,5 +217,8 @@ mod tests {
         assert_eq!(sources.place(y), "b:2:4");
         assert_eq!(sources.place(first.span().after()), "a:2:1");
         assert_eq!(second.line(2), "ñé y");
+
+        let long = sources.add("c", format!("a\n{}z", "é".repeat(1000))).unwrap();
+        assert_eq!(sources.place(long.span().part(2002..2003)), "c:2:1001");
     }
 }

@@ -9,6 +9,7 @@ use crate::vocab::{Comparison, Routine};
 impl<'a> Lowering<'a> {
     pub(super) fn stmt(&mut self, stmt: &'a Stmt) {
         match stmt {
+            Stmt::Begin(span) => self.span = *span,
             Stmt::Let(local, value) => {
                 let value = self.expr(value);
                 let (regs, value) = (self.locals[*local].clone(), self.consume(value));

@@ -54,8 +54,8 @@ pub fn lower(source: &hir::Program) -> Program {
 fn named_variables(function: &mut Function, variable: &hir::Variable) -> Regs {
     let regs: Regs =
         tables::flatten(&variable.ty).into_iter().map(|ty| function.variable(ty)).collect();
-    if let Some(&first) = regs.first().filter(|_| !variable.name.is_empty()) {
-        function.names.push((first, variable.name.as_str().into()));
+    if let Some((&first, symbol)) = regs.first().zip(variable.symbol.as_ref()) {
+        function.names.push((first, symbol.text.as_str().into()));
     }
     regs
 }

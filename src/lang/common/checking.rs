@@ -53,7 +53,7 @@ pub(crate) fn first_that_holds(
         return arms.into_iter().rfold(otherwise, choose);
     }
     let ty = otherwise.ty.clone();
-    let chosen = function.add_local("", ty.clone());
+    let chosen = function.add_temporary(ty.clone());
     let choose = |value| vec![Stmt::Assign(Place::Local(chosen), value)];
     let arms = arms.into_iter().map(|(condition, value)| (condition, choose(value))).collect();
     let choice = Stmt::If { arms, otherwise: choose(otherwise) };

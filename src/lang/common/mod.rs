@@ -4,7 +4,7 @@
 //!
 //! **Parsing.** Derive `pest_derive::Parser` with `#[grammar = "grammars/common.pest"]` and the
 //! language's own file, implement [`syntax::Grammar`] on that type, and call [`syntax::parse`]. It
-//! gives a [`syntax::Tree`] of matches, or reports every syntax error and gives nothing.
+//! reports every syntax error, and builds the AST from the matches of the file, or of a repaired copy.
 //!
 //! - The grammar is strict, with plain quoted tokens and no rule for recovery: the driver finds what
 //!   was expected, pairs brackets, recognises [`syntax::Habit`]s and goes on to the next error.
@@ -20,10 +20,13 @@
 //! - [`literals`] gives the values of strings, characters and numbers, and [`operators`] those of
 //!   operators.
 //!
-//! **Checking** runs only on a file with no syntax errors. [`Scopes`] resolves names, and [`suggest`]
-//! guesses at unknown ones. [`numeric`] promotes operands, and [`builtins`] types `sqrt` and its kin.
-//! [`checking`] has the errors that read the same in every language.
+//! **Checking** runs on a repaired copy too, and [`syntax::Damage`] says what not to trust there.
+//! [`Scopes`] resolves names and records them as [`symbols`], and [`unknown`] reports those that mean
+//! nothing. [`numeric`] promotes operands, and [`builtins`] checks a call of the library. [`checking`]
+//! has the errors that read the same in every language. The result is an [`analysis`].
 
+pub(crate) mod analysis;
+pub(crate) mod ast;
 pub(crate) mod builtins;
 pub(crate) mod chain;
 pub(crate) mod checking;
@@ -34,30 +37,10 @@ pub(crate) mod operators;
 mod scopes;
 pub(crate) mod slips;
 pub(crate) mod suggest;
+pub(crate) mod symbols;
 pub(crate) mod syntax;
+pub(crate) mod unknown;
 
 pub(crate) use scopes::Scopes;
 
-use ecow::EcoString;
-
-use crate::source::Span;
-
-/// A name as the program wrote it.
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Name {
-    /// A short one is held in place, and a long one is shared by its clones.
-    pub text: EcoString,
-    pub span: Span,
-}
-
-impl std::fmt::Debug for Name {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{:?} {:?}", self.text, self.span)
-    }
-}
-
-impl<R: pest::RuleType> From<syntax::Node<'_, R>> for Name {
-    fn from(node: syntax::Node<'_, R>) -> Self {
-        Self { text: node.text().into(), span: node.span() }
-    }
-}
+pub(crate) use crate::source::Name;

@@ -1,7 +1,11 @@
-//! Lexical scopes, with a look-up that costs the same however deep or full they are.
+//! Lexical scopes, with a look-up that costs the same however deep or full they are. Declaring and
+//! resolving a name also record it, for tools.
 
 use ecow::EcoString;
 use rustc_hash::FxHashMap;
+
+use super::symbols::{Recorder, Scope, SymbolKind};
+use crate::source::{Name, Span};
 
 /// What each visible name means.
 pub(crate) struct Scopes<T> {
@@ -9,51 +13,79 @@ pub(crate) struct Scopes<T> {
     declared: Vec<Declared<T>>,
     /// Where in `declared` each name has its innermost meaning; nowhere, if its scopes have ended.
     innermost: FxHashMap<EcoString, Option<usize>>,
-    /// How many scopes are open inside the outermost.
-    depth: usize,
+    /// The text that each open scope covers, outermost first.
+    extents: Vec<Span>,
+    recorder: Recorder,
 }
 
 struct Declared<T> {
-    name: EcoString,
+    /// With the span of its definition.
+    name: Name,
     meaning: T,
     depth: usize,
     /// The index of the meaning that this one hides.
     hides: Option<usize>,
 }
 
-impl<T> Default for Scopes<T> {
-    /// One open scope, the outermost, at depth 0.
-    fn default() -> Self {
-        Self { declared: Vec::new(), innermost: FxHashMap::default(), depth: 0 }
-    }
-}
-
 impl<T> Scopes<T> {
-    pub fn depth(&self) -> usize {
-        self.depth
+    /// One open scope, the outermost, at depth 0.
+    pub fn new(file: Span, recorder: &Recorder) -> Self {
+        let (declared, innermost) = Default::default();
+        Self { declared, innermost, extents: vec![file], recorder: recorder.clone() }
     }
 
-    pub fn enter(&mut self) {
-        self.depth += 1;
+    pub fn depth(&self) -> usize {
+        self.extents.len() - 1
+    }
+
+    /// The innermost scope.
+    pub fn scope(&self) -> Scope {
+        Scope::Block(self.extents[self.depth()])
+    }
+
+    pub fn enter(&mut self, extent: Span) {
+        self.extents.push(extent);
     }
 
     pub fn leave(&mut self) {
-        while let Some(last) = self.declared.pop_if(|last| last.depth == self.depth) {
-            self.innermost.insert(last.name, last.hides);
+        let depth = self.depth();
+        while let Some(last) = self.declared.pop_if(|last| last.depth == depth) {
+            self.innermost.insert(last.name.text, last.hides);
         }
-        self.depth -= 1;
+        self.extents.pop();
     }
 
-    /// Declares `name` in the innermost scope, or gives what it already means there.
-    pub fn declare(&mut self, name: &str, meaning: T) -> Result<(), &T> {
-        let hides = self.find(name);
-        if let Some(first) = hides.filter(|&first| self.declared[first].depth == self.depth) {
+    /// Defines a symbol in the innermost scope, or gives what its name already means there.
+    pub fn declare(&mut self, name: &Name, kind: SymbolKind, meaning: T) -> Result<(), &T> {
+        self.recorder.define(name, kind, self.scope());
+        self.introduce(name.clone(), meaning)
+    }
+
+    /// As [`Self::declare`], for a name that is defined elsewhere, at its span.
+    pub fn introduce(&mut self, name: Name, meaning: T) -> Result<(), &T> {
+        let (hides, depth) = (self.find(&name.text), self.depth());
+        if let Some(first) = hides.filter(|&first| self.declared[first].depth == depth) {
             return Err(&self.declared[first].meaning);
         }
-        let name = EcoString::from(name);
-        self.innermost.insert(name.clone(), Some(self.declared.len()));
-        self.declared.push(Declared { name, meaning, depth: self.depth, hides });
+        self.innermost.insert(name.text.clone(), Some(self.declared.len()));
+        self.declared.push(Declared { name, meaning, depth, hides });
         Ok(())
+    }
+
+    /// What the `name` at `span` means: the innermost of its meanings that `is_visible` there.
+    pub fn resolve(
+        &mut self,
+        name: &str,
+        span: Span,
+        is_visible: impl Fn(&T) -> bool,
+    ) -> Option<&mut T> {
+        let mut index = self.find(name)?;
+        while !is_visible(&self.declared[index].meaning) {
+            index = self.declared[index].hides?;
+        }
+        let declared = &mut self.declared[index];
+        self.recorder.refer(span, declared.name.span);
+        Some(&mut declared.meaning)
     }
 
     fn find(&self, name: &str) -> Option<usize> {
@@ -69,6 +101,7 @@ impl<T> Scopes<T> {
         })
     }
 
+    /// A look at the innermost meaning of `name`, which is no use of it.
     pub fn get(&self, name: &str) -> Option<&T> {
         self.meanings(name).next().map(|(_, meaning)| meaning)
     }
@@ -86,13 +119,13 @@ impl<T> Scopes<T> {
     }
 
     /// Everything that the open scopes declare, in order.
-    pub fn iter(&self) -> impl Iterator<Item = (&str, &T)> {
-        self.declared.iter().map(|declared| (declared.name.as_str(), &declared.meaning))
+    pub fn iter(&self) -> impl Iterator<Item = (&Name, &T)> {
+        self.declared.iter().map(|declared| (&declared.name, &declared.meaning))
     }
 
     /// The visible names, for suggestions.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.iter().map(|(name, _)| name)
+        self.iter().map(|(name, _)| name.text.as_str())
     }
 }
 
@@ -102,12 +135,22 @@ mod tests {
 
     #[test]
     fn an_inner_name_hides_an_outer_one_until_its_scope_ends() {
-        let mut scopes = Scopes::default();
-        assert_eq!(scopes.declare("x", 1), Ok(()));
-        scopes.enter();
-        assert_eq!(scopes.declare("x", 2), Ok(()));
-        assert_eq!(scopes.declare("x", 3), Err(&2));
+        let at = |start| Span { start, end: start + 1 };
+        let x = |start| Name { text: "x".into(), span: at(start) };
+        let recorder = Recorder::on();
+        let mut scopes = Scopes::new(at(0), &recorder);
+        assert_eq!(scopes.declare(&x(1), SymbolKind::Variable, 1), Ok(()));
+        scopes.enter(at(2));
+        assert_eq!(scopes.declare(&x(2), SymbolKind::Variable, 2), Ok(()));
+        assert_eq!(scopes.declare(&x(3), SymbolKind::Variable, 3), Err(&2));
+        assert_eq!(scopes.resolve("x", at(4), |_| true), Some(&mut 2));
+        assert_eq!(scopes.resolve("x", at(5), |&meaning| meaning != 2), Some(&mut 1));
         scopes.leave();
         assert_eq!(scopes.get("x"), Some(&1));
+
+        let references = recorder.finish().resolved_references();
+        let pairs: Vec<_> =
+            references.iter().map(|it| (it.span.start, it.definition.start)).collect();
+        assert_eq!(pairs, [(4, 2), (5, 1)]);
     }
 }

@@ -5,15 +5,18 @@ use std::fmt;
 use ecow::EcoString;
 
 use crate::lang::common::Name;
+use crate::lang::common::ast::Spanned;
 use crate::lang::common::operators::{Operator, Operators};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison};
 
 #[derive(Debug)]
-pub struct Script {
+pub struct Program {
+    /// Its first word.
     pub span: Span,
+    pub file: Span,
     pub declarations: Vec<Declaration>,
-    pub body: Box<[Statement]>,
+    pub body: Box<[Stmt]>,
 }
 
 /// One variable of a `DECLARE` line.
@@ -40,8 +43,10 @@ impl fmt::Display for Type {
     }
 }
 
+pub type Stmt = Spanned<StmtKind>;
+
 #[derive(Debug)]
-pub enum Statement {
+pub enum StmtKind {
     /// `x=y=4`
     Assign {
         targets: Box<[Name]>,
@@ -51,48 +56,35 @@ pub enum Statement {
     Step {
         target: Name,
         by: Arithmetic,
-        span: Span,
     },
     Print(Expr),
-    Scan {
-        targets: Box<[Name]>,
-        span: Span,
-    },
+    Scan(Box<[Name]>),
     If {
         arms: Box<[Arm]>,
-        otherwise: Box<[Statement]>,
+        otherwise: Box<[Stmt]>,
     },
     Loop(Box<Loop>),
-    Break(Span),
-    Continue(Span),
+    Break,
+    Continue,
 }
 
 /// A `FOR`, or a `REPEAT WHEN`, which has only the condition.
 #[derive(Debug)]
 pub struct Loop {
     pub header: Span,
-    pub start: Option<Statement>,
+    pub start: Option<Stmt>,
     pub condition: Expr,
-    pub update: Option<Statement>,
-    pub body: Box<[Statement]>,
+    pub update: Option<Stmt>,
+    pub body: Box<[Stmt]>,
 }
 
 #[derive(Debug)]
 pub struct Arm {
     pub condition: Expr,
-    pub body: Box<[Statement]>,
+    pub body: Box<[Stmt]>,
 }
 
-pub struct Expr {
-    pub kind: ExprKind,
-    pub span: Span,
-}
-
-impl fmt::Debug for Expr {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?} {:?}", self.kind, self.span)
-    }
-}
+pub type Expr = Spanned<ExprKind>;
 
 #[derive(Debug)]
 pub enum ExprKind {

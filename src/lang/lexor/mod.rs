@@ -34,13 +34,13 @@ const STYLE: Style = Style {
 };
 
 impl FrontEnd for Lexor {
-    type Ast = ast::Script;
+    type Ast = ast::Program;
 
     fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast> {
-        parse::script(file, &mut context.diagnostics)
+        parse::program(file, context)
     }
 
-    fn check(script: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {
-        Some(check::script(&script, &mut context.diagnostics))
+    fn check(ast: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {
+        Some(check::program(&ast, context))
     }
 }

@@ -6,6 +6,7 @@ use ecow::EcoString;
 use num_bigint::BigInt;
 
 use crate::lang::common::Name;
+use crate::lang::common::ast::{self, Spanned};
 use crate::lang::common::operators::{Moment, Operator as Binary, Operators};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison};
@@ -14,6 +15,7 @@ use crate::vocab::{Arithmetic, Comparison};
 pub struct Program {
     pub items: Box<[Item]>,
     pub letters: Letters,
+    /// The whole file.
     pub span: Span,
 }
 
@@ -57,6 +59,7 @@ pub struct Class {
     pub name: Name,
     /// Absent from a `decl`.
     pub members: Option<Box<[(Access, Member)]>>,
+    pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,12 +158,8 @@ pub enum Initialiser {
     Letter(Expr),
 }
 
-#[derive(Debug)]
-pub struct Stmt {
-    pub kind: StmtKind,
-    /// The whole of a simple statement; the first words of a block.
-    pub span: Span,
-}
+/// Its span is the whole of a simple statement, and the first words of a block.
+pub type Stmt = Spanned<StmtKind>;
 
 #[derive(Debug)]
 pub enum StmtKind {
@@ -185,7 +184,7 @@ pub enum StmtKind {
 #[derive(Debug)]
 pub struct Block {
     pub label: Option<Name>,
-    pub statements: Box<[Stmt]>,
+    pub statements: ast::Block<Stmt>,
 }
 
 /// A `for`, or a `while`, which has only the condition.
@@ -197,11 +196,7 @@ pub struct Loop {
     pub body: Block,
 }
 
-#[derive(Debug)]
-pub struct Expr {
-    pub kind: ExprKind,
-    pub span: Span,
-}
+pub type Expr = Spanned<ExprKind>;
 
 #[derive(Debug)]
 pub enum ExprKind {

@@ -42,10 +42,10 @@ impl FrontEnd for Lucas {
     type Ast = ast::Program;
 
     fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast> {
-        parse::program(file, &mut context.diagnostics)
+        parse::program(file, context)
     }
 
     fn check(ast: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {
-        Some(check::program(&ast, &mut context.diagnostics))
+        Some(check::program(&ast, context))
     }
 }

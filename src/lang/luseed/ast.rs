@@ -3,6 +3,7 @@
 use ecow::EcoString;
 
 use crate::lang::common::Name;
+use crate::lang::common::ast::{self, Spanned};
 use crate::lang::common::operators::{Operator, Operators};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison};
@@ -11,14 +12,14 @@ use crate::vocab::{Arithmetic, Comparison};
 #[derive(Debug)]
 pub(crate) struct Module {
     pub name: String,
-    pub span: Span,
     pub body: Block,
 }
 
-pub(crate) type Block = Box<[Stmt]>;
+pub(crate) type Block = ast::Block<Stmt>;
+pub(crate) type Stmt = Spanned<StmtKind>;
 
 #[derive(Debug)]
-pub(crate) enum Stmt {
+pub(crate) enum StmtKind {
     Declaration(Declaration),
     Function(Box<Function>),
     Class(Box<Class>),
@@ -90,6 +91,7 @@ pub(crate) struct Class {
     pub methods: Vec<Function>,
     /// Each `name` of a `this.name = …` in the methods.
     pub assigned: Vec<Name>,
+    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -143,11 +145,7 @@ pub(crate) struct Catch {
     pub body: Block,
 }
 
-#[derive(Debug)]
-pub(crate) struct Expr {
-    pub kind: ExprKind,
-    pub span: Span,
-}
+pub(crate) type Expr = Spanned<ExprKind>;
 
 #[derive(Debug)]
 pub(crate) enum ExprKind {

@@ -31,7 +31,7 @@ impl FrontEnd for Luseed {
     type Ast = Vec<ast::Module>;
 
     fn parse(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Self::Ast> {
-        Some(parse::program(file, context))
+        parse::program(file, context)
     }
 
     fn check(files: Self::Ast, context: &mut Context<'_>) -> Option<hir::Program> {

@@ -3,6 +3,7 @@
 use ecow::EcoString;
 
 use crate::lang::common::Name;
+use crate::lang::common::ast::{self, Spanned};
 use crate::lang::common::operators::{Moment, Operator, Operators};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, FloatTy, IntTy};
@@ -12,7 +13,8 @@ use crate::vocab::{Arithmetic, Comparison, FloatTy, IntTy};
 pub(crate) struct Program {
     pub models: Vec<Model>,
     pub functions: Vec<Function>,
-    pub statements: Box<[Stmt]>,
+    pub statements: Block,
+    /// The start of the file.
     pub span: Span,
 }
 
@@ -20,6 +22,7 @@ pub(crate) struct Program {
 pub(crate) struct Model {
     pub name: Name,
     pub fields: Box<[Declaration]>,
+    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -29,7 +32,7 @@ pub(crate) struct Function {
     pub result: Option<TypeName>,
     /// Whether any `return` in the body has a value.
     pub returns_value: bool,
-    pub body: Box<[Stmt]>,
+    pub body: Block,
     /// The closing bracket.
     pub end: Span,
 }
@@ -58,20 +61,24 @@ pub(crate) enum Builtin {
     Void,
 }
 
+pub(crate) type Block = ast::Block<Stmt>;
+pub(crate) type Stmt = Spanned<StmtKind>;
+
 #[derive(Debug)]
-pub(crate) enum Stmt {
+pub(crate) enum StmtKind {
     Declaration(Box<Declaration>),
     Assignment(Assignment),
     /// `name: get("...")`
     Read(Box<Path>, Box<Expr>),
     Evaluate(Expr),
-    Print(Box<[Expr]>, Span),
+    Print(Box<[Expr]>),
+    /// With the place of the keyword.
     Return(Option<Box<Expr>>, Span),
-    Exit(Span),
-    Skip(Span),
-    Block(Box<[Stmt]>),
+    Exit,
+    Skip,
+    Block(Block),
     /// A `when` that has no arms.
-    If(Box<Subject>, Box<[Stmt]>),
+    If(Box<Subject>, Block),
     When(Option<Box<Subject>>, Box<[Arm]>),
     Loop(Box<Loop>),
     /// Where the model of this index is defined.
@@ -114,7 +121,7 @@ pub(crate) struct Subject {
 #[derive(Debug)]
 pub(crate) struct Arm {
     pub pattern: Pattern,
-    pub body: Box<[Stmt]>,
+    pub body: Block,
 }
 
 #[derive(Debug)]
@@ -129,7 +136,7 @@ pub(crate) enum Pattern {
 #[derive(Debug)]
 pub(crate) struct Loop {
     pub range: Option<Range>,
-    pub body: Box<[Stmt]>,
+    pub body: Block,
     pub header: Span,
 }
 
@@ -144,8 +151,8 @@ pub(crate) struct Range {
 
 #[derive(Debug)]
 pub(crate) struct Step {
-    /// The variable that the step names; a bare number names none.
-    pub counter: Option<Name>,
+    /// Each place where the step names its variable; a bare number has none.
+    pub names: Box<[Name]>,
     pub operator: Arithmetic,
     pub amount: Expr,
     pub span: Span,
@@ -158,11 +165,7 @@ pub(crate) struct Path {
     pub fields: Box<[Name]>,
 }
 
-#[derive(Debug)]
-pub(crate) struct Expr {
-    pub kind: ExprKind,
-    pub span: Span,
-}
+pub(crate) type Expr = Spanned<ExprKind>;
 
 #[derive(Debug)]
 pub(crate) enum ExprKind {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::harm::{Harm, Harms};
 use crate::source::{SourceFile, Span};
 
 /// Text to put in place of some bytes.
@@ -37,12 +38,28 @@ pub(super) struct Draft {
     edits: Vec<Edit>,
     /// Where each blanked stretch starts.
     pub blanks: Vec<usize>,
+    /// Stretches of the file itself.
+    pub harmed: Vec<(Span, Harm)>,
+    /// Whether a declaration may have lost the very name that it declares.
+    pub has_lost_name: bool,
 }
 
 impl Draft {
     pub fn of(file: &SourceFile) -> Self {
         let text = file.text().to_owned();
-        Self { text, whole: file.span(), edits: Vec::new(), blanks: Vec::new() }
+        let (edits, blanks, harmed) = Default::default();
+        Self { text, whole: file.span(), edits, blanks, harmed, has_lost_name: false }
+    }
+
+    /// Gives up the text. [`Self::span`] still works.
+    pub fn take_text(&mut self) -> String {
+        std::mem::take(&mut self.text)
+    }
+
+    pub fn harm(&mut self, parts: Harms) {
+        for (range, harm) in parts {
+            self.harmed.push((self.span(range), harm));
+        }
     }
 
     pub fn text(&self) -> &str {

@@ -2,6 +2,8 @@
 //!
 //! Pairing alone cannot: each block takes the next end, so the fault shows only much later.
 
+use std::ops::Range;
+
 use pest::RuleType;
 
 use super::draft::Edit;
@@ -32,6 +34,9 @@ impl Imbalance {
         };
         let partner = |index: usize| failure.lexicon.other_end(failure.tokens[index].text);
         match *self {
+            Self::Unclosed { opener, next } if failure.tokens[opener].kind == TokenKind::Word => {
+                after(next - 1, &format!("\n{} {}\n", partner(opener), failure.text_at(opener + 1)))
+            }
             Self::Unclosed { opener, next } => after(next - 1, partner(opener)),
             Self::Unopened { closer, header } => after(header, partner(closer)),
             Self::Spare { closer } => {
@@ -65,6 +70,63 @@ pub(super) fn suspects<R: RuleType>(failure: &Failure<'_, R>) -> impl Iterator<I
     let unopened = closer
         .and_then(|closer| Some(Imbalance::Unopened { closer, header: header(failure, closer)? }));
     [unclosed, unopened, closer.map(|closer| Imbalance::Spare { closer })].into_iter().flatten()
+}
+
+/// Where the end may be missing of a block that is written with words, the likeliest place first.
+pub(super) fn missing_ends<R: RuleType>(failure: &Failure<'_, R>) -> Vec<Imbalance> {
+    let (tokens, lexicon) = (&failure.tokens, &failure.lexicon);
+    let is_word = |index: usize| tokens[index].kind == TokenKind::Word;
+    let opens = |index: usize| is_word(index) && lexicon.opens_block(tokens[index].text);
+    let closes = |index: usize| is_word(index) && lexicon.closes_block(tokens[index].text);
+    let count = |wanted: &dyn Fn(usize) -> bool| (0..tokens.len()).filter(|&it| wanted(it)).count();
+    if count(&opens) <= count(&closes) {
+        return Vec::new();
+    }
+    let (mut open, mut by_indent, mut by_kind) = (Vec::<usize>::new(), None, None);
+    for next in 0..tokens.len().min(failure.at + 1) {
+        if let Some(&opener) = open.last() {
+            let kinds = [opener + 1, opener + 2].map(|index| failure.text_at(index));
+            let is_its_end = closes(next) && kinds.contains(&failure.text_at(next + 1));
+            if by_indent.is_none() && failure.starts_line(next) {
+                let (own, theirs) = (failure.indent(next), failure.indent(opener));
+                let is_indented =
+                    failure.indent(failure.line_around(opener).end.min(next)) > theirs;
+                let has_ended = is_indented && (own < theirs || own == theirs && !is_its_end);
+                by_indent = has_ended.then_some(Imbalance::Unclosed { opener, next });
+            }
+            if by_kind.is_none() && closes(next) && !is_its_end {
+                by_kind = Some(Imbalance::Unclosed { opener, next });
+            }
+        }
+        if opens(next) {
+            open.push(next);
+        } else if closes(next) {
+            open.pop();
+        }
+    }
+    let next = if failure.found().is_some() { failure.blamed().start } else { failure.at };
+    let last = open.into_iter().rfind(|&opener| opener < next);
+    [by_indent, by_kind, last.map(|opener| Imbalance::Unclosed { opener, next })]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+/// The tokens that look like the body of `header`, though no bracket says so: the lines after it that
+/// are indented further, or are a lone word such as another language's `begin`.
+pub(super) fn lines_under<R: RuleType>(
+    failure: &Failure<'_, R>,
+    header: Range<usize>,
+) -> Range<usize> {
+    let (indent, mut end) = (failure.indent(header.start), header.end);
+    while let Some(first) = failure.tokens.get(end) {
+        let line = failure.line_around(end);
+        if failure.indent(end) <= indent && (line.len() > 1 || first.kind != TokenKind::Word) {
+            break;
+        }
+        end = line.end;
+    }
+    header.end..end
 }
 
 /// How many more blocks these tokens open with a bracket than they close.

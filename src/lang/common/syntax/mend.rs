@@ -1,6 +1,8 @@
 //! Looks for one small change that lets a failed parse go on: a keyword spelt right, a token put in
 //! or taken out. The grammar itself judges each guess, so a mend that is kept is fit to be advice.
 
+use std::ops::Range;
+
 use pest::RuleType;
 use pest::error::InputLocation;
 
@@ -11,10 +13,12 @@ use crate::lang::common::suggest;
 
 /// The punctuation that is tried where the grammar expects it.
 const MARKS: &[&str] = &[")", "]", "(", "[", ",", ":", "::", ";", ".", "=", "->"];
-const PAIRED_SIGNS: &[&str] =
+pub(super) const PAIRED_SIGNS: &[&str] =
     &["<=", ">=", "==", "!=", "<>", "+=", "-=", "*=", "/=", "%=", "&&", "||", "->", "::"];
 /// How many words near the failure may be misspelt keywords.
 const MOST_RESPELT: usize = 3;
+/// How many tokens before the failure a cut may start.
+const MOST_CUT_BACK: usize = 12;
 
 /// A guess at what the writer meant. Indexes are those of the failure's tokens.
 pub(super) enum Mend {
@@ -33,12 +37,26 @@ pub(super) enum Mend {
     Operator,
     Value,
     Remove(usize),
+    /// Drops the part of a statement that does not parse, and keeps its head. It is never advice.
+    Cut(Range<usize>),
 }
 
 impl Mend {
     /// Whether it restores the shape of blocks, which blanking a line would lose.
     pub fn is_structural(&self) -> bool {
         matches!(self, Self::Balance(_) | Self::Respell(..) | Self::Replace(..) | Self::Head(..))
+    }
+
+    /// Whether it takes away the end of a line, so that the statement may run on into the next.
+    pub fn joins_lines<R: RuleType>(&self, failure: &Failure<'_, R>) -> bool {
+        let gone = match *self {
+            Self::Remove(index) => index..index + 1,
+            Self::Cut(ref cut) => cut.clone(),
+            _ => return false,
+        };
+        let last = gone.start.checked_sub(1).map_or("", |last| failure.text_at(last));
+        let ends_statement = matches!(last, ")" | ";" | "." | "{" | "}" | "[" | "]");
+        failure.line_around(gone.start).end == gone.end && !ends_statement
     }
 
     pub fn edit<R: RuleType>(&self, failure: &Failure<'_, R>) -> Edit {
@@ -62,6 +80,11 @@ impl Mend {
             Self::Operator => put("*"),
             Self::Value => put("x"),
             Self::Remove(index) => replace(index, " ".to_owned()),
+            Self::Cut(ref cut) => {
+                let range =
+                    failure.tokens[cut.start].start..failure.tokens[cut.end - 1].range().end;
+                Edit { range, text: " ".to_owned() }
+            }
         }
     }
 }
@@ -83,6 +106,25 @@ pub(super) fn guesses<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Vec<Mend> {
     guesses.extend(failure.culprit().map(|_| Mend::Remove(failure.at)));
     guesses.extend(failure.at.checked_sub(1).filter(|last| near.contains(last)).map(Mend::Remove));
     guesses
+}
+
+/// The cuts worth trying, the smallest first. Each ends before a closing bracket or the line's last
+/// sign, or at the end of the line.
+pub(super) fn cuts<R: RuleType>(failure: &Failure<'_, R>) -> Vec<Mend> {
+    let line = failure.blamed();
+    let Some(last) = line.end.checked_sub(1) else { return Vec::new() };
+    let at = failure.at.min(last);
+    let closer =
+        failure.open_bracket().and_then(|open| failure.lexicon.partner(&failure.tokens, open));
+    let mut ends: Vec<_> = closer
+        .into_iter()
+        .chain([last, line.end])
+        .filter(|end| (at..=line.end).contains(end))
+        .collect();
+    ends.dedup();
+    let starts = (line.start + 1..=at).rev().take(MOST_CUT_BACK);
+    let cuts = starts.flat_map(|start| ends.iter().map(move |&end| start..end));
+    cuts.filter(|cut| !cut.is_empty()).map(Mend::Cut).collect()
 }
 
 /// What the sign that could not be read may have been meant as.

@@ -3,13 +3,17 @@
 //! A grammar is strict: it has no rules for recovery. When it fails, [`explain`] words the error
 //! and [`recover`] mends or blanks the broken statement in a copy of the text, which is parsed again to
 //! find the next one. Both work from a rough [`Lexicon`] of the language, and run only after a failure.
+//! The copy that parses at last is the one that is checked, and its [`Damage`] says what it has lost.
 
+mod categories;
+mod damage;
 mod draft;
 mod echoes;
 mod expected;
 mod explain;
 mod failure;
 mod habits;
+mod harm;
 mod indentation;
 mod mend;
 mod nesting;
@@ -18,7 +22,13 @@ mod recover;
 mod rule_words;
 mod tokens;
 
+use std::ops::Range;
+use std::sync::Arc;
+
+use pest::iterators::Pairs;
 use pest::{Parser, RuleType};
+
+pub(crate) use damage::Damage;
 
 pub(crate) use failure::{Failure, never_closed};
 pub(crate) use habits::{Habit, Sign};
@@ -28,6 +38,8 @@ pub(crate) use rule_words::RuleWords;
 pub(crate) use tokens::{Lexicon, Token, TokenKind};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lang::Context;
+use crate::lang::common::analysis::TokenCategory;
 use crate::source::SourceFile;
 
 /// What the shared parser must know about a language. Implement it on the type that derives `Parser`.
@@ -47,6 +59,10 @@ pub(crate) trait Grammar: Parser<<Self as Grammar>::Rule> {
     /// Whether `rule` counts towards the limit on nesting.
     fn nesting(rule: Self::Rule) -> Option<Nesting>;
 
+    /// What a match of `rule` is as a token, for the literals, names and operators, and the keywords that
+    /// are not reserved. The [`Lexicon`] tells the rest.
+    fn category(rule: Self::Rule) -> Option<TokenCategory>;
+
     /// The language's own account of a failure, tried before the habits and the general wording.
     fn explain(_failure: &Failure<'_, Self::Rule>) -> Option<Diagnostic> {
         None
@@ -56,28 +72,57 @@ pub(crate) trait Grammar: Parser<<Self as Grammar>::Rule> {
     fn can_go_on(_failure: &Failure<'_, Self::Rule>) -> bool {
         true
     }
+
+    /// Where recovery [cannot go on](Self::can_go_on): some bytes, and text that would mend them.
+    fn mend_frame(_failure: &Failure<'_, Self::Rule>) -> Option<(Range<usize>, &'static str)> {
+        None
+    }
 }
 
-/// Parses a whole file, or reports its syntax errors.
-pub(crate) fn parse<'s, G: Grammar>(
+/// Parses a whole file, reports its syntax errors, and has `build` make the syntax tree from the matches.
+/// After an error those are of a repaired copy of the file. There is no tree if it is beyond repair.
+pub(crate) fn parse<G: Grammar, Ast>(
+    file: &Arc<SourceFile>,
+    context: &mut Context<'_>,
+    build: impl FnOnce(Node<'_, G::Rule>, &mut Diagnostics) -> Ast,
+) -> Option<Ast> {
+    let Context { sources, diagnostics, recorder, damage, .. } = context;
+    let (copy, mut unreported);
+    let (tree, diagnostics) = match G::parse(G::PROGRAM, file.text()) {
+        Ok(pairs) => (within_limit::<G>(pairs, file, diagnostics), diagnostics),
+        Err(error) => {
+            let runaway = nesting::runaway(&error, file.text(), &G::LEXICON);
+            diagnostics.extend(runaway.map(|at| too_deep(file.span().part(at..at + 1))));
+            let draft =
+                runaway.is_none().then(|| recover::repair::<G>(file, diagnostics)).flatten();
+            copy = draft.and_then(|draft| damage.adopt(draft, file, &G::LEXICON, sources));
+            // What building the tree finds in a copy may be the fault of the repair.
+            unreported = Diagnostics::default();
+            let tree = copy.as_ref().and_then(|copy| {
+                within_limit::<G>(G::parse(G::PROGRAM, copy.text()).ok()?, copy, &mut unreported)
+            });
+            (tree, &mut unreported)
+        }
+    };
+    recorder.tokens(|| categories::tokens::<G>(file, tree.as_ref(), damage));
+    let tree = tree?;
+    let ast = build(tree.root(), diagnostics);
+    let is_long = file.text().len() > recover::MAX_BYTES_PARSED;
+    if diagnostics.is_fatal() || diagnostics.is_full() || is_long && diagnostics.has_errors() {
+        return None;
+    }
+    damage.add_errors(diagnostics, tree.root().file(), file, &G::LEXICON);
+    Some(ast)
+}
+
+fn within_limit<'s, G: Grammar>(
+    pairs: Pairs<'s, G::Rule>,
     file: &'s SourceFile,
     diagnostics: &mut Diagnostics,
 ) -> Option<Tree<'s, G::Rule>> {
-    let pairs = match G::parse(G::PROGRAM, file.text()) {
-        Ok(pairs) => pairs,
-        Err(error) => {
-            match nesting::runaway(&error, file.text(), &G::LEXICON) {
-                Some(offset) => diagnostics.push(too_deep(file.span().part(offset..offset + 1))),
-                None => recover::report_all::<G>(file, diagnostics),
-            }
-            return None;
-        }
-    };
-    if let Some(offset) = nesting::first_excess::<G>(&pairs) {
-        diagnostics.push(too_deep(file.span().part(offset..offset + 1)));
-        return None;
-    }
-    Some(Tree::new(pairs, file))
+    let excess = nesting::first_excess::<G>(&pairs);
+    diagnostics.extend(excess.map(|at| too_deep(file.span().part(at..at + 1))));
+    excess.is_none().then(|| Tree::new(pairs, file))
 }
 
 /// Holds a grammar to one match for each byte of each of these, repeated within `frame` at its `@`.

@@ -6,7 +6,7 @@
 use pest::iterators::Pairs;
 use pest::{RuleType, Token};
 
-use crate::source::{SourceFile, Span};
+use crate::source::{Name, SourceFile, Span};
 
 /// Every match in a file, each before those inside it.
 pub(crate) struct Tree<'s, R> {
@@ -59,6 +59,10 @@ pub(crate) struct Node<'s, R> {
 impl<'s, R: RuleType> Node<'s, R> {
     fn matched(&self) -> &'s Match<R> {
         &self.tree.matches[self.index as usize]
+    }
+
+    pub fn file(&self) -> &'s SourceFile {
+        self.tree.file
     }
 
     pub fn rule(&self) -> R {
@@ -135,5 +139,11 @@ impl<'s, R: RuleType> Iterator for Children<'s, R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.peek().inspect(|node| self.next = node.matched().next)
+    }
+}
+
+impl<R: RuleType> From<Node<'_, R>> for Name {
+    fn from(node: Node<'_, R>) -> Self {
+        Self { text: node.text().into(), span: node.span() }
     }
 }

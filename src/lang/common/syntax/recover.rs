@@ -1,55 +1,128 @@
 //! Goes on after a syntax error, by changing a copy of the file and parsing again.
 //!
 //! A [mend](super::mend) that restores a keyword or a block is kept. Else the broken statement is
-//! blanked, and so are its [echoes](super::echoes), which are not reported.
+//! blanked, and so are its [echoes](super::echoes), which are not reported. Where no more errors can be
+//! told apart, the repair goes on in silence, for the checker's sake.
 
 use std::ops::Range;
 
-use super::draft::{self, Draft};
+use pest::RuleType;
+
+use super::draft::{self, Draft, Edit};
 use super::echoes::{Echoes, Origin};
 use super::explain::explain;
+use super::harm::{self, Harm, Harms};
+use super::indentation::{self, Imbalance};
 use super::mend::{self, Mend, Reach};
-use super::{Failure, Grammar, Lexicon, TokenKind};
+use super::{Failure, Grammar, TokenKind};
 use crate::diagnostic::Diagnostics;
 use crate::source::SourceFile;
 
 /// Each round, and each guess at a mend, parses the file from its start, so all are capped.
 const MAX_ROUNDS: usize = 60;
-const MAX_BYTES_PARSED: usize = 4 << 20;
+pub(super) const MAX_BYTES_PARSED: usize = 4 << 20;
 const MAX_BYTES_GUESSED: usize = 1 << 20;
 
-/// Reports the syntax errors of a file that does not parse.
-pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagnostics) {
+/// The statement that a failure is in.
+#[derive(Default)]
+pub(super) struct Broken {
+    /// The bytes to blank: its lines, and the ends of blocks that it opens.
+    pub parts: Vec<Range<usize>>,
+    /// The bodies of those blocks.
+    pub bodies: Vec<Range<usize>>,
+}
+
+/// Reports the syntax errors of a file that does not parse, and gives a draft that does, if it finds one.
+pub(super) fn repair<G: Grammar>(
+    file: &SourceFile,
+    diagnostics: &mut Diagnostics,
+) -> Option<Draft> {
     let (mut draft, mut echoes) = (Draft::of(file), Echoes::default());
-    let (mut parsed, mut budget) = (0, MAX_BYTES_GUESSED);
+    let (mut parsed, mut is_silent, mut first_failure) = (0, false, None);
+    // Guesses made for the checker's sake take nothing from those that messages rest on.
+    let [mut budget, mut spare] = [MAX_BYTES_GUESSED; 2];
     for _ in 0..MAX_ROUNDS {
-        let Some(failure) = Failure::find::<G>(&draft) else { return };
-        let ends_file = failure.found().is_none_or(|it| it.kind == TokenKind::UnclosedComment);
+        let Some(failure) = Failure::find::<G>(&draft) else {
+            draft.harm(harm::of_strays(draft.text(), first_failure?, &G::LEXICON));
+            return Some(draft);
+        };
+        first_failure.get_or_insert(failure.offset);
+        let is_in_comment = failure.found().is_some_and(|it| it.kind == TokenKind::UnclosedComment);
+        let ends_file = is_in_comment || failure.found().is_none();
         let is_last = failure.exhausted || ends_file || !G::can_go_on(&failure);
-        let broken = if is_last { Vec::new() } else { broken_parts(&failure, &G::LEXICON) };
+        let broken = Broken::at(&failure);
+        let rival = if is_last { &[][..] } else { &broken.parts };
 
         let origin = echoes.judge(&failure, &draft.blanks);
         let found = (origin != Origin::Echo)
-            .then(|| better_than_blanking::<G>(&failure, &broken, &mut budget))
+            .then(|| better_than_blanking::<G>(&failure, mend::guesses::<G>, rival, &mut budget))
             .flatten()
             .filter(|(mends, _)| origin == Origin::New || matches!(mends[0], Mend::Balance(_)));
-        let (mends, reach) = found.unzip();
-        if origin == Origin::New || mends.is_some() {
-            diagnostics.push(explain::<G>(&failure, mends.as_deref().unwrap_or_default()));
+        let mut blamed = None;
+        if !is_silent && (origin == Origin::New || found.is_some()) {
+            let mends = found.as_ref().map_or(&[][..], |(mends, _)| mends);
+            let error = explain::<G>(&failure, mends);
+            blamed = Some(error.primary.span);
+            diagnostics.push(error);
+        }
+        parsed += failure.text.len();
+        if failure.exhausted || parsed > MAX_BYTES_PARSED {
+            return None;
         }
 
-        parsed += failure.text.len();
-        if reach == Some(Reach::End) || parsed > MAX_BYTES_PARSED {
-            return;
-        }
-        match mends.into_iter().flatten().next().filter(Mend::is_structural) {
-            Some(mend) => draft.apply(mend.edit(&failure)),
-            None if is_last => return,
-            None => {
-                echoes.note_blanking(&failure, &broken);
-                draft.blank(&broken);
+        let kept = |(mends, reach): (Vec<Mend>, Reach)| {
+            let is_whole = reach == Reach::End && !is_in_comment;
+            match mends[0].is_structural() {
+                true => mends.into_iter().next(),
+                false => mends.into_iter().find(|mend| is_whole && !mend.joins_lines(&failure)),
             }
+        };
+        let ends = |failure: &Failure<'_, G::Rule>| {
+            indentation::missing_ends(failure).into_iter().map(Mend::Balance).collect()
+        };
+        let mend = (found.and_then(kept))
+            .or_else(|| kept(better_than_blanking::<G>(&failure, ends, rival, &mut spare)?))
+            .or_else(|| kept(better_than_blanking::<G>(&failure, mend::cuts, rival, &mut spare)?));
+        let has_lost_name = harm::lacks_name::<G>(&failure);
+        if let Some(mend) = mend {
+            let (edit, harms) = (mend.edit(&failure), harm::of_mend(&mend, &broken, &failure));
+            draft.harm(harms);
+            draft.apply(edit);
+        } else if let Some((edit, harm)) = is_last.then(|| last_resort::<G>(&failure)).flatten() {
+            is_silent = true;
+            draft.harm(harm);
+            draft.apply(edit);
+        } else if is_last && (!ends_file || broken.parts.is_empty()) {
+            return None;
+        } else {
+            is_silent |= is_last;
+            echoes.note_blanking(&failure, &broken.parts);
+            draft.harm(harm::of_blanking(&broken, origin, &failure));
+            draft.blank(&broken.parts);
         }
+        draft.has_lost_name |= has_lost_name;
+        draft.harmed.extend(blamed.map(|span| (span, Harm::Lost)));
+    }
+    None
+}
+
+/// What to do about a failure that no statement is to blame for, and what that costs.
+fn last_resort<G: Grammar>(failure: &Failure<'_, G::Rule>) -> Option<(Edit, Harms)> {
+    let end = failure.text.len();
+    let replace = |range: Range<usize>, text: &str| {
+        (Edit { range: range.clone(), text: text.to_owned() }, vec![(range, Harm::Lost)])
+    };
+    match failure.found() {
+        _ if !G::can_go_on(failure) => {
+            G::mend_frame(failure).map(|(range, text)| replace(range, text))
+        }
+        Some(_) => Some(replace(failure.bytes(failure.blamed()).start..end, "")),
+        None if failure.between_statements => {
+            let mend = Imbalance::Unclosed { opener: *failure.open.last()?, next: failure.at };
+            let harm = harm::of_unclosed(*failure.open.first()?, failure.at, failure);
+            Some((mend.edit(failure), harm))
+        }
+        None => None,
     }
 }
 
@@ -57,13 +130,14 @@ pub(super) fn report_all<G: Grammar>(file: &SourceFile, diagnostics: &mut Diagno
 /// the bytes to try them.
 fn better_than_blanking<G: Grammar>(
     failure: &Failure<'_, G::Rule>,
+    guesses: impl FnOnce(&Failure<'_, G::Rule>) -> Vec<Mend>,
     broken: &[Range<usize>],
     budget: &mut usize,
 ) -> Option<(Vec<Mend>, Reach)> {
     if failure.exhausted || failure.text.len() > *budget {
         return None;
     }
-    let guesses = mend::guesses::<G>(failure);
+    let guesses = Some(guesses(failure)).filter(|guesses| !guesses.is_empty())?;
     *budget = budget.checked_sub((guesses.len() + 1) * failure.text.len())?;
     let mut blanked = failure.text.to_owned();
     draft::blank(&mut blanked, broken);
@@ -71,68 +145,82 @@ fn better_than_blanking<G: Grammar>(
     Some(mend::best::<G>(failure, guesses, rival)).filter(|(mends, _)| !mends.is_empty())
 }
 
-/// The byte ranges to blank: the lines of the broken statement, and the ends of blocks that it opens.
-fn broken_parts<R: pest::RuleType>(
-    failure: &Failure<'_, R>,
-    lexicon: &Lexicon,
-) -> Vec<Range<usize>> {
-    let tokens = &failure.tokens;
-    let bytes =
-        |indexes: Range<usize>| tokens[indexes.start].start..tokens[indexes.end - 1].range().end;
-    let is_block = |index: &usize| lexicon.opens_block(tokens[*index].text);
-
-    let continues = lexicon.continuations.contains(&failure.text_at(failure.at));
-    let mut broken = if continues { failure.line_around(failure.at) } else { failure.blamed() };
-    if let Some(&outermost) = failure.open.iter().rev().take_while(|index| !is_block(index)).last()
-    {
-        broken.start = broken.start.min(failure.line_around(outermost).start);
-        if let Some(partner) = lexicon.partner(tokens, outermost) {
-            broken.end = broken.end.max(failure.line_around(partner).end);
+impl Broken {
+    fn at<R: RuleType>(failure: &Failure<'_, R>) -> Self {
+        let (tokens, lexicon) = (&failure.tokens, &failure.lexicon);
+        if failure.exhausted || failure.blamed().is_empty() {
+            return Self::default();
         }
-    }
-    // A header's block may open on a line of its own.
-    let is_lone_opener = |index: usize| {
-        failure.line_around(index).len() == 1 && tokens[index].text.len() == 1 && is_block(&index)
-    };
-    broken.end += usize::from(is_lone_opener(broken.end));
-    // The end of an earlier block, as in `} else {`, must stay.
-    let outer =
-        failure.open.iter().copied().rfind(|index| is_block(index) && *index < broken.start);
-    let is_symbolic_end =
-        |index: usize| tokens[index].text.len() == 1 && lexicon.closes_block(tokens[index].text);
-    if broken.start < failure.at && broken.len() > 1 && is_symbolic_end(broken.start) {
-        broken.start += 1;
-    } else if let Some(end) = outer.and_then(|outer| lexicon.partner(tokens, outer))
-        && end > failure.at
-        && broken.contains(&end)
-    {
-        broken.end = end;
-    }
+        let bytes = |indexes| failure.bytes(indexes);
+        let is_block = |index: &usize| lexicon.opens_block(tokens[*index].text);
 
-    // The body of a broken header is kept, to be read as statements of the enclosing block,
-    // unless one of the two holds something else.
-    let is_special = |index: usize| {
-        let line = failure.line_around(index);
-        let header = if line.start == index {
-            failure.line_around(index.saturating_sub(1)).start
-        } else {
-            line.start
+        let continues = lexicon.continuations.contains(&failure.text_at(failure.at));
+        let mut broken = if continues { failure.line_around(failure.at) } else { failure.blamed() };
+        if let Some(&outermost) =
+            failure.open.iter().rev().take_while(|index| !is_block(index)).last()
+        {
+            broken.start = broken.start.min(failure.line_around(outermost).start);
+            if let Some(partner) = lexicon.partner(tokens, outermost) {
+                broken.end = broken.end.max(failure.line_around(partner).end);
+            }
+        }
+        // A header's block may open on a line of its own.
+        let is_lone_opener = |index: usize| {
+            failure.line_around(index).len() == 1
+                && tokens[index].text.len() == 1
+                && is_block(&index)
         };
-        let words =
-            if tokens[index].kind == TokenKind::Word { index..line.end } else { header..index };
-        tokens[words].iter().any(|token| lexicon.special_blocks.contains(&token.text))
-    };
-    let mut parts = vec![bytes(broken.clone())];
-    let opened =
-        lexicon.left_open(&tokens[broken.clone()]).into_iter().map(|index| broken.start + index);
-    let unmatched =
-        opened.chain(Some(broken.end - 1).filter(is_block)).filter(is_block).take(MAX_ROUNDS);
-    for opener in unmatched {
-        let Some(end) = lexicon.partner(tokens, opener) else { continue };
-        // A word that ends a block takes the rest of its line with it: `end if`.
-        let past_end = if is_symbolic_end(end) { end + 1 } else { failure.line_around(end).end };
-        let from = if is_special(opener) || outer.is_some_and(is_special) { opener } else { end };
-        parts.push(bytes(from..past_end));
+        broken.end += usize::from(is_lone_opener(broken.end));
+        // The end of an earlier block, as in `} else {`, must stay.
+        let outer =
+            failure.open.iter().copied().rfind(|index| is_block(index) && *index < broken.start);
+        let is_symbolic_end = |index: usize| {
+            tokens[index].text.len() == 1 && lexicon.closes_block(tokens[index].text)
+        };
+        if broken.start < failure.at && broken.len() > 1 && is_symbolic_end(broken.start) {
+            broken.start += 1;
+        } else if let Some(end) = outer.and_then(|outer| lexicon.partner(tokens, outer))
+            && end > failure.at
+            && broken.contains(&end)
+        {
+            broken.end = end;
+        }
+
+        // The body of a broken header is kept, to be read as statements of the enclosing block,
+        // unless one of the two holds something else.
+        let is_special = |index: usize| {
+            let line = failure.line_around(index);
+            let header = if line.start == index {
+                failure.line_around(index.saturating_sub(1)).start
+            } else {
+                line.start
+            };
+            let words =
+                if tokens[index].kind == TokenKind::Word { index..line.end } else { header..index };
+            tokens[words].iter().any(|token| lexicon.special_blocks.contains(&token.text))
+        };
+        let (mut parts, mut bodies) = (vec![bytes(broken.clone())], Vec::new());
+        let opened = lexicon
+            .left_open(&tokens[broken.clone()])
+            .into_iter()
+            .map(|index| broken.start + index);
+        let unmatched =
+            opened.chain(Some(broken.end - 1).filter(is_block)).filter(is_block).take(MAX_ROUNDS);
+        for opener in unmatched {
+            let end = lexicon.partner(tokens, opener);
+            bodies.push(bytes(opener..end.unwrap_or(tokens.len())));
+            let Some(end) = end else { continue };
+            // A word that ends a block takes the rest of its line with it: `end if`.
+            let past_end =
+                if is_symbolic_end(end) { end + 1 } else { failure.line_around(end).end };
+            let from =
+                if is_special(opener) || outer.is_some_and(is_special) { opener } else { end };
+            parts.push(bytes(from..past_end));
+        }
+        if bodies.is_empty() {
+            let under = indentation::lines_under(failure, broken.clone());
+            bodies.extend((!under.is_empty()).then(|| bytes(under)));
+        }
+        Self { parts, bodies }
     }
-    parts
 }

@@ -37,6 +37,11 @@ pub(crate) struct Lexicon {
     pub continuations: &'static [&'static str],
     /// Words that head a block which holds something other than statements: `class`, `when`.
     pub special_blocks: &'static [&'static str],
+    pub blocks_are_scopes: bool,
+    /// Words that head a branch or a loop: a block whose statements mean the same without it.
+    pub control: &'static [&'static str],
+    /// Words that are right or wrong by the block that they are in: `break`, `return`.
+    pub jumps: &'static [&'static str],
 }
 
 /// What sort of text a token is.
@@ -50,6 +55,8 @@ pub(crate) enum TokenKind {
     UnclosedQuote,
     /// The opening of a block comment that never ends.
     UnclosedComment,
+    /// Never among the tokens that [`Lexicon::scan`] gives.
+    Comment,
     /// Any other single character.
     Symbol,
 }
@@ -94,6 +101,9 @@ impl Lexicon {
         heads: &[],
         continuations: &[],
         special_blocks: &[],
+        blocks_are_scopes: true,
+        control: &[],
+        jumps: &[],
     };
 
     /// Whether `text` is how this language writes something, letter case aside.
@@ -107,8 +117,9 @@ impl Lexicon {
 
     pub(super) fn scan<'s>(&self, text: &'s str) -> Vec<Token<'s>> {
         let (mut tokens, mut start, mut line) = (Vec::new(), 0, 0);
-        while let Some(first) = text[start..].chars().next() {
-            let (kind, length) = self.token(&text[start..], first);
+        while start < text.len() {
+            let (kind, length) = self.token(&text[start..]);
+            let kind = kind.filter(|&kind| kind != TokenKind::Comment);
             let text = &text[start..start + length];
             tokens.extend(kind.map(|kind| Token { kind, text, start, line }));
             if kind == Some(TokenKind::UnclosedComment) {
@@ -120,8 +131,9 @@ impl Lexicon {
         tokens
     }
 
-    /// The kind and length of what starts `rest`.
-    fn token(&self, rest: &str, first: char) -> (Option<TokenKind>, usize) {
+    /// The kind and length of what starts `rest`, which is not empty. White space has no kind.
+    pub(super) fn token(&self, rest: &str) -> (Option<TokenKind>, usize) {
+        let first = rest.chars().next().unwrap_or_default();
         let until = |stop: fn(char) -> bool| rest.find(stop).unwrap_or(rest.len());
         if first == '\n' || is_blank(first) {
             (None, first.len_utf8())
@@ -131,11 +143,11 @@ impl Lexicon {
             self.block_comments.iter().find(|(open, _)| rest.starts_with(open))
         {
             match rest[open.len()..].find(close) {
-                Some(inside) => (None, open.len() + inside + close.len()),
+                Some(inside) => (Some(TokenKind::Comment), open.len() + inside + close.len()),
                 None => (Some(TokenKind::UnclosedComment), open.len()),
             }
         } else if self.line_comments.iter().any(|mark| rest.starts_with(mark)) {
-            (None, until(|character| character == '\n'))
+            (Some(TokenKind::Comment), until(|character| character == '\n'))
         } else if plain_quote(first).is_some() {
             self.quoted(rest, first)
         } else if is_word_part(first) {
@@ -181,6 +193,11 @@ impl Lexicon {
 
     pub(super) fn closes_block(&self, text: &str) -> bool {
         self.blocks.iter().any(|pair| pair.1 == text)
+    }
+
+    /// How many more blocks are open after this token than before it.
+    pub(super) fn depth_change(&self, text: &str) -> isize {
+        isize::from(self.opens_block(text)) - isize::from(self.closes_block(text))
     }
 
     /// What pairs with an opener or a closer.

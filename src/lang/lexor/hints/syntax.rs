@@ -1,5 +1,7 @@
 //! Syntax errors in LEXOR's own words.
 
+use std::ops::Range;
+
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::suggest;
 use crate::lang::common::syntax::{self, Token, TokenKind, never_closed};
@@ -23,9 +25,23 @@ fn found<'f, 's>(failure: &'f Failure<'s>) -> Option<&'f Token<'s>> {
     failure.culprit().filter(|found| failure.offset >= found.start)
 }
 
+const OPENING: [&str; 4] = ["SCRIPT", "AREA", "START", "SCRIPT"];
+
+/// The bytes that are wrong in a [`frame`], and what should stand there.
+pub(crate) fn mend_frame(failure: &Failure<'_>) -> Option<(Range<usize>, &'static str)> {
+    if failure.at >= OPENING.len() {
+        return Some((failure.found()?.start..failure.text.len(), ""));
+    }
+    let is_opening = |word: &Token<'_>| {
+        OPENING.contains(&word.text) || suggest::closest(word.text, OPENING).is_some()
+    };
+    let lines = failure.tokens.chunk_by(|one, other| one.line == other.line);
+    let last = lines.take(2).take_while(|line| line.iter().any(is_opening)).flatten().last();
+    Some((0..last.map_or(0, |last| last.range().end), "SCRIPT AREA\nSTART SCRIPT\n"))
+}
+
 /// `SCRIPT AREA`, `START SCRIPT` and what follows `END SCRIPT`.
 pub(crate) fn frame(failure: &Failure<'_>) -> Option<Diagnostic> {
-    const OPENING: [&str; 4] = ["SCRIPT", "AREA", "START", "SCRIPT"];
     let span = failure.found().map_or(failure.span(), |found| failure.span_of(found));
     if let Some(expected) =
         OPENING.get(failure.at).filter(|&&word| word != failure.text_at(failure.at))

@@ -1,6 +1,9 @@
 //! LEXOR's grammar, and what the shared parser must know about it.
 
+use std::ops::Range;
+
 use crate::diagnostic::Diagnostic;
+use crate::lang::common::analysis::TokenCategory;
 use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting, RuleWords};
 use crate::lang::lexor::ast::OPERATORS;
 use crate::lang::lexor::hints;
@@ -33,6 +36,9 @@ impl Grammar for LexorGrammar {
         starters: &["PRINT"],
         heads: &["START", "END", "PRINT:", "IF"],
         continuations: &["ELSE"],
+        blocks_are_scopes: false,
+        control: &["SCRIPT", "IF", "ELSE", "FOR", "REPEAT"],
+        jumps: &["BREAK", "CONTINUE"],
         ..Lexicon::PLAIN
     };
 
@@ -54,6 +60,21 @@ impl Grammar for LexorGrammar {
             Rule::sign | Rule::NOT => Some(Nesting::Prefix),
             _ => None,
         }
+    }
+
+    fn category(rule: Rule) -> Option<TokenCategory> {
+        Some(match rule {
+            Rule::name => TokenCategory::Name,
+            Rule::type_name | Rule::jump => TokenCategory::Keyword,
+            Rule::integer | Rule::float => TokenCategory::Number,
+            Rule::string | Rule::character | Rule::escape | Rule::bracket => TokenCategory::Text,
+            Rule::operator | Rule::step_sign => TokenCategory::Sign,
+            _ => return None,
+        })
+    }
+
+    fn mend_frame(failure: &Failure<'_, Rule>) -> Option<(Range<usize>, &'static str)> {
+        hints::syntax::mend_frame(failure)
     }
 
     fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {

@@ -1,77 +1,35 @@
-//! What is done with an `expr` once it is built: combining, evaluating, differentiating, integrating.
+//! The code that combines formulas, and that takes their values.
 
-use super::convert::Purpose;
-use super::library::misused_method;
 use super::types::Type;
-use super::value::Value;
-use super::{Checker, all};
-use crate::calculus::{DEFAULT_TOLERANCE, Function};
+use super::values::Value;
+use crate::calculus::Function;
 use crate::hir::{self, ExprKind, Unary};
-use crate::lang::common::Name;
 use crate::lang::common::numeric::{is_integer, widen};
-use crate::lang::lucas::ast;
 use crate::source::Span;
-use crate::vocab::{Arithmetic, FloatTy, Rounding, Routine};
+use crate::vocab::{Arithmetic, Routine};
 
-impl<'a> Checker<'a> {
-    /// Combines two values, of which one at least is an `expr`, in the variable of the first that is.
-    pub(super) fn combine_values(
-        &mut self,
-        operation: Arithmetic,
-        left: Value,
-        right: Value,
-        span: Span,
-    ) -> hir::Expr {
-        let right_code =
-            if right.ty == Type::Expr { right.code } else { constant_formula(right.code) };
-        if left.ty == Type::Expr {
-            return combine(operation, vec![left.code, right_code], span);
-        }
-        let mut prelude = Vec::new();
-        let both = [constant_formula(left.code), right_code]
-            .map(|code| self.frame.function.hold(code, &mut prelude));
-        let letter = letter_of(both[1].clone());
-        hir::Expr::routine(
-            Routine::FormulaRename,
-            vec![combine(operation, both.into(), span), letter],
-            span,
-        )
-        .after(prelude)
+/// Combines two values, of which one at least is an `expr`, in the variable of the first that is.
+pub fn combine_values(
+    function: &mut hir::Function,
+    operation: Arithmetic,
+    left: Value,
+    right: Value,
+    span: Span,
+) -> hir::Expr {
+    let right_code = if right.ty == Type::Expr { right.code } else { constant_formula(right.code) };
+    if left.ty == Type::Expr {
+        return combine(operation, vec![left.code, right_code], span);
     }
-
-    pub(super) fn call_on_formula(
-        &mut self,
-        formula: Value,
-        name: &Name,
-        arguments: &'a [ast::Expr],
-        span: Span,
-    ) -> Option<Value> {
-        let (routine, result) = match (name.text.as_str(), arguments.len()) {
-            ("eval", 1) => (Routine::FormulaValue, Type::Double),
-            ("diff", 0) => (Routine::FormulaDerivative, Type::Expr),
-            ("diff", 1) => (Routine::FormulaSlope, Type::Double),
-            ("intg", 0) => (Routine::FormulaAntiderivative, Type::Expr),
-            ("intg", 2 | 3) => (Routine::FormulaArea, Type::Double),
-            _ => return self.refuse(misused_method(&Type::Expr, name, span)),
-        };
-        let mut operands = all(arguments.iter().map(|argument| {
-            let point = self.value(argument)?;
-            // An integer stays visible under its conversion, for `exactly` to find.
-            if point.ty.is_integer() {
-                return Some(point.code.unary(
-                    Unary::Convert(Rounding::Exact),
-                    hir::Type::F64,
-                    argument.span,
-                ));
-            }
-            self.convert(point, &Type::Double, Purpose::Argument(&name.text)).map(Value::owned)
-        }))?;
-        operands.insert(0, formula.code);
-        if arguments.len() == 2 {
-            operands.push(hir::Expr::float(DEFAULT_TOLERANCE, FloatTy::F64, span));
-        }
-        Some(Value::fresh(hir::Expr::routine(routine, operands, span), result))
-    }
+    let mut prelude = Vec::new();
+    let both =
+        [constant_formula(left.code), right_code].map(|code| function.hold(code, &mut prelude));
+    let letter = letter_of(both[1].clone());
+    hir::Expr::routine(
+        Routine::FormulaRename,
+        vec![combine(operation, both.into(), span), letter],
+        span,
+    )
+    .after(prelude)
 }
 
 /// A number on its way into an integer: a formula's value, slope or area at integers is then

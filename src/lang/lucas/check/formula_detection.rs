@@ -1,7 +1,7 @@
 //! Tells, before it is checked, whether a run of arithmetic builds a formula.
 
 use super::Checker;
-use super::operator::{Operations, operands};
+use super::operators::{Operations, operands};
 use super::types::Type;
 use crate::lang::lucas::ast::{self, Prefix};
 use crate::vocab::Arithmetic;

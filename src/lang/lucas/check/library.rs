@@ -1,11 +1,12 @@
 //! What every program can call: input and output, the built-in functions, and vectors' methods.
 
-use super::bigint_math::shrinks;
 use super::calculus::{applied, applies_to_formulas};
-use super::convert::Purpose;
+use super::conversions::Purpose;
+use super::generated::shrinks;
 use super::types::Type;
-use super::value::Value;
+use super::values::Value;
 use super::{Checker, all};
+use crate::calculus::DEFAULT_TOLERANCE;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ExprKind, ListOp, Stmt, Unary};
 use crate::lang::common::Name;
@@ -13,7 +14,7 @@ use crate::lang::common::builtins::{Builtin, Integers, parsed};
 use crate::lang::common::numeric::widen;
 use crate::lang::lucas::ast;
 use crate::source::Span;
-use crate::vocab::{Comparison, IntTy, MathFunction, Rounding, Routine};
+use crate::vocab::{Comparison, FloatTy, IntTy, MathFunction, Rounding, Routine};
 
 pub const INPUT_AND_OUTPUT: &[&str] = &["print", "printf", "read"];
 
@@ -87,13 +88,18 @@ impl<'a> Checker<'a> {
         if let (Builtin::Math(function), [Type::Bigint]) = (builtin, &types[..])
             && shrinks(function)
         {
-            return Some(Value::number(self.of_any_size(function, codes.pop()?, span)));
+            return Some(Value::number(self.output.of_any_size(
+                &mut self.frame.function,
+                function,
+                codes.pop()?,
+                span,
+            )));
         }
         match builtin.call(codes, &INTEGERS, span) {
             Ok(code) => Some(Value::number(code)),
-            Err(misuse) => {
-                self.refuse(misuse.diagnostic(name, span, |index| self.type_name(&types[index])))
-            }
+            Err(misuse) => self.refuse(
+                misuse.diagnostic(name, span, |index| self.symbols.type_name(&types[index])),
+            ),
         }
     }
 
@@ -119,7 +125,7 @@ impl<'a> Checker<'a> {
             ty => {
                 let error = Diagnostic::error(
                     span,
-                    format!("{} cannot be read in one go", self.described(ty)),
+                    format!("{} cannot be read in one go", self.symbols.described(ty)),
                 );
                 let help = if ty.element().is_some() {
                     "read each element in a loop: `read(v[i]);`"
@@ -166,11 +172,45 @@ impl<'a> Checker<'a> {
             _ => return self.refuse(misused_method(&object.ty, name, span)),
         };
         let mut prelude = Vec::new();
-        let list = self.changed_with(object, &mut operands, &mut prelude);
+        let list = self.frame.changed_with(object, &mut operands, &mut prelude);
         // An insertion takes its index first.
         let operands = [list].into_iter().chain(operands.into_iter().rev()).collect();
         let code = hir::Expr::new(ExprKind::List(operation, operands), result.lowered(), span);
         Some(Value::fresh(code.after(prelude), result))
+    }
+
+    pub(super) fn call_on_formula(
+        &mut self,
+        formula: Value,
+        name: &Name,
+        arguments: &'a [ast::Expr],
+        span: Span,
+    ) -> Option<Value> {
+        let (routine, result) = match (name.text.as_str(), arguments.len()) {
+            ("eval", 1) => (Routine::FormulaValue, Type::Double),
+            ("diff", 0) => (Routine::FormulaDerivative, Type::Expr),
+            ("diff", 1) => (Routine::FormulaSlope, Type::Double),
+            ("intg", 0) => (Routine::FormulaAntiderivative, Type::Expr),
+            ("intg", 2 | 3) => (Routine::FormulaArea, Type::Double),
+            _ => return self.refuse(misused_method(&Type::Expr, name, span)),
+        };
+        let mut operands = all(arguments.iter().map(|argument| {
+            let point = self.value(argument)?;
+            // An integer stays visible under its conversion, for `exactly` to find.
+            if point.ty.is_integer() {
+                return Some(point.code.unary(
+                    Unary::Convert(Rounding::Exact),
+                    hir::Type::F64,
+                    argument.span,
+                ));
+            }
+            self.convert(point, &Type::Double, Purpose::Argument(&name.text)).map(Value::owned)
+        }))?;
+        operands.insert(0, formula.code);
+        if arguments.len() == 2 {
+            operands.push(hir::Expr::float(DEFAULT_TOLERANCE, FloatTy::F64, span));
+        }
+        Some(Value::fresh(hir::Expr::routine(routine, operands, span), result))
     }
 
     fn position(&mut self, written: &'a ast::Expr) -> Option<hir::Expr> {
@@ -191,7 +231,7 @@ impl<'a> Checker<'a> {
             .map(|value| self.borrowed(value).owned());
         let mut operands = all([value, self.position(index)])?;
         let mut steps = Vec::new();
-        let list = self.changed_with(list, &mut operands, &mut steps);
+        let list = self.frame.changed_with(list, &mut operands, &mut steps);
         let index = operands.pop()?;
         steps.push(Stmt::Assign(hir::Place::Element { list, index, span }, operands.pop()?));
         Some(statements(steps, span))

@@ -8,29 +8,10 @@
 use rustc_hash::FxHashMap;
 
 use super::Checker;
-use super::symbols::{Slot, Variable};
-use super::types::Type;
-use super::value::{Source, Value};
-use super::variable::Binding;
-use crate::hir::{self, Effects, FunctionId, Stmt};
+use super::frame::{Reach, Touch};
+use super::values::{Source, Value};
+use crate::hir::{self, FunctionId, Stmt};
 use crate::lang::lucas::ast;
-
-/// What a call of a function may do to aggregates other than its own.
-#[derive(Clone, Default)]
-pub struct Reach {
-    pub globals: Touch,
-    pub changes_this: bool,
-    /// The places of the parameters that it adopts.
-    pub adopted: Vec<usize>,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Touch {
-    #[default]
-    Nothing,
-    Reads,
-    Changes,
-}
 
 /// How many of a call's aggregates come from each source.
 #[derive(Default)]
@@ -61,18 +42,16 @@ impl Sources {
 }
 
 impl Checker<'_> {
-    /// Whether a function adopts a parameter of type `ty` if it changes it.
-    pub(super) fn could_adopt(&self, function: FunctionId, ty: &Type) -> bool {
-        ty.is_aggregate() && self.signatures[function].result.parts().contains(ty)
-    }
-
     /// The worst is assumed of a function that has not been checked yet.
     fn reach_of(&self, function: FunctionId) -> Reach {
         self.reaches.get(&function).cloned().unwrap_or_else(|| {
-            let parameters =
-                self.signatures.get(function).map_or(&[][..], |signature| &signature.parameters);
+            let parameters = self
+                .symbols
+                .signatures
+                .get(function)
+                .map_or(&[][..], |signature| &signature.parameters);
             let adopted = (0..parameters.len())
-                .filter(|&index| self.could_adopt(function, &parameters[index]));
+                .filter(|&index| self.symbols.could_adopt(function, &parameters[index]));
             Reach { globals: Touch::Changes, changes_this: true, adopted: adopted.collect() }
         })
     }
@@ -86,14 +65,6 @@ impl Checker<'_> {
                 .iter()
                 .filter(|argument| argument.as_name().is_some_and(|name| spent(self, name)));
             self.frame.given_up = arguments.map(|argument| argument.span).collect();
-        }
-    }
-
-    /// The type of the local called `name`.
-    pub(super) fn local_type(&self, name: &str) -> Option<&Type> {
-        match self.binding(name)? {
-            Binding::Variable(Variable { slot: Slot::Local(_), ty, .. }) => Some(ty),
-            _ => None,
         }
     }
 
@@ -118,7 +89,7 @@ impl Checker<'_> {
                     && (reach.globals == Touch::Nothing || !source.is_shared())
                     && sources.overlapping(source) == 1;
                 if is_moved {
-                    self.note_change(source);
+                    self.frame.note_change(source);
                 }
                 !is_moved
             } else {
@@ -137,7 +108,7 @@ impl Checker<'_> {
             let unaffected = (is_recursive && object.source == Source::This)
                 .then_some(self.frame.reach.changes_this);
             let object = if reach.changes_this {
-                self.changed_with(object, &mut arguments, prelude)
+                self.frame.changed_with(object, &mut arguments, prelude)
             } else {
                 object.code
             };
@@ -145,29 +116,5 @@ impl Checker<'_> {
             self.frame.reach.changes_this = unaffected.unwrap_or(self.frame.reach.changes_this);
         }
         arguments
-    }
-
-    /// The aggregate that a call changes. Its lists get cells of their own only after the
-    /// `arguments` are evaluated, because one of those may copy it.
-    pub(super) fn changed_with(
-        &mut self,
-        object: Value,
-        arguments: &mut Vec<hir::Expr>,
-        prelude: &mut Vec<Stmt>,
-    ) -> hir::Expr {
-        let later = arguments.iter().map(hir::Expr::effects).max().unwrap_or(Effects::None);
-        let may_copy = arguments
-            .iter()
-            .any(|argument| matches!(argument.ty, hir::Type::Object | hir::Type::List(_)));
-        let is_plain_object = object.code.ty == hir::Type::Object
-            && matches!(object.code.kind(), hir::ExprKind::Local(_));
-        let object = object.map(|path| self.pin(path, later, prelude));
-        if (may_copy || later > Effects::None) && !is_plain_object {
-            *arguments = arguments
-                .drain(..)
-                .map(|argument| self.frame.function.hold(argument, prelude))
-                .collect();
-        }
-        self.for_change(object)
     }
 }

@@ -1,12 +1,9 @@
-//! Lucas's types: finding the one that is written, naming it, and its form in the typed tree.
+//! Lucas's types, and their forms in the typed tree.
 
 use std::rc::Rc;
 
-use super::Checker;
 use crate::hir::{self, ClassId};
 use crate::lang::common::Name;
-use crate::lang::common::checking::with_article;
-use crate::lang::lucas::ast::{self, Primitive, TypeKind};
 use crate::vocab::Semantics;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -88,6 +85,19 @@ impl Type {
         matches!(self, Self::Vector(_) | Self::Array(_) | Self::Class(_))
     }
 
+    /// How far a conversion goes, for choosing among overloads; `None` if there is none.
+    pub fn distance(&self, to: &Self) -> Option<u8> {
+        Some(match (self, to) {
+            _ if self == to => 0,
+            (Self::Int, Self::Bigint) | (Self::Bigint, Self::Int) => 1,
+            (Self::Int | Self::Bigint, Self::Double) => 2,
+            (Self::Double, Self::Bigint) => 3,
+            (Self::Double, Self::Int) => 4,
+            (_, Self::Expr) if self.is_number() => 5,
+            _ => return None,
+        })
+    }
+
     pub fn lowered(&self) -> hir::Type {
         match self {
             Self::Int => hir::Type::I32,
@@ -115,96 +125,7 @@ impl Type {
         }
     }
 
-    pub fn variable(&self, name: &str) -> hir::Variable {
-        hir::Variable { name: name.to_owned(), ty: self.lowered() }
-    }
-}
-
-impl Checker<'_> {
-    /// The type that `written` means inside the class `within`.
-    pub(super) fn resolve(&mut self, written: &ast::Type, within: Option<ClassId>) -> Type {
-        match &written.kind {
-            TypeKind::Primitive(Primitive::Int) => Type::Int,
-            TypeKind::Primitive(Primitive::Bigint) => Type::Bigint,
-            TypeKind::Primitive(Primitive::Double) => Type::Double,
-            TypeKind::Primitive(Primitive::Boolean) => Type::Boolean,
-            TypeKind::Primitive(Primitive::Char) => Type::Char,
-            TypeKind::Primitive(Primitive::Charseq) => Type::Charseq,
-            TypeKind::Primitive(Primitive::Expr) => Type::Expr,
-            TypeKind::Vector(element) => {
-                let element = self.resolve(element, within).known();
-                element.map_or(Type::Unknown, |element| Type::Vector(Rc::new(element)))
-            }
-            TypeKind::Class(path) => self.class_at(path, within).map_or(Type::Unknown, Type::Class),
-        }
-    }
-
-    /// The class called `name` as seen from inside `within`.
-    pub(super) fn visible_class(&self, name: &str, within: Option<ClassId>) -> Option<ClassId> {
-        let mut scopes = self.enclosing(within).map(Some).chain([None]);
-        scopes.find_map(|scope| self.class_names.get(&(scope, name)).copied())
-    }
-
-    /// `class` and those that it is nested in, innermost first.
-    pub(super) fn enclosing(&self, class: Option<ClassId>) -> impl Iterator<Item = ClassId> {
-        std::iter::successors(class, |&class| self.classes[class].outer)
-    }
-
-    pub(super) fn class_at(&mut self, path: &[Name], within: Option<ClassId>) -> Option<ClassId> {
-        let class = self.follow_path(path, within)?;
-        for (class, name) in
-            self.enclosing(Some(class)).zip(path[1..].iter().rev()).collect::<Vec<_>>()
-        {
-            let nested = &self.classes[class];
-            self.require_access(nested.outer?, nested.access, name, nested.name.span, within);
-        }
-        Some(class)
-    }
-
-    /// The class that `path` names, private or not.
-    pub(super) fn follow_path(
-        &mut self,
-        path: &[Name],
-        within: Option<ClassId>,
-    ) -> Option<ClassId> {
-        let (first, rest) = path.split_first()?;
-        let Some(mut class) = self.visible_class(&first.text, within) else {
-            return self.refuse(self.unknown_type(first));
-        };
-        for name in rest {
-            let Some(&nested) = self.class_names.get(&(Some(class), name.text.as_str())) else {
-                return self.refuse(self.unknown_nested_class(class, name));
-            };
-            class = nested;
-        }
-        Some(class)
-    }
-
-    /// A type as a program writes it.
-    pub(super) fn type_name(&self, ty: &Type) -> String {
-        match ty {
-            Type::Int => "int".to_owned(),
-            Type::Bigint => "bigint".to_owned(),
-            Type::Double => "double".to_owned(),
-            Type::Boolean => "boolean".to_owned(),
-            Type::Char => "char".to_owned(),
-            Type::Charseq => "charseq".to_owned(),
-            Type::Expr => "expr".to_owned(),
-            Type::Vector(element) => format!("vector<{}>", self.type_name(element)),
-            Type::Array(element) => format!("{}[]", self.type_name(element)),
-            Type::Class(class) => self.classes[*class].name.text.to_string(),
-            Type::Results(parts) => self.type_list(parts.iter()),
-            Type::Unknown => "?".to_owned(),
-        }
-    }
-
-    /// `(int, double)`
-    pub(super) fn type_list<'t>(&self, types: impl Iterator<Item = &'t Type>) -> String {
-        format!("({})", types.map(|ty| self.type_name(ty)).collect::<Vec<_>>().join(", "))
-    }
-
-    /// A type in a sentence: "an `int`".
-    pub(super) fn described(&self, ty: &Type) -> String {
-        with_article(&self.type_name(ty))
+    pub fn variable(&self, name: &Name) -> hir::Variable {
+        hir::Variable { symbol: Some(name.clone()), ty: self.lowered() }
     }
 }

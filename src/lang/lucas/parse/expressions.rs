@@ -179,7 +179,7 @@ impl Builder<'_> {
         build: impl FnOnce(&mut Self) -> Expr,
     ) -> Option<Expr> {
         if self.hidden_depth + levels > MAX_HIDDEN_DEPTH {
-            self.diagnostics.push(too_deep(span));
+            self.diagnostics.push_fatal(too_deep(span));
             return None;
         }
         self.hidden_depth += levels;

@@ -1,6 +1,7 @@
 //! The grammar, and what the shared parser must know about it.
 
 use crate::diagnostic::Diagnostic;
+use crate::lang::common::analysis::TokenCategory;
 use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting, RuleWords};
 use crate::lang::lucas::ast::OPERATORS;
 use crate::lang::lucas::hints;
@@ -29,6 +30,8 @@ impl Grammar for LucasGrammar {
         heads: &["begin", "end", "begin function"],
         continuations: &["else"],
         special_blocks: &["class", "switch"],
+        control: &["if", "else", "for", "while"],
+        jumps: &["break", "continue", "return"],
         ..Lexicon::PLAIN
     };
     const HABITS: &'static [Habit] = hints::HABITS;
@@ -52,6 +55,16 @@ impl Grammar for LucasGrammar {
             | Rule::vector_type => Nesting::Bracket,
             Rule::block | Rule::members => Nesting::Block,
             Rule::prefix => Nesting::Prefix,
+            _ => return None,
+        })
+    }
+
+    fn category(rule: Rule) -> Option<TokenCategory> {
+        Some(match rule {
+            Rule::name => TokenCategory::Name,
+            Rule::number => TokenCategory::Number,
+            Rule::string | Rule::character => TokenCategory::Text,
+            Rule::infix | Rule::step | Rule::arrow => TokenCategory::Sign,
             _ => return None,
         })
     }

@@ -5,7 +5,11 @@ pub(super) mod grammar;
 mod literals;
 mod statements;
 
-use grammar::{LucasGrammar, Rule};
+use std::sync::Arc;
+
+use self::grammar::{LucasGrammar, Rule};
+use crate::lang::Context;
+use crate::lang::common::symbols::Recorder;
 
 use super::ast::{
     Access, Body, Class, Dimension, Function, Item, Letters, Member, Parameter, Primitive, Program,
@@ -18,17 +22,20 @@ use crate::source::{SourceFile, Span};
 type Node<'s> = syntax::Node<'s, Rule>;
 type Children<'s> = syntax::Children<'s, Rule>;
 
-pub(super) fn program(file: &SourceFile, diagnostics: &mut Diagnostics) -> Option<Program> {
-    let tree = syntax::parse::<LucasGrammar>(file, diagnostics)?;
-    let letters = Letters::Only([Letters::DEFAULT].into());
-    let mut builder = Builder { file, diagnostics, letters, hidden_depth: 0 };
-    let items = tree.root().children().filter_map(|node| builder.item(&node)).collect();
-    Some(Program { items, letters: builder.letters, span: file.span().part(0..0) })
+pub(super) fn program(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Program> {
+    let recorder = &context.recorder.clone();
+    syntax::parse::<LucasGrammar, _>(file, context, |root, diagnostics| {
+        let (file, letters) = (root.file(), Letters::Only([Letters::DEFAULT].into()));
+        let mut builder = Builder { file, diagnostics, recorder, letters, hidden_depth: 0 };
+        let items = root.children().filter_map(|node| builder.item(&node)).collect();
+        Program { items, letters: builder.letters, span: file.span() }
+    })
 }
 
 struct Builder<'a> {
     file: &'a SourceFile,
     diagnostics: &'a mut Diagnostics,
+    recorder: &'a Recorder,
     letters: Letters,
     /// How many suffixes and signed exponents stand over the expression being built. They are flat
     /// in the grammar, so the limit on nesting does not see them, but they make the AST deep.
@@ -53,7 +60,7 @@ impl Builder<'_> {
             self.block_end(node, Some(&name), &parts.required());
         }
         self.terminator(parts);
-        Class { name, members }
+        Class { name, members, span: node.span() }
     }
 
     fn members(&mut self, node: &Node<'_>) -> Box<[(Access, Member)]> {
@@ -91,6 +98,10 @@ impl Builder<'_> {
         let body = parts.optional(Rule::block).map(|block| {
             let (statements, end) = (self.statements(&block), parts.required());
             self.block_end(node, Some(&name), &end);
+            let repeated = end.children().filter(|part| part.rule() == Rule::function_name);
+            for (again, first) in repeated.flat_map(|label| function_name(&label).0).zip(&owner) {
+                self.recorder.refer(again.span, first.span);
+            }
             Body { statements, end: end.span() }
         });
         self.terminator(parts);
@@ -111,7 +122,7 @@ impl Builder<'_> {
         let mut dimensions = Vec::new();
         while let Some(node) = parts.optional(Rule::dimension) {
             if dimensions.len() == syntax::MAX_NESTING {
-                self.diagnostics.push(syntax::too_deep(node.span()));
+                self.diagnostics.push_fatal(syntax::too_deep(node.span()));
             }
             let length = node.children().next().map(|length| self.expression(&length));
             dimensions.push(Dimension { length, span: node.span() });
@@ -151,12 +162,12 @@ impl Builder<'_> {
             Diagnostic::error(end.span(), message)
                 .secondary(opening(block), "opened here")
                 .help(format!("write `end {kind}`"))
-        } else if let Some(found) = end_label
-            && label.is_none_or(|label| label.text != found.text)
-        {
-            mismatched_label(kind, opening(block), label, &found)
         } else {
-            return;
+            let Some(found) = end_label else { return };
+            if let Some(label) = label.filter(|label| label.text == found.text) {
+                return self.recorder.refer(found.span, label.span);
+            }
+            mismatched_label(kind, opening(block), label, &found)
         };
         self.diagnostics.push(error);
     }

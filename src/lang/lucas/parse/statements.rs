@@ -2,7 +2,7 @@
 
 use super::{Builder, Children, Node, Rule, opening, type_name};
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::{Name, slips};
+use crate::lang::common::{Name, ast, slips};
 use crate::lang::lucas::ast::{
     Block, Declaration, Declarator, Expr, ExprKind, Initialiser, Loop, Operator, OperatorKind,
     Stmt, StmtKind,
@@ -52,7 +52,8 @@ impl Builder<'_> {
             Rule::declaration => StmtKind::Declaration(Box::new(self.declaration(node))),
             _ => {
                 let statement = evaluation(self.expressions(node));
-                if matches!(&statement, StmtKind::AssignSeveral { places, .. } if places.iter().any(Expr::is_letter))
+                if let StmtKind::AssignSeveral { places, .. } = &statement
+                    && places.iter().any(Expr::is_letter)
                 {
                     self.note_letter(None);
                 }
@@ -103,7 +104,8 @@ impl Builder<'_> {
 
     /// The statements and the end that are the `rest` of `whole`.
     fn block(&mut self, whole: &Node<'_>, label: Option<Name>, mut rest: Children<'_>) -> Block {
-        let statements = self.statements(&rest.required());
+        let statements =
+            ast::Block { statements: self.statements(&rest.required()), span: whole.span() };
         self.block_end(whole, label.as_ref(), &rest.required());
         Block { label, statements }
     }

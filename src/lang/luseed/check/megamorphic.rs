@@ -100,8 +100,7 @@ fn dispatcher(used: &MemberUse<'_>, viewpoint: Viewpoint) -> Function {
         Function::new(name.text.to_string(), name.span, Origin::Generated, viewpoint);
     let mut push = |kind| function.exprs.push(Expr { kind, span: name.span });
     let parameter = |_| {
-        let local =
-            function.locals.push(Variable { name: name.clone(), declared: Declared::Alias });
+        let local = function.locals.push(Variable::temporary(name.span, Declared::Alias));
         push(ExprKind::Read(Place::Variable(Var::Local(local))))
     };
     let operands: Vec<_> = used.operands.iter().map(parameter).collect();

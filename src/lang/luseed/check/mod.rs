@@ -16,6 +16,7 @@ mod kinds;
 mod megamorphic;
 mod members;
 mod resolve;
+mod symbols;
 mod tree;
 
 pub(super) use self::errors::name_of as error_name;
@@ -26,9 +27,12 @@ use crate::lang::Context;
 
 /// Takes the files, each after those that it imports.
 pub(super) fn program(files: Vec<ast::Module>, context: &mut Context<'_>) -> Option<hir::Program> {
-    let (mut program, entry) = resolve::resolve(&files, &mut context.diagnostics)?;
+    let (mut program, entry) = resolve::resolve(&files, context)?;
     drop(files);
     megamorphic::add_dispatchers(&mut program);
     let types = infer::Inference::of(&program, entry);
+    if context.recorder.is_on() {
+        symbols::record(&program, &types, &context.recorder);
+    }
     emit::emit(&program, entry, &types, &mut context.diagnostics)
 }

@@ -42,6 +42,8 @@ pub(super) struct Function {
     pub origin: Origin,
     pub viewpoint: Viewpoint,
     pub has_this: bool,
+    /// Whether it gives a field its first value.
+    pub is_initialiser: bool,
     /// The first so many locals are the parameters, `this` among them.
     pub parameter_count: usize,
     pub locals: IndexVec<LocalId, Variable>,
@@ -80,7 +82,8 @@ pub(super) struct Class {
     pub name: Name,
     pub module: ModuleId,
     pub parent: Option<ClassId>,
-    /// Whether a parent on the way up could not be found, so that any member may be that one's.
+    /// Whether it may have members that are not known: a parent on the way up could not be found, or a
+    /// syntax error stands in it or in a parent.
     pub is_orphan: bool,
     pub children: Vec<ClassId>,
     /// Those that it defines itself.
@@ -111,6 +114,8 @@ pub(super) struct Field {
 }
 
 pub(super) enum Stmt {
+    /// As [`hir::Stmt::Begin`](crate::hir::Stmt::Begin).
+    Begin(Span),
     /// The expression is an [`ExprKind::Initial`] for this variable.
     Let(Var, ExprId),
     Evaluate(ExprId),
@@ -244,6 +249,17 @@ pub(super) enum Finding {
     Usable,
 }
 
+impl Variable {
+    pub fn temporary(span: Span, declared: Declared) -> Self {
+        Self { name: Name { text: EcoString::new(), span }, declared }
+    }
+
+    /// Its name, unless it is a temporary.
+    pub fn symbol(&self) -> Option<&Name> {
+        Some(&self.name).filter(|name| !name.text.is_empty())
+    }
+}
+
 impl Place {
     pub fn field(object: ExprId, name: Name) -> Self {
         Self::Field { object, member: Rc::new(MemberName { name, probed: false }) }
@@ -291,6 +307,7 @@ impl Function {
             origin,
             viewpoint,
             has_this: false,
+            is_initialiser: false,
             parameter_count: 0,
             locals,
             exprs,
@@ -323,6 +340,9 @@ impl Function {
 
     pub fn is_this(&self, expr: ExprId) -> bool {
         self.has_this
-            && matches!(self.exprs[expr].kind, ExprKind::Read(Place::Variable(Var::Local(local))) if local == 0)
+            && match self.exprs[expr].kind {
+                ExprKind::Read(Place::Variable(Var::Local(local))) => local == 0,
+                _ => false,
+            }
     }
 }

@@ -4,7 +4,7 @@ use super::{Builder, Children, Node, Rule, access, after_keyword, optional_type,
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
 use crate::lang::common::syntax::{MAX_NESTING, too_deep};
-use crate::lang::luseed::ast::{Access, Class, Declaration, Declarator, Function, Stmt};
+use crate::lang::luseed::ast::{Access, Class, Declaration, Declarator, Function, StmtKind};
 
 impl Builder<'_> {
     pub(super) fn declaration(&mut self, node: &Node<'_>) -> Declaration {
@@ -24,7 +24,7 @@ impl Builder<'_> {
         while let Some(size) = parts.optional(Rule::size) {
             // Each dimension is a list within a list.
             if sizes.len() == MAX_NESTING {
-                self.diagnostics.push(too_deep(size.span()));
+                self.diagnostics.push_fatal(too_deep(size.span()));
             }
             sizes.push(self.expression(&size.first()));
         }
@@ -35,13 +35,13 @@ impl Builder<'_> {
         }
     }
 
-    pub(super) fn definition(&mut self, node: &Node<'_>) -> Stmt {
+    pub(super) fn definition(&mut self, node: &Node<'_>) -> StmtKind {
         let mut parts = node.children();
         let access = access(&mut parts);
         let defined = parts.required();
         match defined.rule() {
-            Rule::class => Stmt::Class(Box::new(self.class(access, &defined))),
-            _ => Stmt::Function(Box::new(self.function(access, defined.children()))),
+            Rule::class => StmtKind::Class(Box::new(self.class(access, &defined))),
+            _ => StmtKind::Function(Box::new(self.function(access, defined.children()))),
         }
     }
 
@@ -100,6 +100,6 @@ impl Builder<'_> {
             }
         }
         let assigned = std::mem::replace(&mut self.assigned_fields, outer);
-        Class { access: class_access, name, parent, fields, methods, assigned }
+        Class { access: class_access, name, parent, fields, methods, assigned, span: node.span() }
     }
 }

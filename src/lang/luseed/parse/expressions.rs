@@ -64,7 +64,7 @@ impl Builder<'_> {
     fn assignment(&mut self, target: Expr, operator: &Node<'_>, value: &mut Children<'_>) -> Expr {
         let at = operator.span();
         if self.open_assignments > MAX_NESTING {
-            self.diagnostics.push(too_deep(at));
+            self.diagnostics.push_fatal(too_deep(at));
             return target;
         }
         let spelling = slips::undash(operator.text(), at, self.diagnostics);

@@ -1,6 +1,7 @@
 //! The grammar, and what the shared parser must know about it.
 
 use crate::diagnostic::Diagnostic;
+use crate::lang::common::analysis::TokenCategory;
 use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting, RuleWords};
 use crate::lang::luseed::ast::OPERATORS;
 use crate::lang::luseed::hints;
@@ -31,6 +32,8 @@ impl Grammar for LuseedGrammar {
         heads: &["func", "class"],
         continuations: &["elif", "else", "catch", "except", "finally", "until"],
         special_blocks: &["class", "switch"],
+        control: &["if", "elif", "else", "for", "foreach", "while", "do", "repeat", "loop"],
+        jumps: &["break", "continue", "pass", "return"],
         ..Lexicon::PLAIN
     };
 
@@ -52,6 +55,17 @@ impl Grammar for LuseedGrammar {
             Rule::prefix | Rule::cast => Some(Nesting::Prefix),
             _ => None,
         }
+    }
+
+    fn category(rule: Rule) -> Option<TokenCategory> {
+        Some(match rule {
+            Rule::name => TokenCategory::Name,
+            Rule::LOOP | Rule::PASS => TokenCategory::Keyword,
+            Rule::number => TokenCategory::Number,
+            Rule::string | Rule::character => TokenCategory::Text,
+            Rule::operator | Rule::assignment | Rule::prefix | Rule::step => TokenCategory::Sign,
+            _ => return None,
+        })
     }
 
     fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {

@@ -2,6 +2,7 @@
 
 use std::io::ErrorKind;
 use std::path::Path;
+use std::sync::Arc;
 
 use ecow::EcoString;
 use rustc_hash::FxHashSet;
@@ -17,7 +18,8 @@ use crate::source::SourceFile;
 pub(crate) const MATH: &str = "math";
 
 /// Every file of the program, each after those that it imports. So `file` itself comes last.
-pub(crate) fn program(file: &SourceFile, context: &mut Context<'_>) -> Vec<Module> {
+/// An import that cannot be read is left out.
+pub(crate) fn program(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<Vec<Module>> {
     let path = Path::new(file.name());
     let is_importable = Language::from_path(path) == Some(Language::Luseed);
     let name = path
@@ -26,8 +28,8 @@ pub(crate) fn program(file: &SourceFile, context: &mut Context<'_>) -> Vec<Modul
         .map_or(file.name().into(), |stem| stem.to_string_lossy());
     let mut loader =
         Loader { context, modules: Vec::new(), tried: FxHashSet::default(), chain: Vec::new() };
-    loader.visit(file, &name);
-    loader.modules
+    loader.visit(file, &name)?;
+    Some(loader.modules)
 }
 
 struct Loader<'l, 'c> {
@@ -39,11 +41,13 @@ struct Loader<'l, 'c> {
 }
 
 impl Loader<'_, '_> {
-    fn visit(&mut self, file: &SourceFile, name: &str) {
-        let Some(parsed) = parse(file, name, &mut self.context.diagnostics) else { return };
+    fn visit(&mut self, file: &Arc<SourceFile>, name: &str) -> Option<()> {
+        let parsed = parse(file, name, self.context)?;
         self.chain.push(name.into());
         for import in parsed.imports.iter().filter(|import| import.text != MATH) {
-            if let Err(error) = self.import(import) {
+            if let Err(error) = self.import(import)
+                && !self.context.damage.touches(import.span)
+            {
                 let chain =
                     format!("the chain of imports: {} -> {}", self.chain.join(" -> "), import.text);
                 self.context.diagnostics.push((*error).note(chain));
@@ -51,6 +55,7 @@ impl Loader<'_, '_> {
         }
         self.chain.pop();
         self.modules.push(parsed.module);
+        Some(())
     }
 
     fn import(&mut self, module: &Name) -> Result<(), Box<Diagnostic>> {

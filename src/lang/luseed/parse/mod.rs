@@ -6,10 +6,13 @@ pub(super) mod grammar;
 mod imports;
 mod statements;
 
+use std::sync::Arc;
+
 pub(super) use self::imports::{MATH, program};
+use crate::lang::Context;
 
 use self::grammar::{LuseedGrammar, Rule};
-use super::ast::{Access, Module, TypeName};
+use super::ast::{Access, Block, Module, TypeName};
 use super::hints;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lang::common::syntax;
@@ -22,29 +25,19 @@ type Node<'s> = syntax::Node<'s, Rule>;
 type Children<'s> = syntax::Children<'s, Rule>;
 
 /// A file's tree, and the modules that it imports, wherever in it the statements stand.
-pub(super) struct Parsed {
-    pub module: Module,
-    pub imports: Vec<Name>,
+struct Parsed {
+    module: Module,
+    imports: Vec<Name>,
 }
 
 /// Parses `file` as the module called `name`, or reports its syntax errors.
-pub(super) fn parse(
-    file: &SourceFile,
-    name: &str,
-    diagnostics: &mut Diagnostics,
-) -> Option<Parsed> {
-    let tree = syntax::parse::<LuseedGrammar>(file, diagnostics)?;
-    let mut builder = Builder {
-        file,
-        diagnostics,
-        imports: Vec::new(),
-        assigned_fields: Vec::new(),
-        open_assignments: 0,
-    };
-    let body = builder.statements(tree.root().children());
-    Some(Parsed {
-        module: Module { name: name.to_owned(), span: file.span(), body },
-        imports: builder.imports,
+fn parse(file: &Arc<SourceFile>, name: &str, context: &mut Context<'_>) -> Option<Parsed> {
+    syntax::parse::<LuseedGrammar, _>(file, context, |root, diagnostics| {
+        let (file, (imports, assigned_fields)) = (root.file(), Default::default());
+        let mut builder =
+            Builder { file, diagnostics, imports, assigned_fields, open_assignments: 0 };
+        let body = Block { span: file.span(), ..builder.statements(&root) };
+        Parsed { module: Module { name: name.to_owned(), body }, imports: builder.imports }
     })
 }
 

@@ -1,22 +1,25 @@
 //! Builds statements.
 
-use super::{Builder, Children, Node, Rule, after_keyword, optional_type, written};
+use super::{Builder, Node, Rule, after_keyword, optional_type, written};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
-use crate::lang::luseed::ast::{Block, Catch, Import, Imported, Jump, Loop, LoopKind, Stmt, Try};
+use crate::lang::luseed::ast::{
+    Block, Catch, Import, Imported, Jump, Loop, LoopKind, Stmt, StmtKind, Try,
+};
 
 impl Builder<'_> {
-    pub(super) fn statements(&mut self, nodes: Children<'_>) -> Block {
+    /// The statements that are the children of `node`.
+    pub(super) fn statements(&mut self, node: &Node<'_>) -> Block {
         let mut block = Vec::new();
-        nodes.for_each(|node| self.statement(&node, &mut block));
-        block.into()
+        node.children().for_each(|node| self.statement(&node, &mut block));
+        Block { statements: block.into(), span: node.span() }
     }
 
     pub(super) fn body(&mut self, node: &Node<'_>) -> Block {
         if node.rule() == Rule::lone_statement {
             self.warn_of_indented_sequel(node);
         }
-        self.statements(node.children())
+        self.statements(node)
     }
 
     /// A body with no braces is one statement, however the lines after it are indented.
@@ -71,7 +74,8 @@ impl Builder<'_> {
     }
 
     fn statement(&mut self, node: &Node<'_>, block: &mut Vec<Stmt>) {
-        let statement = match node.rule() {
+        let span = node.span();
+        let kind = match node.rule() {
             Rule::terminated | Rule::evaluation => {
                 let mut parts = node.children();
                 let content = parts.required();
@@ -82,15 +86,15 @@ impl Builder<'_> {
             }
             Rule::import => {
                 for module in after_keyword(node) {
-                    block.push(self.import(module.into(), Imported::Module));
+                    block.push(Stmt { kind: self.import(module.into(), Imported::Module), span });
                 }
                 return;
             }
             Rule::from_import => self.import_from(node),
-            Rule::expression => Stmt::Evaluate(self.expression(node)),
-            Rule::declaration => Stmt::Declaration(self.declaration(node)),
+            Rule::expression => StmtKind::Evaluate(self.expression(node)),
+            Rule::declaration => StmtKind::Declaration(self.declaration(node)),
             Rule::definition => self.definition(node),
-            Rule::block => Stmt::Block(self.body(node)),
+            Rule::block => StmtKind::Block(self.body(node)),
             Rule::if_statement => self.conditional(node),
             Rule::try_statement => self.attempt(node),
             Rule::named_loop => {
@@ -106,12 +110,12 @@ impl Builder<'_> {
                     Rule::CONTINUE => Jump::Continue,
                     _ => Jump::Pass,
                 };
-                Stmt::Jump { kind, target: parts.next().map(Name::from), span: keyword.span() }
+                StmtKind::Jump { kind, target: parts.next().map(Name::from), span: keyword.span() }
             }
             Rule::return_statement => {
                 let value =
                     after_keyword(node).next().map(|value| Box::new(self.expression(&value)));
-                Stmt::Return { value, span: node.first().span() }
+                StmtKind::Return { value, span: node.first().span() }
             }
             Rule::raise => {
                 let mut parts = after_keyword(node);
@@ -119,20 +123,20 @@ impl Builder<'_> {
                 let arguments = parts.next().map(|arguments| self.arguments(&arguments));
                 let message =
                     arguments.into_iter().flatten().map(|argument| argument.value).collect();
-                Stmt::Raise { error, message, span: written(node) }
+                StmtKind::Raise { error, message, span: written(node) }
             }
             Rule::EOI => return,
             _ => self.any_loop(node, None),
         };
-        block.push(statement);
+        block.push(Stmt { kind, span });
     }
 
-    fn import(&mut self, module: Name, names: Imported) -> Stmt {
+    fn import(&mut self, module: Name, names: Imported) -> StmtKind {
         self.imports.push(module.clone());
-        Stmt::Import(Box::new(Import { module, names }))
+        StmtKind::Import(Box::new(Import { module, names }))
     }
 
-    fn import_from(&mut self, node: &Node<'_>) -> Stmt {
+    fn import_from(&mut self, node: &Node<'_>) -> StmtKind {
         let mut parts = after_keyword(node);
         let module = parts.required().into();
         parts.next();
@@ -140,7 +144,7 @@ impl Builder<'_> {
         self.import(module, all.unwrap_or_else(|| Imported::Some(parts.map(Name::from).collect())))
     }
 
-    fn conditional(&mut self, node: &Node<'_>) -> Stmt {
+    fn conditional(&mut self, node: &Node<'_>) -> StmtKind {
         let (mut arms, mut otherwise) = (Vec::new(), Block::default());
         let mut parts = node.children();
         while let Some(keyword) = parts.next() {
@@ -157,10 +161,10 @@ impl Builder<'_> {
                 arms.push((condition, self.body(&arm.required())));
             }
         }
-        Stmt::If { arms: arms.into(), otherwise }
+        StmtKind::If { arms: arms.into(), otherwise }
     }
 
-    fn attempt(&mut self, node: &Node<'_>) -> Stmt {
+    fn attempt(&mut self, node: &Node<'_>) -> StmtKind {
         let mut parts = after_keyword(node);
         let body = self.body(&parts.required());
         let mut catches = Vec::new();
@@ -171,17 +175,17 @@ impl Builder<'_> {
             catches.push(Catch { error, message, body: self.body(&parts.required()) });
         }
         let finally = parts.nth(1).map(|body| self.body(&body)).unwrap_or_default();
-        Stmt::Try(Box::new(Try { body, catches: catches.into(), finally }))
+        StmtKind::Try(Box::new(Try { body, catches: catches.into(), finally }))
     }
 
-    fn any_loop(&mut self, node: &Node<'_>, name: Option<Name>) -> Stmt {
+    fn any_loop(&mut self, node: &Node<'_>, name: Option<Name>) -> StmtKind {
         let mut parts = node.children();
         let keyword = parts.required().span();
         let kind = match node.rule() {
             Rule::for_loop => LoopKind::For {
-                start: self.statements(parts.required().children()),
+                start: self.statements(&parts.required()),
                 test: parts.required().children().next().map(|test| self.expression(&test)),
-                step: self.statements(parts.required().children()),
+                step: self.statements(&parts.required()),
             },
             Rule::foreach_loop => {
                 let ty = optional_type(&mut parts);
@@ -199,9 +203,9 @@ impl Builder<'_> {
                 let test = rest.required();
                 self.terminate(&until, written(&test), rest);
                 let kind = LoopKind::DoUntil(self.expression(&test));
-                return Stmt::Loop(Box::new(Loop { name, keyword, kind, body }));
+                return StmtKind::Loop(Box::new(Loop { name, keyword, kind, body }));
             }
         };
-        Stmt::Loop(Box::new(Loop { name, keyword, kind, body: self.body(&parts.required()) }))
+        StmtKind::Loop(Box::new(Loop { name, keyword, kind, body: self.body(&parts.required()) }))
     }
 }

@@ -1,11 +1,12 @@
 //! Declarations and assignments, which in Square can look alike.
 
 use super::conversions::Destination;
-use super::names::Variable;
+use super::names::{Variable, kind_of_variable};
 use super::types::{Ty, Value};
 use super::{Checker, all, assign, counted};
 use crate::hir::{self, Expr, Stmt};
 use crate::lang::common::Name;
+use crate::lang::common::symbols::SymbolKind;
 use crate::lang::square::ast::{self, Declaration, ExprKind, Path, Update};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, IntTy};
@@ -73,7 +74,7 @@ impl Checker<'_> {
             } else if self.is_declared_ahead(name) {
                 self.reach_global(name, value.filter(|_| known.is_none()))
             } else if known.is_some() {
-                self.declare(name, Variable { is_const, ..Variable::new(name, known) });
+                self.declare(name, SymbolKind::Constant, Variable::new(name, known));
                 None
             } else {
                 self.bind(name, ty, value, Modifiers { is_const, is_static })
@@ -108,10 +109,10 @@ impl Checker<'_> {
         value: Option<Expr>,
         Modifiers { is_const, is_static }: Modifiers,
     ) -> Option<Stmt> {
-        let local = ty.filter(|_| !is_static).map(|ty| self.local(name, ty));
+        let local = ty.filter(|_| !is_static).map(|ty| self.local(Some(name), ty, name.span));
         let (local, variable) = local.unzip();
         let variable = variable.or_else(|| Some(self.global(name, ty?)));
-        self.declare(name, Variable { is_const, ..Variable::new(name, variable.clone()) });
+        self.declare(name, kind_of_variable(is_const), Variable::new(name, variable.clone()));
         let (variable, value) = (variable?, value?);
         match local {
             Some(local) => Some(Stmt::Let(local, value)),
@@ -164,14 +165,10 @@ impl Checker<'_> {
         self.update(targets, *is_batch, update)
     }
 
-    /// Refuses `x = 5` where there is no `x`, and declares one so that its uses are not refused too.
+    /// Refuses `x = 5` where there is no `x`, with help in the type of the value.
     fn undeclared_target(&mut self, name: &Name, value: &ast::Expr) -> Option<Stmt> {
         let ty = self.type_alone(value);
-        self.unknown_variable::<()>(name, ty.or(Some(Ty::INT)));
-        if self.scopes.get(&name.text).is_none() {
-            let _ = self.scopes.declare(&name.text, Variable::new(name, None));
-        }
-        None
+        self.unknown_variable(name, ty.or(Some(Ty::INT)))
     }
 
     fn update(&mut self, targets: &[Path], is_batch: bool, update: &Update) -> Option<Stmt> {

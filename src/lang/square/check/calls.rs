@@ -22,7 +22,15 @@ impl Checker<'_> {
             return self.conversion(Ty::Str, arguments, span);
         }
         let arguments = super::assignments::spread(arguments);
-        if let Some(&function) = self.function_names.get(name.text.as_str()) {
+        let function = self.function_names.get(name.text.as_str()).copied();
+        if let Some(function) = function {
+            self.recorder.refer(name.span, self.signatures[function].definition.name.span);
+        }
+        if self.damage.may_declare(&name.text) {
+            self.check_alone(&arguments);
+            return None;
+        }
+        if let Some(function) = function {
             return self.call_function(function, &arguments, span);
         }
         if let Some(builtin) = Builtin::named(&name.text) {
@@ -48,7 +56,7 @@ impl Checker<'_> {
         let ast::Function { name, parameters, .. } = signature.definition;
         let result = signature.result;
         self.main_is_called |= name.text == "main";
-        if let Some(trial) = self.body.trial.as_mut().filter(|_| signature.is_inferred()) {
+        if let Some(trial) = self.body.trial.as_mut().filter(|_| signature.is_inferred) {
             trial.callees.push(id);
         }
         let arguments = if written.len() == parameters.len() {

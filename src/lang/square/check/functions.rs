@@ -8,6 +8,7 @@ use super::{Body, Checker, assign};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{Expr, Function, FunctionId, Origin, Stmt, Type};
 use crate::lang::common::checking::missing_return;
+use crate::lang::common::symbols::SymbolKind;
 use crate::lang::square::ast;
 use crate::source::Span;
 
@@ -16,12 +17,8 @@ pub(super) struct Signature<'a> {
     pub definition: &'a ast::Function,
     pub parameters: Vec<Option<Ty>>,
     pub result: Option<Ty>,
-}
-
-impl Signature<'_> {
-    pub fn is_inferred(&self) -> bool {
-        self.definition.result.is_none() && self.definition.returns_value
-    }
+    /// Whether the result is to be learnt from the `return`s.
+    pub is_inferred: bool,
 }
 
 impl Checker<'_> {
@@ -31,11 +28,15 @@ impl Checker<'_> {
             self.check_spelling(name);
             let parameters =
                 definition.parameters.iter().map(|it| self.value_type(&it.ty)).collect();
+            let is_whole = !self.damage.touches(name.span.to(definition.end));
             let result = match &definition.result {
                 Some(written) => self.result_type(written),
-                None => (!definition.returns_value).then_some(Ty::Void),
+                None => (is_whole && !definition.returns_value).then_some(Ty::Void),
             };
-            let id = self.signatures.push(Signature { definition, parameters, result });
+            let is_inferred = is_whole && definition.result.is_none() && definition.returns_value;
+            let id =
+                self.signatures.push(Signature { definition, parameters, result, is_inferred });
+            self.recorder.define(name, SymbolKind::Function, self.scopes.scope());
             self.functions.push(Function::new(
                 &name.text,
                 name.span,
@@ -58,28 +59,44 @@ impl Checker<'_> {
     pub(super) fn define_functions(&mut self) {
         for id in self.signatures.indices() {
             self.functions[id] = self.check_function(id, None).function;
+            let signature = &self.signatures[id];
+            self.recorder
+                .describe(signature.definition.name.span, || Some(self.written_form(signature)));
         }
         // Calls of a function with no type were dropped in silence, which only an error excuses.
-        let untyped = self.signatures.iter().find(|it| it.is_inferred() && it.result.is_none());
-        if let Some(signature) = untyped.filter(|_| !self.diagnostics.has_errors()) {
+        let untyped = self.signatures.iter().find(|it| it.is_inferred && it.result.is_none());
+        if let Some(signature) =
+            untyped.filter(|_| !self.diagnostics.has_errors() && self.damage.is_empty())
+        {
             let name = &signature.definition.name;
             let message = format!("nothing says what type `{}` returns", name.text);
             self.refuse::<()>(name.span, message, "state it after the parameters: `-> int`");
         }
     }
 
+    /// `(a: int, b: int) -> int`
+    fn written_form(&self, signature: &Signature<'_>) -> String {
+        let name_of = |ty: Option<Ty>| ty.map_or("?", |ty| self.type_name(ty));
+        let parameters = signature.definition.parameters.iter().zip(&signature.parameters);
+        let parameters: Vec<_> =
+            parameters.map(|(it, &ty)| format!("{}: {}", it.name.text, name_of(ty))).collect();
+        format!("({}) -> {}", parameters.join(", "), name_of(signature.result))
+    }
+
     pub(super) fn check_function(&mut self, id: FunctionId, trial: Option<Trial>) -> Body {
         let Signature { definition, result, .. } = self.signatures[id];
         let (name, result) = (&definition.name, result.unwrap_or(Ty::Void));
         let function = Function::new(&name.text, name.span, Origin::Written, self.hir_type(result));
-        self.within(Body { trial, ..Body::new(function, Some(id)) }, |this| {
+        let body = Body { trial, ..Body::new(function, Some(id)) };
+        self.within(body, name.span.to(definition.end), |this| {
             for (index, parameter) in definition.parameters.iter().enumerate() {
                 let ast::Parameter { name, is_const, .. } = parameter;
                 let value = this.signatures[id].parameters[index].map(|ty| {
-                    let local = this.body.function.add_param(&name.text, this.hir_type(ty));
+                    let local = this.body.function.add_param(Some(name), this.hir_type(ty));
                     Value::new(this.body.function.read(local, name.span), ty)
                 });
-                this.declare(name, Variable { is_const: *is_const, ..Variable::new(name, value) });
+                let variable = Variable { is_const: *is_const, ..Variable::new(name, value) };
+                this.declare(name, SymbolKind::Parameter, variable);
             }
             let mut body = this.statements(&definition.body);
             if result != Ty::Void && !matches!(body.last(), Some(Stmt::Return(_))) {
@@ -110,7 +127,7 @@ impl Checker<'_> {
         if !self.main_is_called {
             return Some(call);
         }
-        let has_run = self.new_global("", Type::Bool, span);
+        let has_run = self.new_global(None, Type::Bool, span);
         self.functions[main].body.insert(0, assign(&has_run, Expr::bool(true, span)));
         Some(Stmt::when(has_run.not(span), vec![call]))
     }

@@ -54,7 +54,7 @@ impl Work {
 impl Checker<'_> {
     pub(super) fn infer_results(&mut self) {
         let inferred: Vec<_> =
-            self.signatures.indices().filter(|&id| self.signatures[id].is_inferred()).collect();
+            self.signatures.indices().filter(|&id| self.signatures[id].is_inferred).collect();
         let mut work = Work {
             functions: index_vec![Progress::default(); self.signatures.len()],
             ..Work::default()
@@ -77,7 +77,10 @@ impl Checker<'_> {
             if self.signatures[id].result.is_none() {
                 self.retry(id, &mut work);
             }
-            if self.signatures[id].result.is_none() && work.faulty.is_empty() {
+            if self.signatures[id].result.is_none()
+                && work.faulty.is_empty()
+                && self.damage.is_empty()
+            {
                 self.signatures[id].result = Some(Ty::INT);
                 work.wake_callers(id);
             }

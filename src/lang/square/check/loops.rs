@@ -9,6 +9,7 @@ use super::types::{Ty, Value};
 use super::{Checker, assign};
 use crate::hir::{self, Constant, Expr, ExprKind, Label, Stmt, Type};
 use crate::lang::common::Name;
+use crate::lang::common::symbols::SymbolKind;
 use crate::lang::square::ast;
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, ErrorClass, IntTy, Rounding};
@@ -42,7 +43,7 @@ impl Checker<'_> {
     pub(super) fn loop_statement(&mut self, written: &ast::Loop) -> Option<Stmt> {
         self.body.loops += 1;
         let (label, span) = (Label(self.body.loops), written.header);
-        let checked = self.scoped(|this| {
+        let checked = self.scoped(span.to(written.body.span), |this| {
             let range = written.range.as_ref().map(|range| this.range(range, label, span));
             let body = this.block(&written.body);
             let looped = |body, step| {
@@ -68,9 +69,10 @@ impl Checker<'_> {
             Some(written) => self.counter_type(written),
             None => bounds.as_ref().map(|(start, _)| start.ty),
         };
-        let (local, variable) = ty.map(|ty| self.local(name, ty)).unzip();
+        let (local, variable) =
+            ty.map(|ty| self.local(range.counter.as_ref(), ty, name.span)).unzip();
         if range.counter.is_some() {
-            self.declare(name, Variable::new(name, variable.clone()));
+            self.declare(name, SymbolKind::Variable, Variable::new(name, variable.clone()));
         }
         let ((start, end), local, mut counter) = (bounds?, local?, variable?);
 
@@ -78,7 +80,7 @@ impl Checker<'_> {
         let end = if counter.ty == Ty::Char {
             // Characters are counted by their codes.
             let [start, end] = [start, end].map(|bound| Value::from(number_of(bound, Ty::INT)));
-            let (code, read) = self.local(name, Ty::INT);
+            let (code, read) = self.local(None, Ty::INT, name.span);
             setup.push(Stmt::Let(code, start.expr));
             prelude.push(Stmt::Let(
                 local,
@@ -138,12 +140,13 @@ impl Checker<'_> {
         step: Option<&ast::Step>,
     ) -> Option<Advance> {
         let Some(step) = step else { return Some(self.by_constant(count, 1)) };
-        if let Some(other) = step.counter.as_ref().filter(|other| other.text != name.text) {
+        if let Some(other) = step.names.iter().find(|other| other.text != name.text) {
             let message =
                 format!("the step must change the loop's own variable, not `{}`", other.text);
             let help = format!("write `{}++`, or just a number", name.text);
             return self.refuse(other.span, message, help);
         }
+        step.names.iter().for_each(|counter| self.recorder.refer(counter.span, name.span));
         let ty = count.counter.ty;
         let mut amount = self.value_for(&step.amount, Some(ty))?;
         if ty.is_integer() && matches!(amount.ty, Ty::Float(_)) {
@@ -250,7 +253,7 @@ impl Checker<'_> {
         // A bare amount is evaluated once, as the end is. `i += k` is a statement, run each time;
         // if it calls, the value that gave the direction serves for the first step.
         let mut moves = Vec::new();
-        if step.counter.is_none() {
+        if step.names.is_empty() {
             count.setup.push(refuse_zero(&first));
             moves = self.move_by(count, step.operator, first, &is_down)?;
         } else if amount.expr.is_pure() {

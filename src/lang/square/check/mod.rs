@@ -28,28 +28,31 @@ use self::types::{ModelId, Value};
 use super::ast;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{self, Expr, FunctionId, GlobalId, Origin, Stmt, Type};
+use crate::lang::Context;
 use crate::lang::common::Scopes;
 use crate::lang::common::checking::{all, counted};
-use crate::source::{Sources, Span};
+use crate::lang::common::symbols::Recorder;
+use crate::lang::common::syntax::Damage;
+use crate::lang::common::unknown::UnknownNames;
+use crate::source::{Name, Sources, Span};
 
 /// The typed tree of `program`, which is of no use if an error was reported.
-pub(super) fn program(
-    program: &ast::Program,
-    sources: &Sources,
-    diagnostics: &mut Diagnostics,
-) -> hir::Program {
+pub(super) fn program(program: &ast::Program, context: &mut Context<'_>) -> hir::Program {
+    let Context { sources, diagnostics, recorder, damage, .. } = context;
     let top_level = hir::Function::new("top level", program.span, Origin::TopLevel, Type::void());
     let mut checker = Checker {
         program,
         sources,
         diagnostics,
+        recorder,
+        damage,
         functions: IndexVec::new(),
         globals: IndexVec::new(),
         signatures: IndexVec::new(),
         function_names: FxHashMap::default(),
         models: IndexVec::new(),
         model_names: FxHashMap::default(),
-        scopes: Scopes::default(),
+        scopes: Scopes::new(program.statements.span, recorder),
         untyped_reads: FxHashSet::default(),
         body: Body::new(top_level, None),
         prologue: Vec::new(),
@@ -58,7 +61,7 @@ pub(super) fn program(
     checker.declare_models();
     checker.declare_functions();
     checker.declare_globals();
-    checker.infer_results();
+    recorder.paused(|| checker.infer_results());
     checker.define_models();
     checker.define_functions();
     let entry = checker.top_level();
@@ -70,6 +73,8 @@ struct Checker<'a> {
     program: &'a ast::Program,
     sources: &'a Sources,
     diagnostics: &'a mut Diagnostics,
+    recorder: &'a Recorder,
+    damage: &'a Damage,
     /// The program's own functions come first, in the order of `signatures`.
     functions: IndexVec<FunctionId, hir::Function>,
     globals: IndexVec<GlobalId, hir::Variable>,
@@ -99,11 +104,19 @@ struct Body {
     subject: Option<Value>,
     /// Present during a trial, which is made only to learn the result type.
     trial: Option<inference::Trial>,
+    unknown: UnknownNames,
 }
 
 impl Body {
     fn new(function: hir::Function, id: Option<FunctionId>) -> Self {
-        Self { function, id, loops: 0, subject: None, trial: None }
+        Self {
+            function,
+            id,
+            loops: 0,
+            subject: None,
+            trial: None,
+            unknown: UnknownNames::default(),
+        }
     }
 
     fn is_top_level(&self) -> bool {
@@ -126,9 +139,13 @@ impl<'a> Checker<'a> {
         self.report(Diagnostic::error(span, message).help(help))
     }
 
-    /// Whether costly help would be wasted.
-    fn errors_go_unseen(&self) -> bool {
-        self.diagnostics.is_full() || self.body.trial.is_some()
+    /// Reports an unknown name, unless it has been. A trial needs to know only that there is an error.
+    fn unknown<T>(&mut self, name: &Name, explain: impl FnOnce(&Self) -> Diagnostic) -> Option<T> {
+        if self.body.trial.is_some() {
+            return self.report(Diagnostic::error(name.span, ""));
+        }
+        let is_news = self.body.unknown.is_news(&name.text, self.diagnostics, self.damage);
+        is_news.then(|| self.report(explain(self)))?
     }
 
     /// The source at `span` for use in a help line, or dots if it is too long for one.
@@ -143,27 +160,32 @@ impl<'a> Checker<'a> {
     }
 
     /// Builds a function other than the current one.
-    fn within(&mut self, body: Body, build: impl FnOnce(&mut Self) -> Vec<Stmt>) -> Body {
+    fn within(
+        &mut self,
+        body: Body,
+        extent: Span,
+        build: impl FnOnce(&mut Self) -> Vec<Stmt>,
+    ) -> Body {
         let outer = std::mem::replace(&mut self.body, body);
-        self.body.function.body = self.scoped(build);
+        self.body.function.body = self.scoped(extent, build);
         std::mem::replace(&mut self.body, outer)
     }
 
-    fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
-        self.scopes.enter();
+    fn scoped<T>(&mut self, extent: Span, check: impl FnOnce(&mut Self) -> T) -> T {
+        self.scopes.enter(extent);
         let checked = check(self);
         self.scopes.leave();
         checked
     }
 
-    fn new_global(&mut self, name: &str, ty: Type, span: Span) -> Expr {
-        let global = self.globals.push(hir::Variable { name: name.to_owned(), ty: ty.clone() });
+    fn new_global(&mut self, symbol: Option<&Name>, ty: Type, span: Span) -> Expr {
+        let global = self.globals.push(hir::Variable { symbol: symbol.cloned(), ty: ty.clone() });
         Expr::global(global, ty, span)
     }
 
     /// A statement that runs `body` only the first time it is reached.
     fn once(&mut self, body: Stmt, span: Span) -> Stmt {
-        let done = self.new_global("", Type::Bool, span);
+        let done = self.new_global(None, Type::Bool, span);
         Stmt::when(done.clone().not(span), vec![assign(&done, Expr::bool(true, span)), body])
     }
 }

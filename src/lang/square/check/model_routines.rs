@@ -44,7 +44,7 @@ impl Checker<'_> {
         let mut function =
             Function::new(format!("{verb} {}", name.text), name.span, Origin::Generated, result);
         let operands = std::array::from_fn(|_| {
-            let parameter = function.add_param("", self.models[id].record.clone());
+            let parameter = function.add_param(None, self.models[id].record.clone());
             function.read(parameter, name.span)
         });
         (function, operands)

@@ -9,6 +9,7 @@ use super::{Body, Checker, all, assign, counted};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{Expr, ExprKind, Function, FunctionId, Node, Origin, Stmt, Type};
 use crate::lang::common::Name;
+use crate::lang::common::symbols::{Scope, SymbolKind};
 use crate::lang::common::syntax::{MAX_NESTING, too_deep};
 use crate::lang::square::ast;
 use crate::source::Span;
@@ -112,7 +113,7 @@ impl<'a> Checker<'a> {
             let name = &self.models[id].definition.name;
             let variable = self.global(name, Ty::Model(id));
             self.models[id].variable = Some(variable.expr.clone());
-            self.declare(name, Variable::new(name, Some(variable)));
+            self.declare(name, SymbolKind::Class, Variable::new(name, Some(variable)));
         }
     }
 
@@ -179,6 +180,9 @@ impl<'a> Checker<'a> {
 
     fn add_field(&mut self, id: ModelId, field: Field<'a>) {
         self.check_spelling(field.name);
+        let scope = Scope::Class(self.models[id].definition.name.span);
+        self.recorder.define(field.name, SymbolKind::Field, scope);
+        self.recorder.describe(field.name.span, || Some(self.type_name(field.ty?).to_owned()));
         let model = &mut self.models[id];
         if let Some(&first) = model.field_names.get(field.name.text.as_str()) {
             self.diagnostics.push(declared_twice(field.name, model.fields[first].name.span));
@@ -222,26 +226,28 @@ impl<'a> Checker<'a> {
         let (name, record) = (&self.models[id].definition.name, self.models[id].record.clone());
         let span = name.span;
         let function = Function::new(&name.text, span, Origin::Generated, record.clone());
-        let body = self.within(Body::new(function, None), |this| {
+        let body = self.within(Body::new(function, None), span, |this| {
             let mut is_closed = true;
             let fields = this.models[id].fields.clone();
             let values = all(fields.iter().map(|field| {
-let Some(written) = field.default else {
-let value = this.default_value(field.ty?, span);
-is_closed &= !matches!(field.ty, Some(Ty::Model(inner)) if !this.models[inner].is_closed);
-return Some(value);
-};
-let value = this.stored(written, field.ty, Destination::named(field.name))?;
-is_closed &= reads_nothing(&value);
-Some(value)
-}));
+                let Some(written) = field.default else {
+                    let value = this.default_value(field.ty?, span);
+                    if let Some(Ty::Model(inner)) = field.ty {
+                        is_closed &= this.models[inner].is_closed;
+                    }
+                    return Some(value);
+                };
+                let value = this.stored(written, field.ty, Destination::named(field.name))?;
+                is_closed &= reads_nothing(&value);
+                Some(value)
+            }));
             let value =
                 values.map_or(Expr::zero(record.clone(), span), |all| Expr::record(all, span));
             this.models[id].is_closed = is_closed;
             if is_closed {
                 return vec![Stmt::Return(value)];
             }
-            let kept = this.new_global("", record.clone(), span);
+            let kept = this.new_global(None, record.clone(), span);
             vec![this.once(assign(&kept, value), span), Stmt::Return(kept)]
         });
         let is_small = matches!(self.models[id].layout,
@@ -257,6 +263,9 @@ Some(value)
     pub(super) fn fill(&mut self, id: ModelId, items: &[ast::Expr], span: Span) -> Option<Value> {
         let items = super::assignments::spread(items);
         let model = &self.models[id];
+        if self.damage.touches(model.definition.span) {
+            return None;
+        }
         if items.len() != model.fields.len() {
             let message = format!(
                 "`{}` has {}, but is given {}",

@@ -3,10 +3,11 @@
 use super::types::{Ty, Value};
 use super::{Checker, models};
 use crate::diagnostic::Diagnostic;
-use crate::hir::LocalId;
+use crate::hir::{self, LocalId};
 use crate::lang::common::builtins::Builtin;
-use crate::lang::common::{Name, checking, foreign, suggest};
-use crate::lang::square::ast::{self, Path, Stmt};
+use crate::lang::common::symbols::SymbolKind;
+use crate::lang::common::{Name, checking, foreign, suggest, unknown};
+use crate::lang::square::ast::{self, Path, StmtKind};
 use crate::lang::square::hints::names;
 use crate::lang::square::parse::grammar::KEYWORDS;
 use crate::source::Span;
@@ -34,10 +35,10 @@ impl Variable {
 impl Checker<'_> {
     /// Declares every top-level variable ahead of time, for the functions to see.
     pub(super) fn declare_globals(&mut self) {
-        for statement in &self.program.statements {
-            match statement {
-                Stmt::Declaration(declaration) => self.declare_ahead(declaration),
-                Stmt::Read(target, _) if target.fields.is_empty() => {
+        for statement in self.program.statements.iter() {
+            match &statement.kind {
+                StmtKind::Declaration(declaration) => self.declare_ahead(declaration),
+                StmtKind::Read(target, _) if target.fields.is_empty() => {
                     self.declare_global(&target.variable, Some(Ty::Str), false, None);
                 }
                 _ => {}
@@ -65,7 +66,11 @@ impl Checker<'_> {
     ) {
         if self.scopes.get(&name.text).is_none() {
             let value = known.or_else(|| Some(self.global(name, ty?)));
-            self.declare(name, Variable { is_const, is_ahead: true, ..Variable::new(name, value) });
+            self.declare(
+                name,
+                kind_of_variable(is_const),
+                Variable { is_ahead: true, ..Variable::new(name, value) },
+            );
         }
     }
 
@@ -89,11 +94,13 @@ impl Checker<'_> {
     }
 
     pub(super) fn global(&mut self, name: &Name, ty: Ty) -> Value {
-        Value::new(self.new_global(&name.text, self.hir_type(ty), name.span), ty)
+        Value::new(self.new_global(Some(name), self.hir_type(ty), name.span), ty)
     }
 
     /// Adds a variable to the innermost scope.
-    pub(super) fn declare(&mut self, name: &Name, variable: Variable) {
+    pub(super) fn declare(&mut self, name: &Name, kind: SymbolKind, mut variable: Variable) {
+        variable.is_const |= kind == SymbolKind::Constant;
+        let ty = variable.ty().map(|ty| self.type_name(ty)).filter(|_| kind != SymbolKind::Class);
         self.check_spelling(name);
         let function = self.function_names.get(name.text.as_str());
         if name.text == "main" {
@@ -104,10 +111,11 @@ impl Checker<'_> {
             let other = self.signatures[function].definition.name.span;
             self.diagnostics.push(declared_twice(name, other));
         }
-        if let Err(first) = self.scopes.declare(&name.text, variable) {
+        if let Err(first) = self.scopes.declare(name, kind, variable) {
             let help = format!("choose another name, or assign to it: `{} = ...`", name.text);
             self.diagnostics.push(declared_twice(name, first.declared).help(help));
         }
+        self.recorder.describe(name.span, || ty.map(str::to_owned));
     }
 
     pub(super) fn check_spelling(&mut self, name: &Name) {
@@ -136,11 +144,14 @@ impl Checker<'_> {
     }
 
     pub(super) fn read(&mut self, path: &Path) -> Option<Value> {
-        let Some((_, variable)) = self.visible(&path.variable) else {
-            return self.unknown_variable(&path.variable, None);
+        let (name, is_top_level) = (&path.variable, self.body.is_top_level());
+        let is_visible = |variable: &Variable| !(variable.is_ahead && is_top_level);
+        let Some(variable) = self.scopes.resolve(&name.text, name.span, is_visible) else {
+            return self.unknown_variable(name, None);
         };
-        let value = variable.value.clone()?.at(path.variable.span);
         let declared = variable.declared;
+        let value =
+            variable.value.clone().filter(|_| !self.damage.may_declare(&name.text))?.at(name.span);
         if let Ty::Model(id) = value.ty {
             let model = &mut self.models[id];
             model.variable_is_used |= model.definition.name.span == declared;
@@ -177,11 +188,18 @@ impl Checker<'_> {
         };
         let model = &self.models[model];
         let Some(&index) = model.field_names.get(name.text.as_str()) else {
+            if self.damage.touches(model.definition.span) || self.damage.mentions(&name.text) {
+                return None;
+            }
             let message = format!("`{}` has no field `{}`", model.definition.name.text, name.text);
             let help = suggest::did_you_mean(&name.text, model.field_names.keys().copied())
                 .unwrap_or_else(|| model.field_list());
             return self.refuse(name.span, message, help);
         };
+        self.recorder.refer(name.span, model.fields[index].name.span);
+        if self.damage.may_declare(&name.text) {
+            return None;
+        }
         let (ty, span) = (model.fields[index].ty?, owner.span().to(name.span));
         Some(Value::new(models::member(owner.expr, index, span), ty))
     }
@@ -189,58 +207,54 @@ impl Checker<'_> {
     /// Reports a name that is no variable. `assigned` is the type of a value being stored in it.
     pub(super) fn unknown_variable<T>(&mut self, name: &Name, assigned: Option<Ty>) -> Option<T> {
         let text = name.text.as_str();
-        let error = Diagnostic::error(name.span, format!("`{text}` is not declared"));
-        if self.errors_go_unseen() {
-            return self.report(error);
-        }
-        let error = if let Some(later) = self.scopes.get(text) {
-            Diagnostic::error(name.span, format!("`{text}` is used before it is declared"))
-                .secondary(later.declared, "declared here")
-                .help("move the declaration up")
-        } else if self.function_names.contains_key(text) {
-            Diagnostic::error(name.span, format!("`{text}` is a function, not a variable"))
-                .help(format!("call it with parentheses: `{text}(...)`"))
-        } else if let Some(help) = names::VALUES.on(text).filter(|_| assigned.is_none()) {
-            Diagnostic::error(name.span, format!("Square has no `{text}`")).help(help)
-        } else {
-            let words = ["true", "false", "exit", "skip", "return"].into_iter();
-            let ty = self.type_name(assigned.unwrap_or(Ty::INT));
-            let help = self
-                .scopes
-                .help_if_ended(text)
-                .or_else(|| suggest::did_you_mean(text, self.scopes.names().chain(words)))
-                .or_else(|| suggest::unquoted_letter(text))
-                .unwrap_or_else(|| {
-                    format!("declare it first, with its type: `{text}: {ty} = ...`")
-                });
-            error.help(help)
-        };
-        self.report(error)
+        self.unknown(name, |this| {
+            if let Some(later) = this.scopes.get(text) {
+                unknown::used_before_declaration(text, name.span, later.declared)
+                    .help("move the declaration up")
+            } else if this.function_names.contains_key(text) {
+                Diagnostic::error(name.span, format!("`{text}` is a function, not a variable"))
+                    .help(format!("call it with parentheses: `{text}(...)`"))
+            } else if let Some(help) = names::VALUES.on(text).filter(|_| assigned.is_none()) {
+                Diagnostic::error(name.span, format!("Square has no `{text}`")).help(help)
+            } else {
+                let words = ["true", "false", "exit", "skip", "return"];
+                let guess = unknown::guess(text, &this.scopes, &foreign::Advice(&[]), words);
+                let ty = this.type_name(assigned.unwrap_or(Ty::INT));
+                let help = format!("declare it first, with its type: `{text}: {ty} = ...`");
+                unknown::undeclared(text, name.span).help(guess.unwrap_or(help))
+            }
+        })
     }
 
     pub(super) fn unknown_function<T>(&mut self, name: &Name) -> Option<T> {
         let text = name.text.as_str();
-        let help = if self.errors_go_unseen() {
-            String::new()
-        } else if self.model_names.contains_key(text) {
-            format!("`{text}` is a model: list its fields in brackets, as in `p: {text} = [...].`")
-        } else if self.scopes.get(text).is_some() {
-            format!("`{text}` is a variable; to multiply, write `{text} * (...)`")
-        } else if let Some(help) = names::FUNCTIONS.on(text) {
-            help
-        } else {
-            let known = self.function_names.keys().copied().chain(Builtin::names());
-            suggest::did_you_mean(text, known.chain(KEYWORDS.iter().copied()))
-                .unwrap_or_else(|| format!("define it: `fun {text}(...) [ ... ]`"))
-        };
-        self.refuse(name.span, format!("there is no function `{text}`"), help)
+        self.unknown(name, |this| {
+            let help = if this.model_names.contains_key(text) {
+                format!(
+                    "`{text}` is a model: list its fields in brackets, as in `p: {text} = [...].`"
+                )
+            } else if this.scopes.get(text).is_some() {
+                format!("`{text}` is a variable; to multiply, write `{text} * (...)`")
+            } else {
+                let known = this.function_names.keys().copied().chain(Builtin::names());
+                (names::FUNCTIONS.on(text))
+                    .or_else(|| suggest::did_you_mean(text, known.chain(KEYWORDS.iter().copied())))
+                    .unwrap_or_else(|| format!("define it: `fun {text}(...) [ ... ]`"))
+            };
+            Diagnostic::error(name.span, format!("there is no function `{text}`")).help(help)
+        })
     }
 
-    /// A new local of the current function, and what reads it.
-    pub(super) fn local(&mut self, name: &Name, ty: Ty) -> (LocalId, Value) {
-        let local = self.body.function.add_local(&name.text, self.hir_type(ty));
-        (local, Value::new(self.body.function.read(local, name.span), ty))
+    /// A new local of the current function, and what reads it at `span`.
+    pub(super) fn local(&mut self, symbol: Option<&Name>, ty: Ty, span: Span) -> (LocalId, Value) {
+        let variable = hir::Variable { symbol: symbol.cloned(), ty: self.hir_type(ty) };
+        let local = self.body.function.locals.push(variable);
+        (local, Value::new(self.body.function.read(local, span), ty))
     }
+}
+
+pub(super) fn kind_of_variable(is_const: bool) -> SymbolKind {
+    if is_const { SymbolKind::Constant } else { SymbolKind::Variable }
 }
 
 pub(super) fn declared_twice(name: &Name, other: Span) -> Diagnostic {

@@ -4,7 +4,7 @@ use super::types::ModelId;
 use super::{Checker, all};
 use crate::hir::{Expr, Label, Stmt};
 use crate::lang::common::operators::Operator;
-use crate::lang::square::ast::{self, ExprKind};
+use crate::lang::square::ast::{self, ExprKind, StmtKind};
 use crate::source::Span;
 use crate::vocab::Comparison;
 
@@ -13,32 +13,34 @@ impl Checker<'_> {
     pub(super) fn statements(&mut self, statements: &[ast::Stmt]) -> Vec<Stmt> {
         let mut checked = Vec::with_capacity(statements.len());
         for statement in statements {
+            checked.extend(self.recorder.statement(statement.span));
             let last = self.statement(statement, &mut checked);
             checked.extend(last);
         }
         checked
     }
 
-    pub(super) fn block(&mut self, statements: &[ast::Stmt]) -> Vec<Stmt> {
-        self.scoped(|this| this.statements(statements))
+    pub(super) fn block(&mut self, block: &ast::Block) -> Vec<Stmt> {
+        self.scoped(block.span, |this| this.statements(block))
     }
 
     /// A statement that declares adds to `scope`; any other gives its one statement.
     fn statement(&mut self, statement: &ast::Stmt, scope: &mut Vec<Stmt>) -> Option<Stmt> {
-        match statement {
-            ast::Stmt::Declaration(declaration) => self.declaration(declaration, scope),
-            ast::Stmt::Assignment(assignment) => self.assignment(assignment),
-            ast::Stmt::Read(target, get) => self.read_into(target, get),
-            ast::Stmt::Evaluate(value) => self.evaluate(value),
-            ast::Stmt::Print(values, span) => self.print(values, *span),
-            ast::Stmt::Return(value, span) => self.return_statement(value.as_deref(), *span),
-            ast::Stmt::Exit(span) => self.nearest_loop("exit", *span).map(Stmt::Break),
-            ast::Stmt::Skip(span) => self.nearest_loop("skip", *span).map(Stmt::Continue),
-            ast::Stmt::Block(body) => Some(Stmt::Block(self.block(body))),
-            ast::Stmt::If(condition, body) => self.plain_if(condition, body),
-            ast::Stmt::When(subject, arms) => self.when(subject.as_deref(), arms),
-            ast::Stmt::Loop(looped) => self.loop_statement(looped),
-            ast::Stmt::Model(index) => self.reach_model(ModelId::new(*index)),
+        let span = statement.span;
+        match &statement.kind {
+            StmtKind::Declaration(declaration) => self.declaration(declaration, scope),
+            StmtKind::Assignment(assignment) => self.assignment(assignment),
+            StmtKind::Read(target, get) => self.read_into(target, get),
+            StmtKind::Evaluate(value) => self.evaluate(value),
+            StmtKind::Print(values) => self.print(values, span),
+            StmtKind::Return(value, span) => self.return_statement(value.as_deref(), *span),
+            StmtKind::Exit => self.nearest_loop("exit", span).map(Stmt::Break),
+            StmtKind::Skip => self.nearest_loop("skip", span).map(Stmt::Continue),
+            StmtKind::Block(body) => Some(Stmt::Block(self.block(body))),
+            StmtKind::If(condition, body) => self.plain_if(condition, body),
+            StmtKind::When(subject, arms) => self.when(subject.as_deref(), arms),
+            StmtKind::Loop(looped) => self.loop_statement(looped),
+            StmtKind::Model(index) => self.reach_model(ModelId::new(*index)),
         }
     }
 

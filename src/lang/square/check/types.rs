@@ -229,7 +229,10 @@ impl<'a> Checker<'a> {
         match written {
             TypeName::Builtin(builtin, _) => Some((*builtin).into()),
             TypeName::Named(name) => match self.model_names.get(name.text.as_str()) {
-                Some(&model) => Some(Ty::Model(model)),
+                Some(&model) => {
+                    self.recorder.refer(name.span, self.models[model].definition.name.span);
+                    Some(Ty::Model(model))
+                }
                 None if name.text == "string" => Some(Ty::Str),
                 None => self.unknown_type(name),
             },
@@ -248,17 +251,13 @@ impl<'a> Checker<'a> {
 
     fn unknown_type(&mut self, name: &Name) -> Option<Ty> {
         const TYPES: [&str; 8] = ["int", "long", "short", "float", "double", "bool", "char", "str"];
-        let lowered = name.text.to_lowercase();
-        let foreign = || names::TYPES.on(&lowered).filter(|_| !TYPES.contains(&lowered.as_str()));
-        let help = match self.errors_go_unseen() {
-            true => String::new(),
-            false => foreign()
-                .or_else(|| {
-                    suggest::did_you_mean(&name.text, self.model_names.keys().copied().chain(TYPES))
-                })
-                .unwrap_or_else(|| format!("the types are {}, and models", TYPES.join(", "))),
-        };
-        let error = Diagnostic::error(name.span, format!("there is no type `{}`", name.text));
-        self.report(error.help(help))
+        self.unknown(name, |this| {
+            let lowered = name.text.to_lowercase();
+            let known = this.model_names.keys().copied().chain(TYPES);
+            let help = (names::TYPES.on(&lowered).filter(|_| !TYPES.contains(&lowered.as_str())))
+                .or_else(|| suggest::did_you_mean(&name.text, known))
+                .unwrap_or_else(|| format!("the types are {}, and models", TYPES.join(", ")));
+            Diagnostic::error(name.span, format!("there is no type `{}`", name.text)).help(help)
+        })
     }
 }

@@ -14,7 +14,7 @@ use crate::vocab::{Comparison, IntTy};
 const FEWEST_CASES: usize = 4;
 
 impl Checker<'_> {
-    pub(super) fn plain_if(&mut self, subject: &Subject, body: &[ast::Stmt]) -> Option<Stmt> {
+    pub(super) fn plain_if(&mut self, subject: &Subject, body: &ast::Block) -> Option<Stmt> {
         let condition = self.subject(subject).and_then(|value| self.truth(value));
         let body = self.block(body);
         Some(Stmt::when(condition?, body))

@@ -226,7 +226,9 @@ impl Builder<'_> {
         let path =
             Path { variable, fields: fields.by_ref().take(MAX_NESTING).map(Name::from).collect() };
         let excess = fields.last();
-        self.diagnostics.extend(excess.map(|excess| too_deep(excess.span())));
+        if let Some(excess) = excess {
+            self.diagnostics.push_fatal(too_deep(excess.span()));
+        }
         Place { path, batch: nodes.optional(Rule::batch).filter(|_| excess.is_none()) }
     }
 

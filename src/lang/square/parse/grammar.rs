@@ -1,6 +1,7 @@
 //! The grammar, and what the shared parser must know about it.
 
 use crate::diagnostic::Diagnostic;
+use crate::lang::common::analysis::TokenCategory;
 use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting, RuleWords};
 use crate::lang::square::ast::OPERATORS;
 use crate::lang::square::hints;
@@ -33,6 +34,8 @@ impl Grammar for SquareGrammar {
         heads: &["fun", "mod", "loop", "when"],
         continuations: &["else", "elif"],
         special_blocks: &["when", "mod", "switch", "match", "struct", "class"],
+        control: &["when", "loop", "if", "else", "elif", "while", "for"],
+        jumps: &["exit", "skip", "return"],
         ..Lexicon::PLAIN
     };
     const HABITS: &'static [Habit] = hints::HABITS;
@@ -60,6 +63,21 @@ impl Grammar for SquareGrammar {
             Rule::inline => Some(Nesting::Prefixed),
             _ => None,
         }
+    }
+
+    fn category(rule: Rule) -> Option<TokenCategory> {
+        Some(match rule {
+            Rule::name | Rule::field => TokenCategory::Name,
+            Rule::FROM | Rule::IN | Rule::THEN | Rule::TO => TokenCategory::Keyword,
+            Rule::number => TokenCategory::Number,
+            Rule::string | Rule::character | Rule::format_string | Rule::format => {
+                TokenCategory::Text
+            }
+            Rule::operator | Rule::increment | Rule::assign | Rule::otherwise => {
+                TokenCategory::Sign
+            }
+            _ => return None,
+        })
     }
 
     fn explain(failure: &Failure<'_, Rule>) -> Option<Diagnostic> {

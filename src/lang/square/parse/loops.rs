@@ -3,16 +3,16 @@
 use super::{Builder, Node, Rule, part, parts};
 use crate::lang::common::Name;
 use crate::lang::common::operators::Operator;
-use crate::lang::square::ast::{Expr, ExprKind, Link, Loop, Range, Step, Stmt};
+use crate::lang::square::ast::{Expr, ExprKind, Link, Loop, Range, Step, StmtKind};
 use crate::vocab::Arithmetic;
 
 impl Builder<'_> {
-    pub(super) fn loop_statement(&mut self, node: &Node<'_>) -> Stmt {
+    pub(super) fn loop_statement(&mut self, node: &Node<'_>) -> StmtKind {
         let range = parts(node).find(|child| child.rule() == Rule::range);
         let header = node.first().span().to(range.as_ref().unwrap_or(&node.first()).span());
         let range = range.and_then(|range| self.range(&range));
-        let body = self.block(part(node, Rule::block).children());
-        Stmt::Loop(Box::new(Loop { range, body, header }))
+        let body = self.block(&part(node, Rule::block));
+        StmtKind::Loop(Box::new(Loop { range, body, header }))
     }
 
     fn range(&mut self, node: &Node<'_>) -> Option<Range> {
@@ -32,24 +32,25 @@ impl Builder<'_> {
         let value = self.expression(&part(node, Rule::expression));
         let span = node.span();
         let mut children = node.children();
-        let step = |counter, operator, amount| Some(Step { counter, operator, amount, span });
+        let step = |names, operator, amount| Some(Step { names, operator, amount, span });
         let found = match (children.optional(Rule::name).map(Name::from), value.kind) {
             (None, ExprKind::Increment(increment)) if increment.target.fields.is_empty() => {
                 let one = Expr { kind: ExprKind::Integer(1), span };
-                step(Some(increment.target.variable), increment.operator, one)
+                step([increment.target.variable].into(), increment.operator, one)
             }
             // `i + 2` can only mean `i = i + 2`.
             (None, kind)
                 if let Some(counter) = counter.filter(|counter| mentions(node, counter)) =>
             {
                 applied_to(counter, kind)
-                    .and_then(|(operator, amount)| step(Some(counter.clone()), operator, amount))
+                    .and_then(|(named, operator, amount)| step([named].into(), operator, amount))
             }
-            (None, kind) => step(None, Add, Expr { kind, ..value }),
+            (None, kind) => step(Box::default(), Add, Expr { kind, ..value }),
             (Some(counter), kind) => match self.assignment_operator(&children.required()) {
-                Some(operator) => step(Some(counter), operator, Expr { kind, ..value }),
-                None => applied_to(&counter, kind)
-                    .and_then(|(operator, amount)| step(Some(counter), operator, amount)),
+                Some(operator) => step([counter].into(), operator, Expr { kind, ..value }),
+                None => applied_to(&counter, kind).and_then(|(named, operator, amount)| {
+                    step([counter, named].into(), operator, amount)
+                }),
             },
         };
         let found = found.filter(|step| {
@@ -64,15 +65,16 @@ impl Builder<'_> {
     }
 }
 
-/// The operator and amount of `counter + 2` and its kin.
-fn applied_to(counter: &Name, value: ExprKind) -> Option<(Arithmetic, Expr)> {
+/// The three parts of `counter + 2` and its kin.
+fn applied_to(counter: &Name, value: ExprKind) -> Option<(Name, Arithmetic, Expr)> {
     let ExprKind::Chain(first, links) = value else { return None };
     let ExprKind::Variable(variable) = first.kind else { return None };
     let mut links = links.into_vec();
     let Link { operator: Operator::Arithmetic(operator), operand, .. } = links.pop()? else {
         return None;
     };
-    (variable == counter.text && links.is_empty()).then_some((operator, operand))
+    let named = Name { text: variable, span: first.span };
+    (named.text == counter.text && links.is_empty()).then_some((named, operator, operand))
 }
 
 fn mentions(node: &Node<'_>, variable: &Name) -> bool {

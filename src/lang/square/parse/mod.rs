@@ -6,27 +6,26 @@ mod literals;
 mod loops;
 mod statements;
 
+use std::sync::Arc;
+
 use self::grammar::{Rule, SquareGrammar};
 use super::ast;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lang::Context;
 use crate::lang::common::syntax;
 use crate::source::{SourceFile, Span};
 
 type Node<'s> = syntax::Node<'s, Rule>;
 type Children<'s> = syntax::Children<'s, Rule>;
 
-/// Parses a whole file, or reports why not.
-pub(super) fn program(file: &SourceFile, diagnostics: &mut Diagnostics) -> Option<ast::Program> {
-    let tree = syntax::parse::<SquareGrammar>(file, diagnostics)?;
-    let mut builder = Builder {
-        file,
-        diagnostics,
-        program: ast::Program::default(),
-        depth: 0,
-        returns_value: false,
-    };
-    let statements = builder.statements(tree.root().children());
-    Some(ast::Program { statements, span: file.span().part(0..0), ..builder.program })
+pub(super) fn program(file: &Arc<SourceFile>, context: &mut Context<'_>) -> Option<ast::Program> {
+    syntax::parse::<SquareGrammar, _>(file, context, |root, diagnostics| {
+        let (file, program) = (root.file(), ast::Program::default());
+        let mut builder = Builder { file, diagnostics, program, depth: 0, returns_value: false };
+        let statements =
+            ast::Block { statements: builder.statements(root.children()), span: file.span() };
+        ast::Program { statements, span: file.span().part(0..0), ..builder.program }
+    })
 }
 
 /// Builds the syntax tree, and refuses what the grammar lets through for the sake of a better error.

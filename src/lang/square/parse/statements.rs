@@ -4,43 +4,45 @@ use super::{Builder, Children, Node, Rule, part, parts};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::{Name, slips};
 use crate::lang::square::ast::{
-    Arm, Assignment, Builtin, Declaration, ExprKind, Function, Model, Parameter, Pattern, Stmt,
-    Subject, TypeName, Update,
+    Arm, Assignment, Block, Builtin, Declaration, ExprKind, Function, Model, Parameter, Pattern,
+    Stmt, StmtKind, Subject, TypeName, Update,
 };
 use crate::lang::square::hints;
 use crate::vocab::{FloatTy, IntTy};
 
 impl Builder<'_> {
     pub(super) fn statements<'s>(&mut self, nodes: impl Iterator<Item = Node<'s>>) -> Box<[Stmt]> {
-        nodes.filter_map(|node| self.statement(&node)).collect()
+        nodes
+            .filter_map(|node| Some(Stmt { kind: self.statement(&node)?, span: node.span() }))
+            .collect()
     }
 
-    pub(super) fn block<'s>(&mut self, nodes: impl Iterator<Item = Node<'s>>) -> Box<[Stmt]> {
+    pub(super) fn block(&mut self, node: &Node<'_>) -> Block {
         self.depth += 1;
-        let statements = self.statements(nodes);
+        let statements = self.statements(node.children());
         self.depth -= 1;
-        statements
+        Block { statements, span: node.span() }
     }
 
     /// `None` for a node that leaves no statement in its place.
-    fn statement(&mut self, node: &Node<'_>) -> Option<Stmt> {
+    fn statement(&mut self, node: &Node<'_>) -> Option<StmtKind> {
         Some(match node.rule() {
-            Rule::declaration => Stmt::Declaration(Box::new(self.declaration(node))),
-            Rule::assignment => Stmt::Assignment(self.assignment(node)),
+            Rule::declaration => StmtKind::Declaration(Box::new(self.declaration(node))),
+            Rule::assignment => StmtKind::Assignment(self.assignment(node)),
             Rule::read => {
                 let mut children = node.children();
                 let target = self.place(&mut children);
-                Stmt::Read(
+                StmtKind::Read(
                     Box::new(self.single(target)),
                     Box::new(self.primary(&children.required())),
                 )
             }
             Rule::value => self.expression_statement(node),
-            Rule::print => Stmt::Print(self.items(parts(node).next()?.children()), node.span()),
+            Rule::print => StmtKind::Print(self.items(parts(node).next()?.children())),
             Rule::return_ => self.return_statement(node),
-            Rule::exit => Stmt::Exit(node.span()),
-            Rule::skip_ => Stmt::Skip(node.span()),
-            Rule::block => Stmt::Block(self.block(node.children())),
+            Rule::exit => StmtKind::Exit,
+            Rule::skip_ => StmtKind::Skip,
+            Rule::block => StmtKind::Block(self.block(node)),
             Rule::when => self.when(node)?,
             Rule::loop_ => self.loop_statement(node),
             Rule::model => self.model(node),
@@ -56,17 +58,17 @@ impl Builder<'_> {
         })
     }
 
-    fn expression_statement(&mut self, node: &Node<'_>) -> Stmt {
+    fn expression_statement(&mut self, node: &Node<'_>) -> StmtKind {
         let value = self.expression(node);
         let before = &self.file.text()[..self.file.range(value.span).start];
         if before.ends_with(").") && matches!(value.kind, ExprKind::Variable(_) | ExprKind::Path(_))
         {
             self.diagnostics.push(hints::syntax::field_of_call(value.span));
         }
-        Stmt::Evaluate(value)
+        StmtKind::Evaluate(value)
     }
 
-    fn return_statement(&mut self, node: &Node<'_>) -> Stmt {
+    fn return_statement(&mut self, node: &Node<'_>) -> StmtKind {
         let mut children = node.children();
         let keyword = children.required().span();
         let mut values = self.items(children).into_vec();
@@ -75,7 +77,7 @@ impl Builder<'_> {
             self.refuse(second.span, "a function returns one value", help);
         }
         self.returns_value |= !values.is_empty();
-        Stmt::Return(values.pop().map(Box::new), keyword)
+        StmtKind::Return(values.pop().map(Box::new), keyword)
     }
 
     fn function(&mut self, node: &Node<'_>) {
@@ -101,7 +103,7 @@ impl Builder<'_> {
         let result = written.filter(|ty| ty.rule() != Rule::block).map(|ty| self.type_name(&ty));
         let block = part(node, Rule::block);
         self.returns_value = false;
-        let body = self.block(block.children());
+        let body = self.block(&block);
         let length = block.text().len();
         let (end, returns_value) = (block.span().part(length - 1..length), self.returns_value);
         let function =
@@ -109,14 +111,15 @@ impl Builder<'_> {
         self.program.functions.push(function);
     }
 
-    fn model(&mut self, node: &Node<'_>) -> Stmt {
+    fn model(&mut self, node: &Node<'_>) -> StmtKind {
         let name = Name::from(part(node, Rule::name));
-        let fields = self.statements(node.children()).into_iter().filter_map(|field| match field {
-            Stmt::Declaration(field) => Some(*field),
-            _ => None,
-        });
-        self.program.models.push(Model { name, fields: fields.collect() });
-        Stmt::Model(self.program.models.len() - 1)
+        let fields =
+            self.statements(node.children()).into_iter().filter_map(|field| match field.kind {
+                StmtKind::Declaration(field) => Some(*field),
+                _ => None,
+            });
+        self.program.models.push(Model { name, fields: fields.collect(), span: node.span() });
+        StmtKind::Model(self.program.models.len() - 1)
     }
 
     fn declaration(&mut self, node: &Node<'_>) -> Declaration {
@@ -178,7 +181,7 @@ impl Builder<'_> {
         ty
     }
 
-    fn when(&mut self, node: &Node<'_>) -> Option<Stmt> {
+    fn when(&mut self, node: &Node<'_>) -> Option<StmtKind> {
         let subject = parts(node).find(|child| child.rule() == Rule::subject).map(|subject| {
             let mut children = subject.children();
             let value = self.expression(&children.required());
@@ -186,15 +189,15 @@ impl Builder<'_> {
         });
         let body = parts(node).last()?;
         let Some(first_arm) = body.children().find(|child| child.rule() == Rule::arm) else {
-            let statements = self.block(body.children());
+            let statements = self.block(&body);
             if subject.is_none() && !statements.is_empty() {
                 let help = "write `when condition [ ... ]`, or arms: `condition :: statement.`";
                 self.refuse(node.first().span(), "this `when` has no condition", help);
             }
             let subject = subject?;
             return Some(match statements.is_empty() {
-                true => Stmt::When(Some(subject), Box::default()),
-                false => Stmt::If(subject, statements),
+                true => StmtKind::When(Some(subject), Box::default()),
+                false => StmtKind::If(subject, statements),
             });
         };
         if let Some(stray) = body.children().find(|child| child.rule() != Rule::arm) {
@@ -208,7 +211,7 @@ impl Builder<'_> {
             self.diagnostics.push(error.help(help));
         }
         let arms = body.children().filter(|child| child.rule() == Rule::arm);
-        Some(Stmt::When(subject, arms.filter_map(|arm| self.arm(&arm)).collect()))
+        Some(StmtKind::When(subject, arms.filter_map(|arm| self.arm(&arm)).collect()))
     }
 
     fn arm(&mut self, node: &Node<'_>) -> Option<Arm> {
@@ -220,6 +223,6 @@ impl Builder<'_> {
             }
             _ => self.pattern(&head),
         };
-        Some(Arm { pattern, body: self.block(parts(node).last()?.children()) })
+        Some(Arm { pattern, body: self.block(&parts(node).last()?) })
     }
 }

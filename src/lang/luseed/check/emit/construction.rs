@@ -52,7 +52,7 @@ impl Emitter<'_> {
                 .collect();
         }
         let Some(init) = init else { return new };
-        let local = self.function.add_local("", hir::Type::Object);
+        let local = self.function.add_temporary(hir::Type::Object);
         statements.push(Stmt::Let(local, new));
         let this =
             self.program.functions[init].has_this.then(|| object(self.function.read(local, span)));

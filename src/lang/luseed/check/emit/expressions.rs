@@ -57,7 +57,7 @@ impl<'e> Emitter<'e> {
         for (count, link) in (1..).zip(links.into_iter().rev()) {
             if count % LINKS == 0 {
                 let layout = value.expr.ty.clone();
-                let local = self.function.add_local("", layout.clone());
+                let local = self.function.add_temporary(layout.clone());
                 let taken = Expr::new(hir::ExprKind::Take(local), layout, value.span);
                 prelude.push(Stmt::Let(local, std::mem::replace(&mut value.expr, taken)));
             }

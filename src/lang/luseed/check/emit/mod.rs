@@ -70,7 +70,7 @@ pub(super) fn emit(
     emitter.functions.truncate(reachable);
 
     let global = |(id, global): (_, &tree::Variable)| Variable {
-        name: global.name.text.to_string(),
+        symbol: global.symbol().cloned(),
         ty: emitter.layout(types.global(id)),
     };
     let globals = program.globals.iter_enumerated().map(global).collect();
@@ -152,7 +152,7 @@ impl<'e> Emitter<'e> {
             );
             for (id, local) in source.locals.iter_enumerated() {
                 let layout = self.layout(self.types.variable(instance, Var::Local(id)));
-                self.function.add_local(&local.name.text, layout);
+                self.function.locals.push(Variable { symbol: local.symbol().cloned(), ty: layout });
             }
             // What a dispatcher meets depends on its callers, which report what is certain.
             self.is_quiet = source.origin == Origin::Generated;
@@ -178,7 +178,7 @@ impl<'e> Emitter<'e> {
                 Function::new(name, span, Origin::Generated, result.clone()),
             );
             let parameters = arguments.iter().map(|argument| {
-                let parameter = self.function.add_param("", argument.ty.clone());
+                let parameter = self.function.add_param(None, argument.ty.clone());
                 self.function.read(parameter, span)
             });
             let parameters = parameters.collect();
@@ -192,7 +192,7 @@ impl<'e> Emitter<'e> {
 
     fn class(&self, class: &tree::Class) -> hir::Class {
         let field = |&(field, _): &(tree::FieldId, _)| Variable {
-            name: self.program.fields[field].variable.name.text.to_string(),
+            symbol: self.program.fields[field].variable.symbol().cloned(),
             ty: self.field_layout(field),
         };
         hir::Class {

@@ -236,7 +236,7 @@ impl Emitter<'_> {
             return arm(self, member, targets.object);
         }
         let (name, usage) = (targets.name.clone(), targets.usage);
-        let result = self.function.add_local("", layout.clone());
+        let result = self.function.add_temporary(layout.clone());
         let mut statements = vec![Stmt::Let(result, Expr::zero(layout.clone(), name.span))];
         statements.extend(self.switch(targets, &mut |this, outcome, object| match outcome {
             Ok(member) => vec![Stmt::Assign(hir::Place::Local(result), arm(this, member, object))],
@@ -335,7 +335,7 @@ impl Emitter<'_> {
         targets.groups =
             classes.iter().map(|&class| (outcome(class), vec![class.index() as i64])).collect();
         let (result, mut classes) =
-            (self.function.add_local("", hir::Type::I64), classes.into_iter());
+            (self.function.add_temporary(hir::Type::I64), classes.into_iter());
         let report = |this: &Self, class, refusal| {
             let (finding, text) = this.program.check_report(class, usage, refusal);
             vec![

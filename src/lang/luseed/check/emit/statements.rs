@@ -30,6 +30,7 @@ impl Emitter<'_> {
 
     fn statement(&mut self, statement: &tree::Stmt) -> Option<Stmt> {
         Some(match *statement {
+            tree::Stmt::Begin(span) => Stmt::Begin(span),
             tree::Stmt::Let(variable, value) => {
                 let value = self
                     .value(value)

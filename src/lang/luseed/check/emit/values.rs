@@ -193,7 +193,7 @@ impl Emitter<'_> {
         }
         let [(first, left_taken), (second, right_taken)] =
             [&left.expr, &right.expr].map(|operand| {
-                let local = self.function.add_local("", operand.ty.clone());
+                let local = self.function.add_temporary(operand.ty.clone());
                 (local, Expr::new(ExprKind::Take(local), operand.ty.clone(), operand.span))
             });
         self.spares.push(Stmt::Let(second, Expr::zero(right.expr.ty.clone(), right.span)));

@@ -48,7 +48,7 @@ struct Key {
 
 /// The instances of one function.
 pub(super) struct Variants {
-    all: Vec<InstanceId>,
+    pub all: Vec<InstanceId>,
     common: Option<InstanceId>,
     returns_new_list: bool,
 }

@@ -139,6 +139,10 @@ impl<'p> Inference<'p> {
         self.instances[instance].function
     }
 
+    pub fn instances(&self, function: FunctionId) -> &[InstanceId] {
+        &self.variants[function].all
+    }
+
     /// Every function has one.
     pub fn some_instance(&self, function: FunctionId) -> Option<InstanceId> {
         self.variants[function].any()

@@ -4,7 +4,6 @@ use ecow::EcoString;
 
 use super::Resolver;
 use crate::hir::Label;
-use crate::lang::common::Name;
 use crate::lang::common::builtins::Builtin;
 use crate::lang::common::operators::Operator;
 use crate::lang::luseed::ast::{Literal, TypeName};
@@ -128,8 +127,8 @@ impl Resolver<'_> {
         declared: Declared,
         prelude: &mut Vec<Stmt>,
     ) -> Var {
-        let name = Name { text: EcoString::new(), span: self.span_of(value) };
-        let variable = Var::Local(self.function_mut().locals.push(Variable { name, declared }));
+        let temporary = Variable::temporary(self.span_of(value), declared);
+        let variable = Var::Local(self.function_mut().locals.push(temporary));
         prelude.push(self.initialise(variable, value));
         variable
     }

@@ -23,10 +23,13 @@ impl Resolver<'_> {
         arguments: &[Argument],
         span: Span,
     ) -> Subject {
-        if let Some(typed) = arguments
-            .iter()
-            .find_map(|argument| argument.typed)
-            .filter(|_| !matches!(callee, Subject::Member { .. } | Subject::Place(..)))
+        let may_be_method = match callee {
+            Subject::Member { .. } | Subject::Place(..) => true,
+            Subject::Value(_) => !self.damage.is_empty(),
+            _ => false,
+        };
+        if let Some(typed) = arguments.iter().find_map(|argument| argument.typed)
+            && !may_be_method
         {
             let error = Diagnostic::error(typed, "an argument is written without its type");
             self.diagnostics
@@ -129,6 +132,9 @@ impl Resolver<'_> {
         let (init, name) =
             (self.program.method(class, "init"), &self.program.classes[class].name.text);
         let error = match init.map(|init| &self.program.functions[init]) {
+            _ if self.program.classes[class].is_orphan && !self.damage.is_empty() => {
+                return self.reported(span);
+            }
             Some(init) if init.written_parameters().len() != arguments.len() => {
                 init.miscounted(name, arguments.len(), span)
             }
@@ -205,6 +211,9 @@ impl Resolver<'_> {
         );
         let method = match self.program.visible(class, &name.text, self.function().viewpoint) {
             Ok(MemberKind::Method(method)) => method,
+            _ if self.program.classes[class].is_orphan && !self.damage.is_empty() => {
+                return self.reported(span);
+            }
             // Every class can be initialised, if only to do nothing.
             Err(Refusal::Missing)
                 if name.text == "init" && arguments.len() == usize::from(starts_with_this) =>

@@ -9,6 +9,7 @@ use super::names::Meaning;
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::checking::declared_twice;
+use crate::lang::common::symbols::{Scope, SymbolKind};
 use crate::lang::common::syntax::{MAX_NESTING, too_deep};
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::{self, Access};
@@ -30,7 +31,7 @@ impl Resolver<'_> {
             members,
             layout,
         });
-        self.declare(&written.name, Meaning::Class(class), written.access);
+        self.declare(&written.name, SymbolKind::Class, Meaning::Class(class), written.access);
         class
     }
 
@@ -67,13 +68,12 @@ impl Resolver<'_> {
 
     fn parent(&mut self, written: &ast::Class) -> Option<ClassId> {
         let (first, last) = (written.parent.first()?, written.parent.last()?);
-        let meaning = match (self.meaning(&first.text), written.parent.len()) {
+        let meaning = match (self.resolve(&first.text, first.span), written.parent.len()) {
             (Some(Meaning::Module(module)), 1) => {
                 self.modules[module].namesake().map(Meaning::Class)
             }
             (Some(Meaning::Module(module)), _) => Some(
-                self.modules[module]
-                    .get(last, Caught::default(), self.diagnostics)
+                self.public_name(module, last, Caught::default())
                     .map_err(|error| self.diagnostics.push(*error))
                     .ok()?,
             ),
@@ -82,6 +82,7 @@ impl Resolver<'_> {
         match meaning {
             Some(Meaning::Class(parent)) => return Some(parent),
             Some(Meaning::Broken) => {}
+            None if self.damage.may_have_lost(&last.text) => {}
             _ => {
                 let help = match errors::named(&last.text) {
                     Some(_) => Some("the errors are built in and have no children: raise one with your own message".to_owned()),
@@ -114,8 +115,10 @@ None => suggest::did_you_mean(&last.text, self.scopes.names()),
             self.program.classes[class].parent = Some(parent);
             self.program.classes[class].layout = self.program.classes[parent].layout.clone();
         }
-        self.program.classes[class].is_orphan = parent
-            .map_or(!written.parent.is_empty(), |parent| self.program.classes[parent].is_orphan);
+        self.program.classes[class].is_orphan = self.damage.touches(written.span)
+            || parent.map_or(!written.parent.is_empty(), |parent| {
+                self.program.classes[parent].is_orphan
+            });
         let mut initialisers = Vec::new();
         for declaration in &written.fields {
             for declarator in &declaration.declarators {
@@ -182,6 +185,7 @@ None => suggest::did_you_mean(&last.text, self.scopes.names()),
         };
         self.add_member(class, name, MemberKind::Field(field), declaration.access).then(|| {
             let initialiser = self.new_function(name, Some(class));
+            self.program.functions[initialiser].is_initialiser = true;
             let index = self.program.fields[field].index;
             self.program.classes[class].layout[index].1 = Some(initialiser);
             initialiser
@@ -231,6 +235,11 @@ None => suggest::did_you_mean(&last.text, self.scopes.names()),
         let is_free = clash.is_none();
         self.diagnostics.extend(clash);
         if is_free {
+            let symbol = match kind {
+                MemberKind::Field(_) => SymbolKind::Field,
+                MemberKind::Method(_) => SymbolKind::Method,
+            };
+            self.recorder.define(name, symbol, Scope::Class(self.program.classes[class].name.span));
             self.program.classes[class]
                 .members
                 .insert(name.text.clone(), Member { kind, access, span: name.span });

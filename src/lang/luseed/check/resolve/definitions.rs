@@ -13,6 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::hir::{ClassId, Origin};
 use crate::lang::common::Name;
 use crate::lang::common::operators::Operator;
+use crate::lang::common::symbols::SymbolKind;
 use crate::lang::luseed::ast::{self, Access, Imported, Literal, TypeName};
 use crate::lang::luseed::check::tree::{
     Declared, ExprId, ExprKind, Function, FunctionId, Role, Stmt, Var, Variable, Viewpoint,
@@ -40,21 +41,26 @@ impl Resolver<'_> {
     pub(super) fn hoist<'a>(&mut self, block: &'a [ast::Stmt]) -> Vec<Pending<'a>> {
         let (mut pending, mut classes, mut wholesale) = (Vec::new(), Vec::new(), Vec::new());
         for statement in block {
-            match statement {
-                ast::Stmt::Declaration(declaration) if self.scopes.depth() == 0 => {
+            match &statement.kind {
+                ast::StmtKind::Declaration(declaration) if self.scopes.depth() == 0 => {
                     self.hoist_globals(declaration)
                 }
-                ast::Stmt::Function(function) => {
+                ast::StmtKind::Function(function) => {
                     let id = self.signature(function, None);
-                    self.declare(&function.name, Meaning::Function(id), function.access);
+                    self.declare(
+                        &function.name,
+                        SymbolKind::Function,
+                        Meaning::Function(id),
+                        function.access,
+                    );
                     self.judge_plain_function(function);
                     pending.push(Pending::Function(id, function));
                 }
-                ast::Stmt::Class(class) => classes.push((self.declare_class(class), &**class)),
-                ast::Stmt::Import(import) if matches!(import.names, Imported::All) => {
+                ast::StmtKind::Class(class) => classes.push((self.declare_class(class), &**class)),
+                ast::StmtKind::Import(import) if matches!(import.names, Imported::All) => {
                     wholesale.push(import)
                 }
-                ast::Stmt::Import(import) => self.declare_imported(import),
+                ast::StmtKind::Import(import) => self.declare_imported(import),
                 _ => {}
             }
         }
@@ -91,9 +97,10 @@ impl Resolver<'_> {
             }
             _ => None,
         });
-        let id = self.declare_variable(&declarator.name, variable, declaration.access);
+        let kind = if declaration.constant { SymbolKind::Constant } else { SymbolKind::Variable };
+        let id = self.declare_variable(&declarator.name, kind, variable, declaration.access);
         let facts = &mut self.variables[id];
-        (facts.constant, facts.value) = (declaration.constant, value);
+        facts.value = value;
         facts.is_declared = matches!(variable, Var::Local(_));
         id
     }
@@ -170,14 +177,21 @@ impl Resolver<'_> {
     }
 
     pub(super) fn resolve_pending(&mut self, pending: Pending<'_>) {
-        self.scopes.enter();
+        self.scopes.enter(match &pending {
+            Pending::Function(_, written) => written.name.span.to(written.body.span),
+            Pending::Fields(_) => Span::default(),
+        });
         match pending {
             Pending::Function(id, written) => self.with_body(id, |this| {
                 for (local, parameter) in this.function().locals.clone().into_iter_enumerated() {
-                    this.declare_variable(&parameter.name, Var::Local(local), Access::Unmarked);
+                    let (name, variable) = (&parameter.name, Var::Local(local));
+                    this.declare_variable(name, SymbolKind::Parameter, variable, Access::Unmarked);
                 }
                 let mut body = this.statements(&written.body);
-                if can_finish(&written.body) {
+                if this.damage.touches(written.name.span.to(written.body.span)) {
+                    let unknown = this.reported(written.name.span);
+                    body.push(this.give(unknown));
+                } else if can_finish(&written.body) {
                     let null = this.literal(Literal::Null, written.name.span);
                     body.push(this.give(null));
                 }
@@ -194,7 +208,7 @@ impl Resolver<'_> {
                         body.push(this.give(value));
                         body
                     });
-                    self.declare(&declarator.name, Meaning::EarlierField(id), Access::Unmarked);
+                    self.introduce(&declarator.name, Meaning::EarlierField(id), Access::Unmarked);
                 }
             }
         }

@@ -59,7 +59,9 @@ impl Resolver<'_> {
         let kind = match &expr.kind {
             ast::ExprKind::Name(text) => {
                 let named = |meaning| named(meaning, Name { text: text.clone(), span });
-                return self.meaning(text).map_or_else(|| Subject::Unknown(text.clone()), named);
+                return self
+                    .resolve(text, span)
+                    .map_or_else(|| Subject::Unknown(text.clone()), named);
             }
             ast::ExprKind::Keyword(keyword) => return Subject::Keyword(*keyword),
             ast::ExprKind::Postfix(base, suffixes) => return self.postfix(base, suffixes, wanted),
@@ -176,17 +178,28 @@ impl Resolver<'_> {
     }
 
     pub(super) fn member(&mut self, subject: Subject, span: Span, name: &Name) -> Subject {
-        let of_class =
-            |class, through_parent| Subject::Member { class, name: name.clone(), through_parent };
+        let of_class = |class, through_parent| {
+            if let Some((_, member)) = self.program.definitions(class, &name.text).next() {
+                self.recorder.refer(name.span, member.span);
+            }
+            Subject::Member { class, name: name.clone(), through_parent }
+        };
         match subject {
+            // The member's declaration may be lost, or a value that it is given.
+            _ if self.damage.mentions(&name.text)
+                || !self.program.definers.contains_key(&name.text)
+                    && self.damage.may_have_lost(&name.text) =>
+            {
+                Subject::Value(self.reported(span.to(name.span)))
+            }
             Subject::Named(Meaning::Class(class), _) => of_class(class, false),
             Subject::Parent(class) => of_class(class, true),
             Subject::Named(Meaning::Module(module), _) => {
-                let module = &self.modules[module];
-                if let Some(class) = module.namesake().filter(|_| !module.defines(&name.text)) {
+                let found = &self.modules[module];
+                if let Some(class) = found.namesake().filter(|_| !found.defines(&name.text)) {
                     return of_class(class, false);
                 }
-                match module.get(name, self.frame.caught, self.diagnostics) {
+                match self.public_name(module, name, self.frame.caught) {
                     Ok(meaning) => named(meaning, name.clone()),
                     Err(error) => Subject::Value(self.mistake(ErrorClass::Attribute, *error)),
                 }
@@ -202,6 +215,7 @@ impl Resolver<'_> {
     pub(super) fn this(&mut self, span: Span) -> ExprId {
         let function = self.function();
         if function.has_this {
+            self.recorder.refer(span, function.locals[0].name.span);
             return self.read(Var::Local(LocalId::new(0)), span);
         }
         let error = match function.viewpoint.class {
@@ -211,7 +225,7 @@ impl Resolver<'_> {
             None => Diagnostic::error(span, "`this` means something only inside a method")
                 .help("use the object's own name here"),
         };
-        if self.frame.unknown.insert("this".to_owned()) {
+        if self.frame.unknown.is_news("this", self.diagnostics, self.damage) {
             self.refuse(error)
         } else {
             self.push(ExprKind::Fail(ErrorClass::Name, error.message.into()), span)

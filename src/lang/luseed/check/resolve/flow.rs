@@ -3,7 +3,9 @@
 //! A function that returns an `int` on every path must have a plain `int` result, both to run
 //! unboxed and so that misusing the result is found early.
 
-use crate::lang::luseed::ast::{Block, Expr, ExprKind, Jump, Literal, Loop, LoopKind, Stmt, Try};
+use crate::lang::luseed::ast::{
+    Block, Expr, ExprKind, Jump, Literal, Loop, LoopKind, Stmt, StmtKind, Try,
+};
 
 pub(super) fn can_finish(body: &[Stmt]) -> bool {
     Paths::default().block(body)
@@ -36,19 +38,19 @@ impl<'a> Paths<'a> {
     }
 
     fn statement(&mut self, statement: &'a Stmt) -> bool {
-        match statement {
-            Stmt::Return { .. } | Stmt::Raise { .. } => false,
-            Stmt::Block(block) => self.block(block),
-            Stmt::If { arms, otherwise } => {
+        match &statement.kind {
+            StmtKind::Return { .. } | StmtKind::Raise { .. } => false,
+            StmtKind::Block(block) => self.block(block),
+            StmtKind::If { arms, otherwise } => {
                 self.any(arms.iter().map(|(_, body)| body).chain([otherwise]))
             }
-            Stmt::Try(attempt) => {
+            StmtKind::Try(attempt) => {
                 let Try { body, catches, finally } = &**attempt;
                 self.any(catches.iter().map(|catch| &catch.body).chain([body]))
                     & self.block(finally)
             }
-            Stmt::Loop(looped) => self.looped(looped),
-            Stmt::Jump { kind: kind @ (Jump::Break | Jump::Continue), target, .. } => {
+            StmtKind::Loop(looped) => self.looped(looped),
+            StmtKind::Jump { kind: kind @ (Jump::Break | Jump::Continue), target, .. } => {
                 let is_target = |exits: &&mut Exits<'_>| {
                     target.as_ref().is_none_or(|target| exits.name == Some(&target.text))
                 };

@@ -82,8 +82,8 @@ impl Resolver<'_> {
             if self.scopes.depth() > 0 {
                 return Size::Held(self.temporary(value, declared, prelude));
             }
-            let name = Name { text: "size".into(), span: size.span };
-            let global = Var::Global(self.program.globals.push(Variable { name, declared }));
+            let global =
+                Var::Global(self.program.globals.push(Variable::temporary(size.span, declared)));
             prelude.push(self.initialise(global, value));
             Size::Held(global)
         });

@@ -5,6 +5,7 @@ use super::build::when;
 use super::definitions::declared;
 use crate::diagnostic::Diagnostic;
 use crate::hir::Label;
+use crate::lang::common::symbols::SymbolKind;
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::{self, Access, Jump, LoopKind, TypeName};
 use crate::lang::luseed::check::tree::{ExprKind, Place, Role, Stmt};
@@ -14,6 +15,9 @@ impl Resolver<'_> {
     /// A loop, in a scope of its own for what its header declares.
     pub(super) fn looped(&mut self, looped: &ast::Loop) -> Stmt {
         let (label, span) = (self.new_label(), looped.keyword);
+        if let Some(name) = &looped.name {
+            self.recorder.define(name, SymbolKind::Label, self.scopes.scope());
+        }
         let mut statements = Vec::new();
         let whole = match &looped.kind {
             LoopKind::For { start, test, step } => {
@@ -53,7 +57,7 @@ impl Resolver<'_> {
                     let element =
                         this.push(ExprKind::Read(Place::Element { list, index }), name.span);
                     let variable = this.new_local(name, declared(*ty, &[]));
-                    this.declare_variable(name, variable, Access::Unmarked);
+                    this.declare_variable(name, SymbolKind::Variable, variable, Access::Unmarked);
                     let mut body = vec![this.initialise(variable, element)];
                     body.extend(this.loop_body(looped, label));
                     body
@@ -91,7 +95,11 @@ impl Resolver<'_> {
         let is_target = |name: &Option<Name>| {
             target.is_none_or(|target| name.as_ref().is_some_and(|name| name.text == target.text))
         };
-        let error = match (loops.iter().rfind(|(name, _)| is_target(name)), kind, target) {
+        let found = loops.iter().rfind(|(name, _)| is_target(name));
+        if let (Some(target), Some((Some(name), _))) = (target, found) {
+            self.recorder.refer(target.span, name.span);
+        }
+        let error = match (found, kind, target) {
             (Some(&(_, label)), Jump::Break, _) => return Some(Stmt::Break(label)),
             (Some(&(_, label)), Jump::Continue, _) => return Some(Stmt::Continue(label)),
             (Some(_), Jump::Pass, _) | (None, Jump::Pass, None) => return None,

@@ -19,7 +19,7 @@ mod probes;
 mod statements;
 
 use index_vec::IndexVec;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use self::indexes::ConstantIndex;
 use self::lists::Shape;
@@ -31,6 +31,10 @@ use super::tree::{
 };
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{Label, Origin};
+use crate::lang::Context;
+use crate::lang::common::symbols::Recorder;
+use crate::lang::common::syntax::Damage;
+use crate::lang::common::unknown::UnknownNames;
 use crate::lang::common::{Name, Scopes};
 use crate::lang::luseed::ast;
 use crate::source::Span;
@@ -40,18 +44,24 @@ use crate::vocab::ErrorClass;
 /// the last.
 pub(super) fn resolve(
     files: &[ast::Module],
-    diagnostics: &mut Diagnostics,
+    context: &mut Context<'_>,
 ) -> Option<(Program, FunctionId)> {
+    let Context { diagnostics, recorder, damage, .. } = context;
     let mut resolver = Resolver {
         program: Program::default(),
         diagnostics,
-        scopes: Scopes::default(),
+        recorder,
+        damage,
+        scopes: Scopes::new(Span::default(), recorder),
         frame: Frame::new(FunctionId::new(0)),
         modules: IndexVec::from_vec(vec![Module::math()]),
         variables: IndexVec::new(),
         field_shapes: FxHashMap::default(),
         constant_indexes: Vec::new(),
     };
+    if ["import", "from"].iter().any(|word| resolver.damage.mentions(word)) {
+        resolver.damage.lose_any_name();
+    }
     let (program_file, imported) = files.split_last()?;
     for file in imported {
         resolver.module(file);
@@ -69,6 +79,8 @@ pub(super) fn resolve(
 struct Resolver<'r> {
     program: Program,
     diagnostics: &'r mut Diagnostics,
+    recorder: &'r Recorder,
+    damage: &'r mut Damage,
     scopes: Scopes<Binding>,
     frame: Frame,
     modules: IndexVec<ModuleId, Module>,
@@ -85,8 +97,7 @@ struct Frame {
     label_count: u32,
     caught: Caught,
     effects: EffectCount,
-    /// Names already reported as unknown.
-    unknown: FxHashSet<String>,
+    unknown: UnknownNames,
 }
 
 /// How many expressions with effects have been made. Where it has not moved, what was resolved
@@ -107,10 +118,14 @@ impl Frame {
 impl Resolver<'_> {
     fn module(&mut self, file: &ast::Module) {
         let viewpoint = Viewpoint { module: self.modules.next_idx(), class: None };
-        let top_level =
-            Function::new(file.name.clone(), file.span.part(0..0), Origin::TopLevel, viewpoint);
+        let top_level = Function::new(
+            file.name.clone(),
+            file.body.span.part(0..0),
+            Origin::TopLevel,
+            viewpoint,
+        );
         self.frame = Frame::new(self.program.functions.push(top_level));
-        self.scopes = Scopes::default();
+        self.scopes = Scopes::new(file.body.span, self.recorder);
         self.function_mut().body = self.statements(&file.body);
     }
 
@@ -126,11 +141,15 @@ impl Resolver<'_> {
 
     /// A file of definitions alone is a module, unless one of them is meant to be `main`.
     fn warn_if_nothing_runs(&mut self, file: &ast::Module) {
-        let mut functions = file.body.iter().filter_map(|statement| match statement {
-            ast::Stmt::Function(function) => Some(&function.name),
+        let mut functions = file.body.iter().filter_map(|statement| match &statement.kind {
+            ast::StmtKind::Function(function) => Some(&function.name),
             _ => None,
         });
-        if self.function().body.iter().all(|statement| matches!(statement, Stmt::Let(..)))
+        if self
+            .function()
+            .body
+            .iter()
+            .all(|statement| matches!(statement, Stmt::Begin(_) | Stmt::Let(..)))
             && let Some(near) =
                 functions.find(|name| name.text.eq_ignore_ascii_case("main") && name.text != "main")
             && self.function().exprs.iter().all(|expr| !matches!(expr.kind, ExprKind::Call(..)))

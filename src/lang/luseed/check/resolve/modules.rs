@@ -10,6 +10,7 @@ use super::names::{Binding, Meaning};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::ClassId;
 use crate::lang::common::builtins::Builtin;
+use crate::lang::common::symbols::{Scope, SymbolKind};
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::{self, Access, Imported, Literal, TypeName};
 use crate::lang::luseed::check::errors::Caught;
@@ -39,9 +40,9 @@ impl Module {
         Self { name: MATH.to_owned(), names: names.map(public).collect(), start: None }
     }
 
-    fn public(&self) -> impl Iterator<Item = (&str, Meaning)> {
+    fn public(&self) -> impl Iterator<Item = (&str, Binding)> {
         let public = self.names.iter().filter(|(_, binding)| binding.access == Access::Public);
-        public.map(|(name, binding)| (name.as_str(), binding.meaning))
+        public.map(|(name, binding)| (name.as_str(), *binding))
     }
 
     pub fn defines(&self, name: &str) -> bool {
@@ -56,15 +57,15 @@ impl Module {
         }
     }
 
-    pub fn get(
+    fn get(
         &self,
         name: &Name,
         caught: Caught,
         diagnostics: &Diagnostics,
-    ) -> Result<Meaning, Box<Diagnostic>> {
+    ) -> Result<Binding, Box<Diagnostic>> {
         let (text, module) = (&name.text, &self.name);
         match self.names.get(text.as_str()) {
-            Some(binding) if binding.access == Access::Public => Ok(binding.meaning),
+            Some(binding) if binding.access == Access::Public => Ok(*binding),
             Some(binding) => {
                 let error = Diagnostic::error(
                     name.span,
@@ -92,10 +93,10 @@ impl Module {
 impl Resolver<'_> {
     /// Records the top-level names of the file just resolved, for the files that import it.
     pub(super) fn export(&mut self, file: &ast::Module) {
-        let names = self.scopes.iter().map(|(name, binding)| (name.to_owned(), *binding)).collect();
-        let name = Name { text: format!("{} has run", file.name).into(), span: file.span };
-        let has_run =
-            self.program.globals.push(Variable { name, declared: Declared::Type(TypeName::Bool) });
+        let names =
+            self.scopes.iter().map(|(name, binding)| (name.text.to_string(), *binding)).collect();
+        let has_run = Variable::temporary(file.body.span, Declared::Type(TypeName::Bool));
+        let has_run = self.program.globals.push(has_run);
         let start = Some((self.frame.function, Var::Global(has_run)));
         self.modules.push(Module { name: file.name.clone(), names, start });
     }
@@ -104,30 +105,51 @@ impl Resolver<'_> {
         self.modules.position(|module| module.name == name.text)
     }
 
+    /// What `name` means to those who import `module`.
+    pub(super) fn public_name(
+        &self,
+        module: ModuleId,
+        name: &Name,
+        caught: Caught,
+    ) -> Result<Meaning, Box<Diagnostic>> {
+        match self.modules[module].get(name, caught, self.diagnostics) {
+            _ if self.damage.may_declare(&name.text) => Ok(Meaning::Broken),
+            Err(_) if self.damage.may_have_lost(&name.text) => Ok(Meaning::Broken),
+            found => found.map(|binding| {
+                self.recorder.refer(name.span, binding.span);
+                binding.meaning
+            }),
+        }
+    }
+
+    /// A module that could not be read has been reported, and its names mean nothing.
     pub(super) fn declare_imported(&mut self, import: &ast::Import) {
-        let Some(module) = self.module_named(&import.module) else { return };
-        match &import.names {
-            Imported::Module => {
-                self.declare(&import.module, Meaning::Module(module), Access::Unmarked)
+        let (name, module) = (&import.module, self.module_named(&import.module));
+        if !matches!(import.names, Imported::Module) {
+            self.recorder.define(name, SymbolKind::Module, Scope::Block(name.span));
+        }
+        match (&import.names, module) {
+            (Imported::Module, _) => {
+                let meaning = module.map_or(Meaning::Broken, Meaning::Module);
+                self.declare(name, SymbolKind::Module, meaning, Access::Unmarked);
             }
-            Imported::Some(names) => {
+            (Imported::Some(names), _) => {
                 for name in names {
-                    let meaning = self.modules[module]
-                        .get(name, Caught::default(), self.diagnostics)
-                        .unwrap_or_else(|error| {
-                            self.diagnostics.push(*error);
-                            Meaning::Broken
-                        });
-                    self.declare(name, meaning, Access::Unmarked);
+                    let found =
+                        module.map(|module| self.public_name(module, name, Caught::default()));
+                    let meaning = found.unwrap_or(Ok(Meaning::Broken)).unwrap_or_else(|error| {
+                        self.diagnostics.push(*error);
+                        Meaning::Broken
+                    });
+                    self.introduce(name, meaning, Access::Unmarked);
                 }
             }
-            Imported::All => {
-                for (name, meaning) in self.modules[module].public() {
+            (Imported::All, None) => self.damage.lose_any_name(),
+            (Imported::All, Some(module)) => {
+                for (text, Binding { meaning, span, .. }) in self.modules[module].public() {
+                    let binding = Binding { meaning, access: Access::Unmarked, span: name.span };
                     // A name that the scope has already hides the module's.
-                    let _ = self.scopes.declare(
-                        name,
-                        Binding { meaning, access: Access::Unmarked, span: import.module.span },
-                    );
+                    let _ = self.scopes.introduce(Name { text: text.into(), span }, binding);
                 }
             }
         }

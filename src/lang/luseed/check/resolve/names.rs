@@ -1,14 +1,19 @@
 //! What names mean in scopes, and what to say when they mean nothing.
 
+use index_vec::IndexVec;
+
 use super::Resolver;
 use super::lists::Shape;
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::builtins::Builtin;
 use crate::lang::common::checking::declared_twice;
-use crate::lang::common::{Name, suggest};
+use crate::lang::common::symbols::SymbolKind;
+use crate::lang::common::{Name, unknown};
 use crate::lang::luseed::ast::{Access, Literal};
 use crate::lang::luseed::check::errors;
+use crate::lang::luseed::check::kinds::is_reference;
+use crate::lang::luseed::check::tree::Declared;
 use crate::lang::luseed::check::tree::{ExprId, ExprKind, FunctionId, MemberKind, ModuleId, Var};
 use crate::lang::luseed::hints::names;
 use crate::lang::luseed::parse::grammar::KEYWORDS;
@@ -35,7 +40,7 @@ pub(super) enum Meaning {
     Number(f64),
     /// A field, in the first value of a later field: the function that gives its own.
     EarlierField(FunctionId),
-    /// A name whose import has been refused.
+    /// A name that an error elsewhere has left without a meaning.
     Broken,
 }
 
@@ -63,10 +68,39 @@ pub(super) enum Use {
     Call,
 }
 
+impl Meaning {
+    fn built_in(name: &str) -> Option<Self> {
+        Builtin::named(name).map(Self::Builtin).or((name == "swap").then_some(Self::Swap))
+    }
+
+    fn is_visible(self, variables: &IndexVec<VariableId, Facts>, from: FunctionId) -> bool {
+        let Self::Variable(id) = self else { return true };
+        let facts = &variables[id];
+        if facts.owner == from {
+            facts.is_declared
+        } else {
+            matches!(facts.variable, Var::Global(_))
+        }
+    }
+}
+
 impl Resolver<'_> {
-    pub(super) fn declare(&mut self, name: &Name, meaning: Meaning, access: Access) {
-        if let Err(first) =
-            self.scopes.declare(&name.text, Binding { meaning, access, span: name.span })
+    /// Defines a symbol.
+    pub(super) fn declare(
+        &mut self,
+        name: &Name,
+        kind: SymbolKind,
+        meaning: Meaning,
+        access: Access,
+    ) {
+        self.recorder.define(name, kind, self.scopes.scope());
+        self.introduce(name, meaning, access);
+    }
+
+    /// Gives a name a meaning that is defined elsewhere.
+    pub(super) fn introduce(&mut self, name: &Name, meaning: Meaning, access: Access) {
+        let binding = Binding { meaning, access, span: name.span };
+        if let Err(first) = self.scopes.introduce(name.clone(), binding)
             && first.meaning != meaning
         {
             let help = "give one of them another name; to change a variable, leave out its type";
@@ -77,6 +111,7 @@ impl Resolver<'_> {
     pub(super) fn declare_variable(
         &mut self,
         name: &Name,
+        kind: SymbolKind,
         variable: Var,
         access: Access,
     ) -> VariableId {
@@ -84,66 +119,76 @@ impl Resolver<'_> {
         let id = self.variables.push(Facts {
             variable,
             owner,
-            constant: false,
+            constant: kind == SymbolKind::Constant,
             value: None,
             is_declared: true,
             shape: None,
             length: None,
             is_reassigned: false,
         });
-        self.declare(name, Meaning::Variable(id), access);
+        self.declare(name, kind, Meaning::Variable(id), access);
         id
     }
 
-    fn is_visible(&self, meaning: Meaning) -> bool {
-        let Meaning::Variable(id) = meaning else { return true };
-        let facts = &self.variables[id];
-        if facts.owner == self.frame.function {
-            facts.is_declared
-        } else {
-            matches!(facts.variable, Var::Global(_))
-        }
-    }
-
+    /// What `name` would mean here.
     pub(super) fn meaning(&self, name: &str) -> Option<Meaning> {
         let mut meanings = self.scopes.meanings(name).map(|(_, binding)| binding.meaning);
-        let built_in = || {
-            Builtin::named(name).map(Meaning::Builtin).or((name == "swap").then_some(Meaning::Swap))
+        let is_visible =
+            |meaning: &Meaning| meaning.is_visible(&self.variables, self.frame.function);
+        meanings.find(is_visible).or_else(|| Meaning::built_in(name))
+    }
+
+    /// What a use of `name` means.
+    pub(super) fn resolve(&mut self, name: &str, span: Span) -> Option<Meaning> {
+        let is_visible = |it: &Binding| it.meaning.is_visible(&self.variables, self.frame.function);
+        let meaning = self.scopes.resolve(name, span, is_visible).map(|binding| binding.meaning);
+        if !self.damage.is_empty() && self.is_doubtful(name, meaning) {
+            return Some(Meaning::Broken);
+        }
+        meaning.or_else(|| Meaning::built_in(name))
+    }
+
+    /// Whether a syntax error may have cost `name` its declaration, or a value of some other class.
+    fn is_doubtful(&self, name: &str, meaning: Option<Meaning>) -> bool {
+        let may_vary = |id: VariableId| match self
+            .program
+            .variable(self.frame.function, self.variables[id].variable)
+            .declared
+        {
+            Declared::Type(ty) => is_reference(ty.tag()),
+            Declared::TypedList | Declared::Any | Declared::Alias => true,
         };
-        meanings.find(|&meaning| self.is_visible(meaning)).or_else(built_in)
+        self.damage.may_declare(name)
+            || self.damage.mentions(name)
+                && matches!(meaning, Some(Meaning::Variable(id)) if may_vary(id))
     }
 
     /// The failure for a name that means nothing here. Only its first use in a function is reported.
     pub(super) fn unknown(&mut self, name: &str, span: Span, used: Use) -> ExprId {
-        let message = format!("`{name}` is not declared");
-        if self.frame.unknown.contains(name) || self.diagnostics.is_full() {
-            return self.push(ExprKind::Fail(ErrorClass::Name, message.into()), span);
+        let undeclared = unknown::undeclared(name, span);
+        if !self.frame.unknown.is_news(name, self.diagnostics, self.damage) {
+            return self.push(ExprKind::Fail(ErrorClass::Name, undeclared.message.into()), span);
         }
         // One that is only warned of must not hide a later one that refuses the program.
-        if !self.frame.caught.includes(ErrorClass::Name) {
-            self.frame.unknown.insert(name.to_owned());
+        if self.frame.caught.includes(ErrorClass::Name) {
+            self.frame.unknown.forget(name);
         }
         let error = match self.scopes.get(name) {
             Some(&Binding { meaning: Meaning::Variable(id), span: declared, .. }) => {
-                let (message, help) = if self.variables[id].owner == self.frame.function {
-                    (
-                        format!("`{name}` is used before it is declared"),
-                        "move the declaration above this line",
-                    )
+                if self.variables[id].owner == self.frame.function {
+                    unknown::used_before_declaration(name, span, declared)
+                        .help("move the declaration above this line")
                 } else {
-                    (
-                        format!(
-                            "`{name}` belongs to the block around this function, which it cannot see"
-                        ),
-                        "pass it as a parameter, or declare it at the top level of the file",
-                    )
-                };
-                Diagnostic::error(span, message).secondary(declared, "declared here").help(help)
+                    let message = format!(
+                        "`{name}` belongs to the block around this function, which it cannot see"
+                    );
+                    Diagnostic::error(span, message)
+                        .secondary(declared, "declared here")
+                        .help("pass it as a parameter, or declare it at the top level of the file")
+                }
             }
-            _ if !self.frame.caught.would_show(ErrorClass::Name, self.diagnostics) => {
-                Diagnostic::error(span, message)
-            }
-            _ => Diagnostic::error(span, message).help(self.help_for_unknown(name, used)),
+            _ if !self.frame.caught.would_show(ErrorClass::Name, self.diagnostics) => undeclared,
+            _ => undeclared.help(self.help_for_unknown(name, used)),
         };
         self.mistake(ErrorClass::Name, error)
     }
@@ -164,12 +209,7 @@ impl Resolver<'_> {
             let call = if matches!(member.kind, MemberKind::Method(_)) { "(...)" } else { "" };
             return format!("a member of the class is written `{owner}.{name}{call}`");
         }
-        let known = self
-            .scopes
-            .names()
-            .chain(Builtin::names())
-            .chain(["swap"])
-            .chain(KEYWORDS.iter().copied());
+        let known = Builtin::names().chain(["swap"]).chain(KEYWORDS.iter().copied());
         let (foreign, otherwise) = match used {
             Use::Value => {
                 (names::VALUES, format!("declare it first, with its type, as in `int {name} = 0;`"))
@@ -181,10 +221,6 @@ impl Resolver<'_> {
                 (names::FUNCTIONS, format!("define it with `func {name}(...): {{ ... }}`"))
             }
         };
-        self.scopes
-            .help_if_ended(name)
-            .or_else(|| foreign.on(name))
-            .or_else(|| suggest::did_you_mean(name, known))
-            .unwrap_or(otherwise)
+        unknown::guess(name, &self.scopes, &foreign, known).unwrap_or(otherwise)
     }
 }

@@ -86,7 +86,8 @@ impl Resolver<'_> {
     ) -> ExprId {
         let (before, span) = (self.frame.effects, target.span.to(written.span));
         let subject = self.subject(target, Wanted::Value);
-        let keeps_length = matches!((&subject, &written.kind), (Subject::Variable(id, _), ast::ExprKind::List(_)) if self.variables[*id].shape.is_some());
+        let keeps_length = matches!(written.kind, ast::ExprKind::List(_))
+            && matches!(subject, Subject::Variable(id, _) if self.variables[id].shape.is_some());
         if !keeps_length {
             self.forget_length(&subject);
         }

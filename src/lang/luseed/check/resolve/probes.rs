@@ -41,6 +41,12 @@ impl Resolver<'_> {
                         span,
                     );
                 }
+                Some((_, Subject::Value(failed)))
+                    if matches!(self.kind_of(failed), ExprKind::Fail(..))
+                        && !self.damage.is_empty() =>
+                {
+                    return failed;
+                }
                 _ => {}
             }
         }

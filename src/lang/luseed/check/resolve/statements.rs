@@ -5,6 +5,7 @@ use super::names::Meaning;
 use crate::diagnostic::Diagnostic;
 use crate::hir::Origin;
 use crate::lang::common::operators::Operator;
+use crate::lang::common::symbols::SymbolKind;
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::{self, Access, Literal, Prefix, TypeName};
 use crate::lang::luseed::check::errors;
@@ -47,41 +48,48 @@ impl Resolver<'_> {
         out
     }
 
-    pub(super) fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.scopes.enter();
+    pub(super) fn scoped<T>(&mut self, extent: Span, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.scopes.enter(extent);
         let result = work(self);
         self.scopes.leave();
         result
     }
 
-    pub(super) fn block(&mut self, block: &[ast::Stmt]) -> Vec<Stmt> {
-        self.scoped(|this| this.statements(block))
+    pub(super) fn block(&mut self, block: &ast::Block) -> Vec<Stmt> {
+        self.scoped(block.span, |this| this.statements(block))
     }
 
     fn statement(&mut self, statement: &ast::Stmt, out: &mut Vec<Stmt>) {
-        let resolved = match statement {
-            ast::Stmt::Declaration(declaration) => return self.declaration(declaration, out),
-            ast::Stmt::Function(_) | ast::Stmt::Class(_) => return,
-            ast::Stmt::Import(import) => return out.extend(self.start_module(&import.module)),
-            ast::Stmt::Jump { kind, target, span } => {
+        let is_definition =
+            matches!(statement.kind, ast::StmtKind::Function(_) | ast::StmtKind::Class(_));
+        if self.recorder.is_on() && !is_definition {
+            out.push(Stmt::Begin(statement.span));
+        }
+        let resolved = match &statement.kind {
+            ast::StmtKind::Declaration(declaration) => return self.declaration(declaration, out),
+            ast::StmtKind::Function(_) | ast::StmtKind::Class(_) => return,
+            ast::StmtKind::Import(import) => return out.extend(self.start_module(&import.module)),
+            ast::StmtKind::Jump { kind, target, span } => {
                 return out.extend(self.jump(*kind, target.as_ref(), *span));
             }
-            ast::Stmt::Evaluate(expr) => {
+            ast::StmtKind::Evaluate(expr) => {
                 self.diagnostics.extend(comparison_as_statement(expr));
                 Stmt::Evaluate(self.effect(expr))
             }
-            ast::Stmt::Block(block) => Stmt::Block(self.block(block)),
-            ast::Stmt::If { arms, otherwise } => {
+            ast::StmtKind::Block(block) => Stmt::Block(self.block(block)),
+            ast::StmtKind::If { arms, otherwise } => {
                 let arms = arms
                     .iter()
                     .map(|(condition, body)| (self.condition(condition), self.block(body)))
                     .collect();
                 Stmt::If { arms, otherwise: self.block(otherwise) }
             }
-            ast::Stmt::Loop(looped) => self.scoped(|this| this.looped(looped)),
-            ast::Stmt::Return { value, span } => self.return_from_function(value.as_deref(), *span),
-            ast::Stmt::Try(attempt) => self.attempt(attempt),
-            ast::Stmt::Raise { error, message, span } => self.raise(error, message, *span),
+            ast::StmtKind::Loop(looped) => self.scoped(statement.span, |this| this.looped(looped)),
+            ast::StmtKind::Return { value, span } => {
+                self.return_from_function(value.as_deref(), *span)
+            }
+            ast::StmtKind::Try(attempt) => self.attempt(attempt),
+            ast::StmtKind::Raise { error, message, span } => self.raise(error, message, *span),
         };
         out.push(resolved);
     }
@@ -113,7 +121,11 @@ impl Resolver<'_> {
     fn error_class(&mut self, name: &Name) -> ErrorClass {
         errors::named(&name.text).unwrap_or_else(|| {
             // A class that was meant as a child of an error has been refused already.
-            if matches!(self.meaning(&name.text), Some(Meaning::Class(class)) if self.program.classes[class].is_orphan) { return ErrorClass::General; }
+            if let Some(Meaning::Class(class)) = self.meaning(&name.text)
+                && self.program.classes[class].is_orphan
+            {
+                return ErrorClass::General;
+            }
             let all =
                 || format!("the errors are {}", errors::names().collect::<Vec<_>>().join(", "));
             let help = suggest::did_you_mean(&name.text, errors::names()).unwrap_or_else(all);
@@ -134,22 +146,23 @@ impl Resolver<'_> {
         self.frame.caught = outer.within(classes.iter().copied());
         let body = self.block(body);
         self.frame.caught = outer;
-        let catches = catches
-            .iter()
-            .zip(classes)
-            .map(|(catch, class)| self.scoped(|this| this.catch(catch, class)))
-            .collect();
+        let catches =
+            catches.iter().zip(classes).map(|(catch, class)| self.catch(catch, class)).collect();
         Stmt::Try { body, catches, finally: self.block(finally) }
     }
 
     fn catch(&mut self, catch: &ast::Catch, class: ErrorClass) -> Catch {
+        let body = catch.body.span;
+        self.scopes.enter(catch.message.as_ref().map_or(body, |name| name.span.to(body)));
         let message = catch.message.as_ref().map(|name| {
             let local = self.function().locals.next_idx();
             let variable = self.new_local(name, Declared::Type(TypeName::Str));
-            self.declare_variable(name, variable, Access::Unmarked);
+            self.declare_variable(name, SymbolKind::Variable, variable, Access::Unmarked);
             local
         });
-        Catch { class, message, body: self.statements(&catch.body) }
+        let body = self.statements(&catch.body);
+        self.scopes.leave();
+        Catch { class, message, body }
     }
 
     fn raise(&mut self, error: &Name, message: &[ast::Expr], span: Span) -> Stmt {

@@ -2,15 +2,29 @@
 
 use index_vec::IndexVec;
 
-use super::Checker;
-use super::symbols::Class;
-use super::types::Type;
-use crate::diagnostic::Diagnostic;
+use super::{Class, Member, Symbols};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::ClassId;
+use crate::lang::lucas::check::types::Type;
 
-impl Checker<'_> {
+impl Symbols<'_> {
+    pub(super) fn note_what_classes_hold(&mut self) {
+        for class in self.holders_of(|class| class.destructor.is_some()) {
+            self.classes[class].needs_destroying = true;
+        }
+        let is_method = |member: &Member| matches!(member, Member::Methods(_));
+        for class in self.holders_of(|class| class.members.values().any(is_method)) {
+            self.classes[class].has_methods = true;
+        }
+        for class in self.classes.indices() {
+            let mut held =
+                self.classes[class].fields.iter().filter_map(|field| field.ty.innermost_class());
+            self.classes[class].holds_methods = held.any(|held| self.classes[held].has_methods);
+        }
+    }
+
     /// The classes that are `wanted`, and those that hold one however deep. Some may come twice.
-    pub(super) fn holders_of(&self, wanted: impl Fn(&Class<'_>) -> bool) -> Vec<ClassId> {
+    fn holders_of(&self, wanted: impl Fn(&Class<'_>) -> bool) -> Vec<ClassId> {
         let mut holders: IndexVec<ClassId, Vec<ClassId>> =
             self.classes.iter().map(|_| Vec::new()).collect();
         for (id, class) in self.classes.iter_enumerated() {
@@ -29,7 +43,7 @@ impl Checker<'_> {
     }
 
     /// A vector may hold objects of its own class, since it can be empty; a member or array may not.
-    pub(super) fn refuse_classes_that_hold_themselves(&mut self) {
+    pub(super) fn refuse_classes_that_hold_themselves(&mut self, diagnostics: &mut Diagnostics) {
         #[derive(Clone, Copy, PartialEq)]
         enum Visit {
             Pending,
@@ -65,7 +79,7 @@ impl Checker<'_> {
                     )
                     .label(format!("every `{name}` would have another inside it, without end"))
                     .help(format!("hold a `vector<{name}>`, which can be empty"));
-                    self.report(error);
+                    diagnostics.push(error);
                     self.classes[class].fields[index].ty = Type::Unknown;
                 }
                 _ => {}

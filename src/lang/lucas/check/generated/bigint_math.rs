@@ -2,7 +2,7 @@
 //!
 //! With `n = m·bᵏ` and `m` small enough, `log n = log m + k·log b` and `√n = √m·b^(k/2)`.
 
-use super::Checker;
+use super::Output;
 use crate::hir::{Expr, Function, FunctionId, Origin, Stmt, Type, Unary};
 use crate::lang::common::numeric::widen;
 use crate::source::Span;
@@ -19,14 +19,20 @@ fn apply(function: MathFunction, number: Expr, span: Span) -> Expr {
     widen(number, Type::F64).unary(Unary::Math(function), Type::F64, span)
 }
 
-impl Checker<'_> {
+impl Output<'_> {
     /// A function that [`shrinks`], of a `bigint` of any size.
-    pub(super) fn of_any_size(&mut self, function: MathFunction, number: Expr, span: Span) -> Expr {
+    pub fn of_any_size(
+        &mut self,
+        caller: &mut Function,
+        function: MathFunction,
+        number: Expr,
+        span: Span,
+    ) -> Expr {
         let known = self.scaled_functions.iter().find(|(other, _)| *other == function);
         let scaled_function =
             known.map(|&(_, id)| id).unwrap_or_else(|| self.scaled_function(function, span));
         let mut prelude = Vec::new();
-        let number = self.frame.function.hold(number, &mut prelude);
+        let number = caller.hold(number, &mut prelude);
         let limit = Expr::big(num_bigint::BigInt::from(1) << (f64::MAX_EXP - 1), span);
         let fits = Expr::compare(Comparison::Less, number.clone(), limit, span);
         let scaled = Expr::call(scaled_function, vec![number.clone()], Type::F64, span);
@@ -36,7 +42,7 @@ impl Checker<'_> {
     fn scaled_function(&mut self, function: MathFunction, span: Span) -> FunctionId {
         use Arithmetic::{Add, Divide, Multiply, Power, Subtract};
         let mut built = Function::new("scale", span, Origin::Generated, Type::F64);
-        let (parameter, mut body) = (built.add_param("number", Type::Big), Vec::new());
+        let (parameter, mut body) = (built.add_param(None, Type::Big), Vec::new());
         let number = built.read(parameter, span);
         let of = |operation, left, right| Expr::arithmetic(operation, left, right, span);
         let int = |value| Expr::int(value, IntTy::I64, span);

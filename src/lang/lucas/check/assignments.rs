@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::array::Lengths;
 use super::calculus::exactly;
-use super::convert::Purpose;
-use super::formula::Target;
-use super::operator::{Operations, operands};
+use super::conversions::Purpose;
+use super::formulas::Target;
+use super::lists::{Lengths, with_lengths};
+use super::operators::{Operations, operands};
 use super::types::Type;
-use super::value::{Source, Value, within_writable};
+use super::values::{Source, Value, within_writable};
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Effects, ExprKind, Stmt};
@@ -78,13 +78,13 @@ impl<'a> Checker<'a> {
         if !place.stored.source.is_variable() || place.stored.code.to_place().is_none() {
             return self.refuse(not_assignable(written, &place.stored));
         }
-        place.stored = place.stored.map(|path| self.pin(path, Effects::None, prelude));
+        place.stored = place.stored.map(|path| self.frame.pin(path, Effects::None, prelude));
         Some(place)
     }
 
     /// Keeps `place` the same place across code with these effects.
     fn settle(&mut self, place: Place<'a>, later: Effects, prelude: &mut Vec<Stmt>) -> Place<'a> {
-        Place { stored: place.stored.map(|path| self.pin(path, later, prelude)), ..place }
+        Place { stored: place.stored.map(|path| self.frame.pin(path, later, prelude)), ..place }
     }
 
     /// `a = b += value`, which gives what its first place then holds.
@@ -142,7 +142,7 @@ impl<'a> Checker<'a> {
     ) -> Option<Value> {
         let Some(place) = place else {
             // Without the place's type, a list or a formula would give errors that are only echoes.
-            if matches!(written.kind, ast::ExprKind::Call(..)) {
+            if matches!(written.kind, ast::ExprKind::Call(..)) && self.damage.is_empty() {
                 self.results(written);
             }
             return None;
@@ -203,15 +203,17 @@ impl<'a> Checker<'a> {
             let span = code.span;
             code = hir::Expr::routine(Routine::FormulaRename, vec![path.clone(), code], span);
         } else if matches!(ty, Type::Array(_)) {
-            code = self.with_lengths(code, Lengths::Of(path.clone(), ty));
+            code = with_lengths(&mut self.frame.function, code, Lengths::Of(path.clone(), ty));
         }
         let is_whole_variable = matches!(path.kind(), ExprKind::Local(_) | ExprKind::Global(_));
         if !is_whole_variable || ty.is_aggregate() && source.is_shared() {
-            self.note_change(*source);
+            self.frame.note_change(*source);
         }
         match ty {
             // A method of the old object may be running, and must see the new members.
-            Type::Class(_) if source.is_shared() => self.overwrite(place.stored.clone(), code, out),
+            Type::Class(_) if source.is_shared() => {
+                self.output.overwrite(&mut self.frame.function, place.stored.clone(), code, out)
+            }
             _ => out.push(Stmt::Assign(within_writable(path.clone()).to_place()?, code)),
         }
         Some(())
@@ -251,12 +253,15 @@ impl<'a> Checker<'a> {
             .into_iter()
             .map(|value| {
                 let value = self.borrowed(value);
-                self.hold(value.into_fresh(), out)
+                self.frame.hold(value.into_fresh(), out)
             })
             .collect();
         let stores = places.iter().zip(values).map(|(place, value)| {
-            let source =
-                if self.needs_destroying(&value.ty) { Source::Temporary } else { Source::Fresh };
+            let source = if self.symbols.needs_destroying(&value.ty) {
+                Source::Temporary
+            } else {
+                Source::Fresh
+            };
             self.store(place, Value { source, ..value }, out)
         });
         all(stores).map(drop)
@@ -294,7 +299,10 @@ impl<'a> Checker<'a> {
         }
         let error = Diagnostic::error(
             written.span,
-            format!("`++` and `--` work on numbers, but this is {}", self.described(place.ty())),
+            format!(
+                "`++` and `--` work on numbers, but this is {}",
+                self.symbols.described(place.ty())
+            ),
         );
         self.refuse(error.maybe_help(
             (*place.ty() == Type::Char).then(|| "write `c = char(int(c) + 1)`".to_owned()),

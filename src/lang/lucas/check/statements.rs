@@ -1,28 +1,19 @@
 //! Statements and control flow.
 
-use super::convert::Purpose;
-use super::function::set_exit_status;
+use super::conversions::Purpose;
+use super::frame::{BlockKind, JumpTarget};
 use super::types::Type;
-use super::value::{Source, Value};
+use super::values::{Source, Value};
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ExprKind, Label, LocalId, Place, Stmt};
 use crate::lang::common::checking::counted;
+use crate::lang::common::numeric::widen;
+use crate::lang::common::symbols::SymbolKind;
 use crate::lang::common::{Name, suggest};
 use crate::lang::lucas::ast::{self, StmtKind};
 use crate::source::Span;
-
-/// A block around the current statement. Its label in the typed tree is its place among them.
-pub struct JumpTarget<'a> {
-    name: Option<&'a str>,
-    kind: BlockKind,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum BlockKind {
-    Arm,
-    Loop,
-}
+use crate::vocab::Routine;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Jump {
@@ -33,6 +24,7 @@ enum Jump {
 impl<'a> Checker<'a> {
     pub(super) fn statement(&mut self, statement: &'a ast::Stmt, out: &mut Vec<Stmt>) {
         let span = statement.span;
+        out.extend(self.recorder.statement(span));
         match &statement.kind {
             StmtKind::Declaration(declaration) => self.declaration(declaration, out),
             StmtKind::Evaluate(expressions) => self.simple(out, |checker, out| {
@@ -81,15 +73,16 @@ impl<'a> Checker<'a> {
     fn test(&mut self, condition: &'a ast::Expr) -> hir::Expr {
         let code =
             self.condition(condition).unwrap_or_else(|| hir::Expr::bool(false, condition.span));
-        self.with_temporaries(code)
+        self.frame.with_temporaries(code)
     }
 
     fn block(&mut self, block: &'a ast::Block, kind: BlockKind) -> (Label, Vec<Stmt>) {
         let label = Label(self.frame.jump_targets.len() as u32);
-        self.frame
-            .jump_targets
-            .push(JumpTarget { name: block.label.as_ref().map(|name| name.text.as_str()), kind });
-        self.variables.enter();
+        self.frame.jump_targets.push(JumpTarget { name: block.label.as_ref(), kind });
+        self.variables.enter(block.statements.span);
+        if let Some(name) = &block.label {
+            self.recorder.define(name, SymbolKind::Label, self.variables.scope());
+        }
         let mut body = Vec::with_capacity(block.statements.len());
         block.statements.iter().for_each(|statement| self.statement(statement, &mut body));
         self.variables.leave();
@@ -103,7 +96,7 @@ impl<'a> Checker<'a> {
     }
 
     fn looping(&mut self, looped: &'a ast::Loop, span: Span, out: &mut Vec<Stmt>) {
-        self.variables.enter();
+        self.variables.enter(looped.body.statements.span);
         let (mut whole, mut step) = (Vec::with_capacity(2), Vec::with_capacity(1));
         looped.start.iter().for_each(|start| self.statement(start, &mut whole));
         self.frame.loop_depth += 1;
@@ -119,9 +112,13 @@ impl<'a> Checker<'a> {
     fn jump(&mut self, jump: Jump, name: Option<&Name>, span: Span) -> Option<Label> {
         let targets = &self.frame.jump_targets;
         let word = if jump == Jump::Break { "break" } else { "continue" };
-        let found = targets.iter().rposition(|target| {
-            name.map_or(target.kind == BlockKind::Loop, |name| target.name == Some(&name.text))
+        let found = targets.iter().rposition(|target| match name {
+            Some(name) => target.name.is_some_and(|label| label.text == name.text),
+            None => target.kind == BlockKind::Loop,
         });
+        if let Some((name, label)) = name.zip(found.and_then(|index| targets[index].name)) {
+            self.recorder.refer(name.span, label.span);
+        }
         let error = match (found, name) {
             (Some(index), _) if targets[index].kind == BlockKind::Loop || jump == Jump::Break => {
                 return Some(Label(index as u32));
@@ -133,6 +130,7 @@ impl<'a> Checker<'a> {
                 format!("`{}` labels an `if`, and only a loop can be continued", name.text),
             )
             .help("name the label of a loop, or write `continue;`"),
+            (None, Some(name)) if self.damage.may_have_lost(&name.text) => return None,
             (None, Some(name)) => Diagnostic::error(
                 name.span,
                 format!("no block around this `{word}` is labelled `{}`", name.text),
@@ -140,7 +138,7 @@ impl<'a> Checker<'a> {
             .help(format!("label the loop: `begin for [{}] (...)`", name.text))
             .maybe_help(suggest::did_you_mean(
                 &name.text,
-                targets.iter().filter_map(|target| target.name),
+                targets.iter().filter_map(|target| Some(target.name?.text.as_str())),
             )),
         };
         self.refuse(error)
@@ -155,19 +153,16 @@ impl<'a> Checker<'a> {
         let result = self.frame.result.clone().known()?;
         let gives_status = self.frame.is_main() || self.frame.is_top_level();
         if written.is_empty() && (gives_status || result.parts().is_empty()) {
-            out.push(self.bare_return(span));
+            out.push(self.frame.bare_return(span));
             return Some(());
         }
         let expected: Vec<_> = result.parts().iter().map(|ty| (ty, None)).collect();
         self.give_up(written, |checker, name| {
-            checker.local_type(name).is_some_and(|ty| !checker.needs_destroying(ty))
+            checker.local_type(name).is_some_and(|ty| !checker.symbols.needs_destroying(ty))
         });
         let values = self.several(written, &expected, out)?;
         if values.len() != expected.len() {
-            // The `->` is what is missing, so the calls that want a value are right.
-            if let Some(function) = self.frame.id.filter(|_| expected.is_empty()) {
-                self.signatures[function].result = Type::Unknown;
-            }
+            self.missing_results.extend(self.frame.id.filter(|_| expected.is_empty()));
             return self.refuse(self.wrong_result_count(&values, span));
         }
         let values = all(values
@@ -179,7 +174,7 @@ impl<'a> Checker<'a> {
             values.into_iter().map(|value| self.give_away(value, &mut moved)).collect();
         let mut code =
             if codes.len() == 1 { codes.remove(0) } else { hir::Expr::record(codes, span) };
-        moved.retain(|(_, ty)| self.needs_destroying(ty));
+        moved.retain(|(_, ty)| self.symbols.needs_destroying(ty));
         if !moved.is_empty() {
             code = self.frame.function.hold(code, out);
             out.extend(moved.iter().map(|(local, ty)| {
@@ -187,10 +182,10 @@ impl<'a> Checker<'a> {
             }));
         }
         if self.frame.is_top_level() {
-            out.extend([set_exit_status(code), self.bare_return(span)]);
+            out.extend([set_exit_status(code), self.frame.bare_return(span)]);
         } else {
             out.push(if result.parts().is_empty() {
-                self.bare_return(span)
+                self.frame.bare_return(span)
             } else {
                 Stmt::Return(code)
             });
@@ -217,7 +212,7 @@ impl<'a> Checker<'a> {
         let given = values.iter().map(|value| {
             if value.ty == Type::Bigint && self.frame.is_main() { &Type::Int } else { &value.ty }
         });
-        let (given, count) = (self.type_list(given), values.len());
+        let (given, count) = (self.symbols.type_list(given), values.len());
         let error = match self.frame.result.parts().len() {
             _ if self.frame.is_top_level() => {
                 return Diagnostic::error(span, "a script returns one `int`, its exit status");
@@ -237,9 +232,18 @@ impl<'a> Checker<'a> {
             )
             .help(format!(
                 "return a value for each type in `{}`",
-                self.type_list(self.frame.result.parts().iter())
+                self.symbols.type_list(self.frame.result.parts().iter())
             )),
         };
         error.secondary(function.span, "defined here")
     }
+}
+
+pub fn set_exit_status(status: hir::Expr) -> Stmt {
+    let span = status.span;
+    Stmt::Evaluate(hir::Expr::routine(
+        Routine::SetExitStatus,
+        vec![widen(status, hir::Type::I64)],
+        span,
+    ))
 }

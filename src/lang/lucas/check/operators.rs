@@ -1,8 +1,9 @@
 //! Operators. A run of them is folded in a loop, and kept shallow in the typed tree.
 
-use super::convert::Purpose;
+use super::calculus::combine_values;
+use super::conversions::Purpose;
 use super::types::Type;
-use super::value::{Source, Value};
+use super::values::{Source, Value};
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Spill, Unary};
@@ -30,7 +31,10 @@ impl<'a> Checker<'a> {
             _ if !ty.is_number() && ty != Type::Expr => {
                 return self.refuse(Diagnostic::error(
                     span,
-                    format!("only a number has a sign, and this is {}", self.described(&ty)),
+                    format!(
+                        "only a number has a sign, and this is {}",
+                        self.symbols.described(&ty)
+                    ),
                 ));
             }
             _ if prefix == Prefix::Plus => code,
@@ -86,10 +90,10 @@ impl<'a> Checker<'a> {
             rest
             && first.as_name().is_some_and(|name| {
                 self.binding(name).is_none()
-                    && self.visible_class(name, self.frame.role.class()).is_some()
+                    && self.symbols.visible_class(name, self.frame.role.class()).is_some()
             })
         {
-            self.frame.unknown_names.extend(rest[0].1.as_name());
+            rest[0].1.as_name().into_iter().for_each(|name| self.frame.unknown_names.excuse(name));
             return self.refuse(
                 Diagnostic::error(*span, "Lucas has no pointers or references")
                     .help("remove the `*`, to declare an object"),
@@ -119,8 +123,10 @@ impl<'a> Checker<'a> {
     pub(super) fn tower(&mut self, mut operands: Vec<Value>) -> Option<Value> {
         let (mut prelude, mut spill) = (Vec::new(), Spill::default());
         if operands.len() > 2 {
-            operands =
-                operands.into_iter().map(|operand| self.hold(operand, &mut prelude)).collect();
+            operands = operands
+                .into_iter()
+                .map(|operand| self.frame.hold(operand, &mut prelude))
+                .collect();
         }
         let mut power = operands.pop()?;
         while let Some(base) = operands.pop() {
@@ -154,15 +160,15 @@ impl<'a> Checker<'a> {
             && types.iter().all(|ty| ty.is_number() || **ty == Type::Expr)
         {
             return Some(Value::fresh(
-                self.combine_values(operation, left, right, span),
+                combine_values(&mut self.frame.function, operation, left, right, span),
                 Type::Expr,
             ));
         }
         let symbol = OPERATORS.spelling(Binary::Arithmetic(operation));
         let message = format!(
             "`{symbol}` cannot combine {} and {}",
-            self.described(&left.ty),
-            self.described(&right.ty)
+            self.symbols.described(&left.ty),
+            self.symbols.described(&right.ty)
         );
         let help = match types.into_iter().find(|ty| !ty.is_number()) {
             Some(Type::Char) if operation == Arithmetic::Add => {
@@ -196,7 +202,7 @@ impl<'a> Checker<'a> {
         } else if left.ty == right.ty && (is_ordered || comparison.is_equality()) {
             (left.code, right.code)
         } else {
-            let [first, second] = [&left.ty, &right.ty].map(|ty| self.described(ty));
+            let [first, second] = [&left.ty, &right.ty].map(|ty| self.symbols.described(ty));
             let message = if left.ty == right.ty {
                 format!("{first} has no order")
             } else {
@@ -256,7 +262,7 @@ impl<'a> Checker<'a> {
         let ty = values.iter().fold(values[0].ty.clone(), widen);
         // Choosing among variables makes no object of its own for a destructor to see.
         let source = if values.iter().any(|value| value.source == Source::Fresh)
-            || !self.needs_destroying(&ty)
+            || !self.symbols.needs_destroying(&ty)
         {
             Source::Fresh
         } else {

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::calculus::{constant_formula, exactly};
 use super::types::Type;
-use super::value::Value;
+use super::values::Value;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Constant, ExprKind};
 use crate::lang::common::builtins::parsed;
@@ -27,19 +27,6 @@ pub enum Purpose<'p> {
     Result,
 }
 
-/// How far a conversion goes, for choosing among overloads; `None` if there is none.
-pub fn distance(from: &Type, to: &Type) -> Option<u8> {
-    Some(match (from, to) {
-        _ if from == to => 0,
-        (Type::Int, Type::Bigint) | (Type::Bigint, Type::Int) => 1,
-        (Type::Int | Type::Bigint, Type::Double) => 2,
-        (Type::Double, Type::Bigint) => 3,
-        (Type::Double, Type::Int) => 4,
-        (_, Type::Expr) if from.is_number() => 5,
-        _ => return None,
-    })
-}
-
 impl<'a> Checker<'a> {
     pub(super) fn value_as(
         &mut self,
@@ -60,7 +47,7 @@ impl<'a> Checker<'a> {
         if value.ty == *ty {
             return Some(value);
         }
-        if distance(&value.ty, ty).is_none() {
+        if value.ty.distance(ty).is_none() {
             return self.refuse(self.mismatch(&value, ty, purpose));
         }
         if let (Type::Int, ExprKind::Constant(Constant::Big(literal))) = (ty, value.code.kind())
@@ -81,7 +68,7 @@ impl<'a> Checker<'a> {
     }
 
     fn mismatch(&self, value: &Value, ty: &Type, purpose: Purpose<'_>) -> Diagnostic {
-        let (wanted, found) = (self.described(ty), self.described(&value.ty));
+        let (wanted, found) = (self.symbols.described(ty), self.symbols.described(&value.ty));
         let wants = match purpose {
             Purpose::Variable(name, _) => format!("`{name}` is {wanted}"),
             Purpose::Place => format!("this place holds {wanted}"),
@@ -97,7 +84,7 @@ impl<'a> Checker<'a> {
             Purpose::Variable(_, declared) => error.secondary(declared, "declared here"),
             _ => error,
         };
-        let name = self.type_name(ty);
+        let name = self.symbols.type_name(ty);
         error.maybe_help(match (&value.ty, ty) {
             (Type::Charseq, Type::Char) => Some(
                 "a `char` goes in single quotes: `'a'`; `text[0]` takes one from a text".to_owned(),
@@ -134,8 +121,8 @@ impl<'a> Checker<'a> {
         if !can_cast(&value.ty, ty) {
             let message = format!(
                 "{} cannot be converted to {}",
-                self.described(&value.ty),
-                self.described(ty)
+                self.symbols.described(&value.ty),
+                self.symbols.described(ty)
             );
             let help = (value.ty == Type::Expr)
                 .then(|| "take its value at a point: `f.eval(2)`".to_owned());
@@ -170,7 +157,7 @@ impl<'a> Checker<'a> {
         };
         let message = format!(
             "a condition is a `boolean` or an integer, but this is {}",
-            self.described(&value.ty)
+            self.symbols.described(&value.ty)
         );
         self.refuse(Diagnostic::error(written.span, message).help(help))
     }
@@ -182,7 +169,7 @@ impl<'a> Checker<'a> {
         }
         let error = Diagnostic::error(
             value.code.span,
-            format!("{role} is an integer, but this is {}", self.described(&value.ty)),
+            format!("{role} is an integer, but this is {}", self.symbols.described(&value.ty)),
         );
         self.refuse(error.maybe_help(
             can_cast(&value.ty, &Type::Int).then(|| "convert it with `int(...)`".to_owned()),

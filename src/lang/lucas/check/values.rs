@@ -3,10 +3,8 @@
 //! Every variable, member and element owns its aggregate alone, so storing one that belongs to
 //! something else copies it. Parameters are the exception: see [`passing`](super::passing).
 
-use super::Checker;
-use super::passing::Touch;
 use super::types::Type;
-use crate::hir::{self, Effects, ExprKind, GlobalId, LocalId, Node, Stmt, Unary};
+use crate::hir::{self, ExprKind, GlobalId, LocalId, Unary};
 use crate::vocab::{IntTy, Semantics};
 
 /// A checked expression.
@@ -107,103 +105,6 @@ fn unshared_copy(original: hir::Expr) -> hir::Expr {
     let filled = ExprKind::ListFilled { length: one, fill: original, label: 0 };
     let list = hir::Expr::new(filled, hir::Type::list(ty.clone(), Semantics::Value), span);
     hir::Expr::new(ExprKind::Element(list, zero), ty, span)
-}
-
-impl Checker<'_> {
-    /// Whether, while the current function runs, so may a method of an element in a global of type `ty`.
-    pub(super) fn may_be_in_use(&self, ty: &Type) -> bool {
-        let is_outermost = self.frame.is_top_level() || self.frame.is_main();
-        !is_outermost
-            && match ty {
-                Type::Class(class) => self.classes[*class].holds_methods,
-                _ => ty.innermost_class().is_some_and(|class| self.classes[class].has_methods),
-            }
-    }
-
-    /// The aggregate `value`, about to be changed in place.
-    pub(super) fn for_change(&mut self, value: Value) -> hir::Expr {
-        self.note_change(value.source);
-        writable(value.code)
-    }
-
-    pub(super) fn note_change(&mut self, source: Source) {
-        self.frame.changes += 1;
-        match source {
-            Source::Local(local) => drop(self.frame.changed_locals.insert(local)),
-            Source::Global { .. } => self.frame.reach.globals = Touch::Changes,
-            Source::This => self.frame.reach.changes_this = true,
-            Source::Fresh | Source::Temporary => {}
-        }
-    }
-
-    pub(super) fn note_change_of_globals(&mut self) {
-        self.frame.changes += 1;
-        self.frame.reach.globals = Touch::Changes;
-    }
-
-    /// Checks operands left to right. An aggregate is copied if a later operand may change it.
-    pub(super) fn in_order<T>(
-        &mut self,
-        operands: impl IntoIterator<Item = T>,
-        mut check: impl FnMut(&mut Self, T) -> Option<Value>,
-    ) -> Option<Vec<Value>> {
-        let checked = super::all(
-            operands.into_iter().map(|operand| Some((check(self, operand)?, self.frame.changes))),
-        )?;
-        let protect = |(value, changes): (Value, _)| {
-            if changes == self.frame.changes { value } else { value.copied() }
-        };
-        Some(checked.into_iter().map(protect).collect())
-    }
-
-    /// Evaluates a value now, and gives one that can be read later.
-    pub(super) fn hold(&mut self, value: Value, prelude: &mut Vec<Stmt>) -> Value {
-        value.map(|code| self.frame.function.hold(code, prelude))
-    }
-
-    /// Evaluates the indexes along a path now, so that it can be followed later, more than once,
-    /// and after code that has the effects `later`.
-    pub(super) fn pin(
-        &mut self,
-        path: hir::Expr,
-        later: Effects,
-        prelude: &mut Vec<Stmt>,
-    ) -> hir::Expr {
-        let later = later.max(path.effects());
-        if later == Effects::None {
-            return path;
-        }
-        let (ty, span) = (path.ty.clone(), path.span);
-        let kind = match path.into_kind() {
-            ExprKind::Field(object, class, index) => {
-                ExprKind::Field(self.pin(object, later, prelude), class, index)
-            }
-            ExprKind::Element(list, index) => {
-                let list = self.pin(list, later, prelude);
-                let is_settled = later == Effects::Memory && reads_only_locals(&index);
-                ExprKind::Element(
-                    list,
-                    if is_settled { index } else { self.frame.function.hold(index, prelude) },
-                )
-            }
-            root @ (ExprKind::Local(_) | ExprKind::Global { .. }) => root,
-            temporary => {
-                return self.frame.function.hold(hir::Expr::new(temporary, ty, span), prelude);
-            }
-        };
-        hir::Expr::new(kind, ty, span)
-    }
-}
-
-fn reads_only_locals(code: &hir::Expr) -> bool {
-    let mut reads_memory = !code.is_pure();
-    Node::Expr(code).walk(&mut |node| {
-        if let Node::Expr(part) = node {
-            reads_memory |= matches!(part.kind(), ExprKind::Global { .. })
-                || matches!(part.ty, hir::Type::Object | hir::Type::List(_));
-        }
-    });
-    !reads_memory
 }
 
 /// A path in which every list has cells of its own.

@@ -7,10 +7,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Checker;
-use super::array::list_of;
-use super::types::Type;
+use super::Output;
 use crate::hir::{self, ClassId, ExprKind, FunctionId, GlobalId, Node, Origin, Place, Stmt};
+use crate::lang::lucas::check::lists::list_of;
+use crate::lang::lucas::check::types::Type;
 use crate::source::Span;
 
 /// The generated functions that make blank objects. Classes may nest too deeply to spell one out.
@@ -21,15 +21,15 @@ struct Makers {
     pending: Vec<(ClassId, FunctionId)>,
 }
 
-impl Checker<'_> {
+impl Output<'_> {
     /// Starts `entry` by blanking the aggregates that may be used early.
-    pub(super) fn zero_initialise_globals(&mut self, entry: FunctionId) {
-        let span = self.program.span;
+    pub fn zero_initialise_globals(&mut self, entry: FunctionId) {
+        let span = self.functions[entry].span;
         let mut makers = Makers::default();
         let mut stores = Vec::new();
         for global in self.used_early(entry) {
-            let variable = self.variables.get(&self.globals[global].name);
-            if let Some(ty) = variable.map(|it| it.ty.clone()).filter(Type::is_aggregate) {
+            let ty = self.globals[global].1.clone();
+            if ty.is_aggregate() {
                 let blank = self.blank(&ty, &mut makers, span);
                 stores.push(Stmt::Assign(Place::Global(global), blank));
             }
@@ -37,11 +37,12 @@ impl Checker<'_> {
         self.functions[entry].body.splice(..0, stores);
 
         while let Some((class, id)) = makers.pending.pop() {
-            let types: Vec<_> = self.classes[class].fields.iter().map(|it| it.ty.clone()).collect();
+            let types: Vec<_> =
+                self.symbols.classes[class].fields.iter().map(|it| it.ty.clone()).collect();
             let fields = types.iter().map(|ty| self.blank(ty, &mut makers, span)).collect();
             let object =
                 hir::Expr::new(ExprKind::NewObject(class, fields), hir::Type::Object, span);
-            let name = format!("blank {}", self.classes[class].name.text);
+            let name = format!("blank {}", self.symbols.classes[class].name.text);
             let maker = hir::Function::new(name, span, Origin::Generated, hir::Type::Object);
             self.functions[id] = hir::Function { body: vec![Stmt::Return(object)], ..maker };
         }

@@ -1,38 +1,32 @@
 //! Declares variables, and finds what a name means.
 
 use super::Checker;
-use super::convert::Purpose;
-use super::passing::Touch;
-use super::symbols::{Member, Role, Slot, Variable};
+use super::conversions::Purpose;
+use super::frame::{Binding, Slot, Touch, Variable};
+use super::symbols::{Member, Role, declared_twice};
 use super::types::Type;
-use super::value::{Source, Value};
+use super::values::{Source, Value};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ClassId, ExprKind, Place, Stmt};
 use crate::lang::common::Name;
+use crate::lang::common::symbols::SymbolKind;
 use crate::lang::lucas::ast::{self, Initialiser, Letters};
 use crate::source::Span;
 use crate::vocab::Routine;
 
-/// What a name stands for, short of a function or class.
-pub enum Binding<'c> {
-    Variable(&'c Variable),
-    /// A member of the object of the current method.
-    Field(ClassId, usize),
-}
-
 impl<'a> Checker<'a> {
     pub(super) fn declaration(&mut self, declaration: &'a ast::Declaration, out: &mut Vec<Stmt>) {
-        let base = self.resolve(&declaration.ty, self.frame.role.class());
+        let base = self.lookup().resolve(&declaration.ty);
         for declarator in &declaration.declarators {
             let (name, ty) = (&declarator.name, base.clone().array(declarator.dimensions.len()));
             let initial = self.initial_value(declarator, &ty);
             let slot = if self.variables.depth() == 0 {
                 self.refuse_global_named_like_function(name);
-                let global = self.globals.push(ty.variable(&name.text));
+                let global = self.output.add_global(name, &ty);
                 out.extend(initial.map(|initial| Stmt::Assign(Place::Global(global), initial)));
                 Slot::Global(global)
             } else {
-                let local = self.frame.function.add_local(&name.text, ty.lowered());
+                let local = self.frame.function.add_local(name, ty.lowered());
                 out.extend(initial.map(|initial| Stmt::Let(local, initial)));
                 Slot::Local(local)
             };
@@ -45,31 +39,37 @@ impl<'a> Checker<'a> {
                 _ => None,
             };
             // Any function may set the letter of a global.
-            let is_private = matches!(slot, Slot::Local(_)) || self.signatures.is_empty();
-            self.bind(name, ty, slot, letter.filter(|_| is_private));
+            let is_private = matches!(slot, Slot::Local(_)) || self.symbols.signatures.is_empty();
+            self.bind(name, SymbolKind::Variable, ty, slot, letter.filter(|_| is_private));
         }
     }
 
     fn refuse_global_named_like_function(&mut self, name: &Name) {
-        if let Some(&function) = self.overloads(Role::Free, &name.text).first() {
-            let mut both = [name, self.signatures[function].name];
-            both.sort_by_key(|name| name.span);
-            self.declared_twice(both[1], both[0].span);
+        if let Some(&function) = self.symbols.overloads(Role::Free, &name.text).first() {
+            self.report(declared_twice(name, self.symbols.signatures[function].name.span));
         }
     }
 
-    pub(super) fn bind(&mut self, name: &Name, ty: Type, slot: Slot, letter: Option<char>) {
+    pub(super) fn bind(
+        &mut self,
+        name: &Name,
+        kind: SymbolKind,
+        ty: Type,
+        slot: Slot,
+        letter: Option<char>,
+    ) {
         let variable = Variable {
-            ty,
+            ty: ty.clone(),
             slot,
             span: name.span,
             letter,
             loop_depth: self.frame.loop_depth,
             is_used: false,
         };
-        if let Err(&Variable { span, .. }) = self.variables.declare(&name.text, variable) {
-            self.declared_twice(name, span);
+        if let Err(&Variable { span, .. }) = self.variables.declare(name, kind, variable) {
+            self.report(declared_twice(name, span));
         }
+        self.symbols.describe(name, &ty);
     }
 
     /// What a variable or data member starts as.
@@ -99,12 +99,15 @@ impl<'a> Checker<'a> {
             Initialiser::Letter(_) => {
                 let error = Diagnostic::error(
                     name.span,
-                    format!("only an `expr` has a `.var`, and this is {}", self.described(ty)),
+                    format!(
+                        "only an `expr` has a `.var`, and this is {}",
+                        self.symbols.described(ty)
+                    ),
                 );
                 self.refuse(error.help(format!("declare it as `expr {}.var = 'x';`", name.text)))
             }
         };
-        Some(self.with_temporaries(code?))
+        Some(self.frame.with_temporaries(code?))
     }
 
     /// A local hides a member, which hides a global.
@@ -114,7 +117,7 @@ impl<'a> Checker<'a> {
             .frame
             .role
             .class()
-            .and_then(|class| Some((class, self.classes[class].members.get(name)?)));
+            .and_then(|class| Some((class, self.symbols.classes[class].members.get(name)?)));
         match (variable, member) {
             (Some(local @ Variable { slot: Slot::Local(_), .. }), _) => {
                 Some(Binding::Variable(local))
@@ -130,7 +133,7 @@ impl<'a> Checker<'a> {
         Some(match self.binding(name)? {
             Binding::Variable(variable) => (&variable.ty, variable.span),
             Binding::Field(class, index) => {
-                let field = &self.classes[class].fields[index];
+                let field = &self.symbols.classes[class].fields[index];
                 (&field.ty, field.declarator.name.span)
             }
         })
@@ -150,26 +153,22 @@ impl<'a> Checker<'a> {
                 self.frame.reach.globals = self.frame.reach.globals.max(Touch::Reads);
             }
         }
+        if self.recorder.is_on()
+            && let Some((_, definition)) = self.declared(name)
+        {
+            self.recorder.refer(span, definition);
+        }
         match self.binding(name) {
+            _ if self.damage.may_declare(name) => None,
             Some(Binding::Variable(variable)) => {
                 Some(self.read_slot(variable.slot, &variable.ty.clone().known()?, span))
             }
             Some(Binding::Field(class, index)) => {
-                let this = self.this(span)?;
+                let this = self.frame.this(span)?;
                 self.field(this, class, index, span)
             }
             None => self.unknown_variable(name, span),
         }
-    }
-
-    pub(super) fn this(&mut self, span: Span) -> Option<Value> {
-        let (local, class) = self.frame.this.zip(self.frame.role.class())?;
-        self.frame.uses_this = true;
-        Some(Value {
-            code: self.frame.function.read(local, span),
-            ty: Type::Class(class),
-            source: Source::This,
-        })
     }
 
     pub(super) fn field(
@@ -179,7 +178,7 @@ impl<'a> Checker<'a> {
         index: usize,
         span: Span,
     ) -> Option<Value> {
-        let ty = self.classes[class].fields[index].ty.clone().known()?;
+        let ty = self.symbols.classes[class].fields[index].ty.clone().known()?;
         Some(Value {
             code: hir::Expr::new(ExprKind::Field(object.code, class, index), ty.lowered(), span),
             ty,
@@ -191,10 +190,30 @@ impl<'a> Checker<'a> {
         let (code, source) = match slot {
             Slot::Local(local) => (self.frame.function.read(local, span), Source::Local(local)),
             Slot::Global(global) => (
-                hir::Expr::global(global, self.globals[global].ty.clone(), span),
+                hir::Expr::global(global, ty.lowered(), span),
                 Source::Global { global, may_be_in_use: self.may_be_in_use(ty) },
             ),
         };
         Value { code, ty: ty.clone(), source }
+    }
+
+    /// Whether, while the current function runs, so may a method of an element in a global of type `ty`.
+    fn may_be_in_use(&self, ty: &Type) -> bool {
+        let is_outermost = self.frame.is_top_level() || self.frame.is_main();
+        !is_outermost
+            && match ty {
+                Type::Class(class) => self.symbols.classes[*class].holds_methods,
+                _ => ty
+                    .innermost_class()
+                    .is_some_and(|class| self.symbols.classes[class].has_methods),
+            }
+    }
+
+    /// The type of the local called `name`.
+    pub(super) fn local_type(&self, name: &str) -> Option<&Type> {
+        match self.binding(name)? {
+            Binding::Variable(Variable { slot: Slot::Local(_), ty, .. }) => Some(ty),
+            _ => None,
+        }
     }
 }

@@ -1,20 +1,20 @@
 //! Assigns an object member by member, where something may be looking at the old one.
 
-use super::Checker;
-use super::types::Type;
-use super::value::{Value, within_writable};
+use super::Output;
 use crate::hir::{self, ClassId, Expr, ExprKind, Function, FunctionId, Origin, Place, Stmt};
+use crate::lang::lucas::check::types::Type;
+use crate::lang::lucas::check::values::{Value, within_writable};
 
 /// The stores for a class with more data members are written once, in a function.
 const MOST_INLINE_MEMBERS: usize = 16;
 
-impl Checker<'_> {
+impl Output<'_> {
     /// Moves the members of `new` into the object `old`.
-    pub(super) fn overwrite(&mut self, old: Value, new: Expr, out: &mut Vec<Stmt>) {
+    pub fn overwrite(&mut self, caller: &mut Function, old: Value, new: Expr, out: &mut Vec<Stmt>) {
         let Type::Class(class) = old.ty else { return };
-        let new = self.frame.function.hold(new, out);
-        let old = self.frame.function.hold(within_writable(old.code), out);
-        if self.classes[class].fields.len() <= MOST_INLINE_MEMBERS {
+        let new = caller.hold(new, out);
+        let old = caller.hold(within_writable(old.code), out);
+        if self.symbols.classes[class].fields.len() <= MOST_INLINE_MEMBERS {
             return out.extend(self.member_stores(class, &old, &new));
         }
         let (overwriter, span) = (self.overwriter(class), new.span);
@@ -25,15 +25,15 @@ impl Checker<'_> {
         if let Some(&known) = self.overwriters.get(&class) {
             return known;
         }
-        let name = self.classes[class].name;
+        let name = self.symbols.classes[class].name;
         let mut function = Function::new(
             format!("assign {}", name.text),
             name.span,
             Origin::Generated,
             hir::Type::void(),
         );
-        let [old, new] = ["old", "new"].map(|parameter| {
-            let parameter = function.add_param(parameter, hir::Type::Object);
+        let [old, new] = [(); 2].map(|()| {
+            let parameter = function.add_param(None, hir::Type::Object);
             function.read(parameter, name.span)
         });
         function.body = self.member_stores(class, &old, &new);
@@ -41,7 +41,7 @@ impl Checker<'_> {
     }
 
     fn member_stores(&self, class: ClassId, old: &Expr, new: &Expr) -> Vec<Stmt> {
-        let (span, fields) = (new.span, self.classes[class].fields.iter().enumerate());
+        let (span, fields) = (new.span, self.symbols.classes[class].fields.iter().enumerate());
         let stores = fields.map(|(index, field)| {
             let member =
                 Expr::new(ExprKind::Field(new.clone(), class, index), field.ty.lowered(), span);

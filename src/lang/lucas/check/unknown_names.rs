@@ -4,24 +4,22 @@ use super::Checker;
 use super::library::{INPUT_AND_OUTPUT, methods};
 use super::symbols::Member;
 use super::types::Type;
-use super::value::Value;
+use super::values::Value;
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::builtins::Builtin;
-use crate::lang::common::{Name, suggest};
+use crate::lang::common::{Name, suggest, unknown};
 use crate::lang::lucas::ast::{self, Item, StmtKind};
 use crate::lang::lucas::hints::names;
-use crate::lang::lucas::parse::grammar::KEYWORDS;
 use crate::source::Span;
 
 impl<'a> Checker<'a> {
-    /// Whether an error about `name` is worth making: the first in its function, and one that is shown.
-    fn is_news(&mut self, name: &'a str) -> bool {
-        self.frame.unknown_names.insert(name) && !self.diagnostics.is_full()
+    fn is_news(&mut self, name: &str) -> bool {
+        self.frame.unknown_names.is_news(name, self.diagnostics, self.damage)
     }
 
     fn member_names(&self, class: Option<ClassId>) -> impl Iterator<Item = &str> {
-        class.into_iter().flat_map(|class| self.classes[class].members.keys().copied())
+        class.into_iter().flat_map(|class| self.symbols.classes[class].members.keys().copied())
     }
 
     fn similar_variable(&self, name: &str) -> Option<String> {
@@ -47,35 +45,43 @@ impl<'a> Checker<'a> {
         if !self.is_news(name) {
             return None;
         }
-        let (message, help) = if self.role_of(name).is_some() || INPUT_AND_OUTPUT.contains(&name) {
-            (
-                format!("`{name}` is a function, not a value"),
-                format!("call it with parentheses: `{name}(...)`"),
-            )
+        let error = if self.role_of(name).is_some() || INPUT_AND_OUTPUT.contains(&name) {
+            Diagnostic::error(span, format!("`{name}` is a function, not a value"))
+                .help(format!("call it with parentheses: `{name}(...)`"))
         } else if self.defines(name) {
-            (
-                format!("`{name}` is a class, not a value"),
-                format!("declare an object, as in `{name} item;`, and use that"),
-            )
+            Diagnostic::error(span, format!("`{name}` is a class, not a value"))
+                .help(format!("declare an object, as in `{name} item;`, and use that"))
         } else {
-            let help = names::VALUES.on(name)
-                .or_else(|| self.declared_elsewhere(name, span))
-                .or_else(|| self.variables.help_if_ended(name))
-                .or_else(|| suggest::did_you_mean(name, ["break", "continue", "return", "true", "false"]))
-                .unwrap_or_else(|| match self.similar_variable(name).or_else(|| suggest::unquoted_letter(name)).or_else(|| self.unused_variable()) {
-                    Some(guess) if guess.ends_with('?') => format!("{guess} If not, declare `{name}` with its type first"),
-                    Some(guess) => guess,
-                    None => format!("declare it with its type first, in this block or one around it, as in `int {name};`"),
-                });
-            (format!("`{name}` is not declared"), help)
+            unknown::undeclared(name, span).help(self.help_for_undeclared(name, span))
         };
-        self.refuse(Diagnostic::error(span, message).help(help))
+        self.refuse(error)
+    }
+
+    fn help_for_undeclared(&self, name: &str, span: Span) -> String {
+        let keyword = || {
+            suggest::did_you_mean(name, ["break", "continue", "return", "true", "false"])
+                .filter(|_| names::VALUES.on(name).is_none())
+        };
+        if let Some(help) = self.declared_elsewhere(name, span).or_else(keyword) {
+            return help;
+        }
+        let members = self.member_names(self.frame.role.class());
+        let guess = unknown::guess(name, &self.variables, &names::VALUES, members);
+        match guess.or_else(|| self.unused_variable()) {
+            Some(guess) if guess.ends_with('?') => {
+                format!("{guess} If not, declare `{name}` with its type first")
+            }
+            Some(guess) => guess,
+            None => format!(
+                "declare it with its type first, in this block or one around it, as in `int {name};`"
+            ),
+        }
     }
 
     fn declared_elsewhere(&self, name: &str, used: Span) -> Option<String> {
         let within = self.frame.role.class();
-        let holds = |class: &ClassId| self.classes[*class].members.contains_key(name);
-        let fields = within.into_iter().flat_map(|class| &self.classes[class].fields);
+        let holds = |class: &ClassId| self.symbols.classes[*class].members.contains_key(name);
+        let fields = within.into_iter().flat_map(|class| &self.symbols.classes[class].fields);
         if let Some(field) =
             fields.into_iter().find(|field| matches!(&field.ty, Type::Class(class) if holds(class)))
         {
@@ -84,10 +90,10 @@ impl<'a> Checker<'a> {
                 field.declarator.name.text
             ));
         }
-        if let Some(outer) = self.enclosing(within).find(holds) {
+        if let Some(outer) = self.symbols.enclosing(within).find(holds) {
             return Some(format!(
                 "it is a member of `{}`, and a nested class needs an object of that class to reach it",
-                self.classes[outer].name.text
+                self.symbols.classes[outer].name.text
             ));
         }
         let declarators = self.program.items.iter().flat_map(|item| match item {
@@ -142,10 +148,11 @@ impl<'a> Checker<'a> {
             return None;
         }
         let own = self
+            .symbols
             .free_functions
             .keys()
             .copied()
-            .chain(self.class_names.keys().map(|(_, class)| *class));
+            .chain(self.symbols.class_names.keys().map(|(_, class)| *class));
         let known = own
             .chain(self.member_names(self.frame.role.class()))
             .chain(INPUT_AND_OUTPUT.iter().copied())
@@ -156,10 +163,10 @@ impl<'a> Checker<'a> {
                 suggest::did_you_mean(name, known.chain(["return", "typeof", "int", "double"]))
             })
             .or_else(|| {
-                let class = self
-                    .classes
-                    .iter()
-                    .find(|class| matches!(class.members.get(name), Some(Member::Methods(_))))?;
+                let class =
+                    self.symbols.classes.iter().find(|class| {
+                        matches!(class.members.get(name), Some(Member::Methods(_)))
+                    })?;
                 Some(format!(
                     "it is a member of `{}`: call it on an object, as in `item.{name}(...)`",
                     class.name.text
@@ -169,46 +176,6 @@ impl<'a> Checker<'a> {
         self.refuse(
             Diagnostic::error(span, format!("there is no function called `{name}`")).help(help),
         )
-    }
-
-    pub(super) fn unknown_type(&self, name: &Name) -> Diagnostic {
-        let text = name.text.as_str();
-        let error = Diagnostic::error(name.span, format!("`{text}` is not a type"));
-        if self.diagnostics.is_full() {
-            return error;
-        }
-        let nested = || {
-            let outer = self.classes.iter().find(|class| class.name.text == text)?.outer?;
-            Some(format!(
-                "it is nested in a class: write `{}::{text}`",
-                self.classes[outer].name.text
-            ))
-        };
-        let known =
-            self.class_names.keys().map(|(_, class)| *class).chain(KEYWORDS.iter().copied());
-        let help = nested()
-            .or_else(|| names::TYPES.on(text))
-            .or_else(|| suggest::did_you_mean(text, known))
-            .or_else(|| names::TYPES.on(&text.to_lowercase()));
-        error.help("the types are int, bigint, double, boolean, char, charseq, expr, vector<...> and the program's classes").maybe_help(help)
-    }
-
-    pub(super) fn unknown_nested_class(&self, class: ClassId, name: &Name) -> Diagnostic {
-        let (outer, text) = (&self.classes[class].name.text, &name.text);
-        if self.classes[class].members.contains_key(text.as_str()) {
-            return Diagnostic::error(
-                name.span,
-                format!("`{text}` belongs to each `{outer}`, not to the class"),
-            )
-            .help(format!("reach a member through an object: `item.{text}`"));
-        }
-        let error =
-            Diagnostic::error(name.span, format!("`{outer}` has no class `{text}` inside it"));
-        if self.diagnostics.is_full() {
-            return error;
-        }
-        let nested = self.class_names.keys().filter(|(within, _)| *within == Some(class));
-        error.maybe_help(suggest::did_you_mean(text, nested.map(|(_, name)| *name)))
     }
 
     pub(super) fn unknown_member(&self, ty: &Type, name: &Name) -> Diagnostic {
@@ -228,8 +195,11 @@ impl<'a> Checker<'a> {
             .then(|| format!("its members are `{}`", known.join("`, `")));
         let help =
             foreign_member(ty, text).or_else(|| suggest::did_you_mean(text, known)).or(listed);
-        Diagnostic::error(name.span, format!("{} has no member `{text}`", self.described(ty)))
-            .maybe_help(help)
+        Diagnostic::error(
+            name.span,
+            format!("{} has no member `{text}`", self.symbols.described(ty)),
+        )
+        .maybe_help(help)
     }
 
     pub(super) fn path_as_value(&self, path: &[Name], span: Span) -> Diagnostic {
@@ -263,7 +233,7 @@ impl<'a> Checker<'a> {
         };
         Diagnostic::error(
             value.code.span,
-            format!("{subject} is {}, not a function", self.described(&value.ty)),
+            format!("{subject} is {}, not a function", self.symbols.described(&value.ty)),
         )
         .help(help)
     }

@@ -3,10 +3,10 @@
 //! [`Checker::value`] is for a value that is only looked at. One that is kept, and so may be moved,
 //! comes from [`Checker::value_for`].
 
-use super::Checker;
 use super::symbols::Member;
 use super::types::Type;
-use super::value::{Source, Value};
+use super::values::{Source, Value};
+use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ExprKind, Stmt};
 use crate::lang::common::Name;
@@ -65,7 +65,7 @@ impl<'a> Checker<'a> {
             ast::ExprKind::Charseq(text) => (hir::Expr::str(text.as_str(), span), Type::Charseq),
             ast::ExprKind::Prefix(Prefix::TypeOf, operand) => {
                 let ty = self.results(operand)?.ty;
-                (hir::Expr::str(self.type_name(&ty), span), Type::Charseq)
+                (hir::Expr::str(self.symbols.type_name(&ty), span), Type::Charseq)
             }
             ast::ExprKind::Name(name) => return self.variable(name, span),
             ast::ExprKind::Path(path) => return self.refuse(self.path_as_value(path, span)),
@@ -88,7 +88,7 @@ impl<'a> Checker<'a> {
                 return self.member(object, name, span);
             }
             ast::ExprKind::Construct(ty, arguments) => {
-                let ty = self.resolve(ty, self.frame.role.class()).known()?;
+                let ty = self.lookup().resolve(ty).known()?;
                 return self.construct(&ty, arguments, span);
             }
         };
@@ -109,7 +109,7 @@ impl<'a> Checker<'a> {
             }
             _ => {
                 let value = self.results(written)?;
-                let destroys = value.ty.parts().iter().any(|ty| self.needs_destroying(ty));
+                let destroys = value.ty.parts().iter().any(|ty| self.symbols.needs_destroying(ty));
                 let values = if destroys { self.split(value, out) } else { vec![value] };
                 for value in values {
                     let code = self.borrowed(value).code;
@@ -144,10 +144,13 @@ impl<'a> Checker<'a> {
     /// What stands before a `.` or `[`. Only here does `this` mean the current object.
     pub(super) fn receiver(&mut self, written: &'a ast::Expr) -> Option<Value> {
         if written.as_name() == Some("this")
-            && self.frame.this.is_some()
+            && let Some(this) = self.frame.this
             && self.binding("this").is_none()
         {
-            return self.this(written.span);
+            if let Some(symbol) = &self.frame.function.locals[this].symbol {
+                self.recorder.refer(written.span, symbol.span);
+            }
+            return self.frame.this(written.span);
         }
         let value = self.value(written)?;
         Some(if value.source == Source::Fresh {
@@ -165,17 +168,19 @@ impl<'a> Checker<'a> {
             )),
             Type::Class(class)
                 if let Some(&Member::Field(index)) =
-                    self.classes[class].members.get(name.text.as_str()) =>
+                    self.symbols.classes[class].members.get(name.text.as_str()) =>
             {
-                let field = &self.classes[class].fields[index];
-                self.require_access(
-                    class,
-                    field.access,
-                    name,
-                    field.declarator.name.span,
-                    self.frame.role.class(),
-                );
+                let field = &self.symbols.classes[class].fields[index];
+                self.recorder.refer(name.span, field.declarator.name.span);
+                self.lookup().require_access(class, field.access, name, field.declarator.name.span);
                 self.field(object, class, index, span)
+                    .filter(|_| !self.damage.may_declare(&name.text))
+            }
+            Type::Class(class)
+                if self.symbols.classes[class].is_damaged
+                    && self.damage.may_have_lost(&name.text) =>
+            {
+                None
             }
             _ => self.refuse(self.unknown_member(&object.ty, name)),
         }
@@ -191,7 +196,7 @@ impl<'a> Checker<'a> {
             None => {
                 let error = Diagnostic::error(
                     list.code.span,
-                    format!("this is {}, which has no elements", self.described(&list.ty)),
+                    format!("this is {}, which has no elements", self.symbols.described(&list.ty)),
                 );
                 return self
                     .refuse(error.help("`[index]` works on a vector, an array or a `charseq`"));
@@ -202,5 +207,20 @@ impl<'a> Checker<'a> {
             ty,
             source,
         })
+    }
+
+    /// Checks operands left to right. An aggregate is copied if a later operand may change it.
+    pub(super) fn in_order<T>(
+        &mut self,
+        operands: impl IntoIterator<Item = T>,
+        mut check: impl FnMut(&mut Self, T) -> Option<Value>,
+    ) -> Option<Vec<Value>> {
+        let checked = all(operands
+            .into_iter()
+            .map(|operand| Some((check(self, operand)?, self.frame.changes))))?;
+        let protect = |(value, changes): (Value, _)| {
+            if changes == self.frame.changes { value } else { value.copied() }
+        };
+        Some(checked.into_iter().map(protect).collect())
     }
 }

@@ -1,10 +1,10 @@
 //! Makes new values: defaults, lists in braces, vectors and objects.
 
-use super::array::{filled, list_of};
-use super::convert::Purpose;
+use super::conversions::Purpose;
+use super::lists::{filled, list_of, padded};
 use super::symbols::Role;
 use super::types::Type;
-use super::value::Value;
+use super::values::Value;
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ClassId, Place, Stmt};
@@ -44,7 +44,7 @@ impl<'a> Checker<'a> {
             (_, [value]) => self.cast(value, ty, span),
             _ => self.refuse(Diagnostic::error(
                 span,
-                format!("{} is made from one value", self.described(ty)),
+                format!("{} is made from one value", self.symbols.described(ty)),
             )),
         }
     }
@@ -68,7 +68,7 @@ impl<'a> Checker<'a> {
             Some(fill) => filled(length, self.borrowed(fill?).code, ty, span),
             None => {
                 let default = self.default_value(element, span)?;
-                self.padded(Vec::new(), length, default, ty, span)
+                padded(&mut self.frame.function, Vec::new(), length, default, ty, span)
             }
         };
         Some(Value::fresh(code, ty.clone()))
@@ -88,8 +88,9 @@ impl<'a> Checker<'a> {
                     .map(|item| self.value_as(item, element, Purpose::Element).map(Value::owned)))?;
                 Some(Value::fresh(list_of(items, ty, span), ty.clone()))
             }
+            (Type::Class(class), _) if self.symbols.classes[*class].is_damaged => None,
             (Type::Class(class), _)
-                if self.classes[*class].constructors.is_empty() && !items.is_empty() =>
+                if self.symbols.classes[*class].constructors.is_empty() && !items.is_empty() =>
             {
                 self.memberwise(*class, items, span)
             }
@@ -100,10 +101,13 @@ impl<'a> Checker<'a> {
                 _ => {
                     let error = Diagnostic::error(
                         span,
-                        format!("{} is one value, but this is a list", self.described(ty)),
+                        format!("{} is one value, but this is a list", self.symbols.described(ty)),
                     );
                     self.refuse(
-                        error.help(format!("a `vector<{}>` holds several", self.type_name(ty))),
+                        error.help(format!(
+                            "a `vector<{}>` holds several",
+                            self.symbols.type_name(ty)
+                        )),
                     )
                 }
             },
@@ -132,7 +136,8 @@ impl<'a> Checker<'a> {
 
     /// `{1, 2}` for a class with no constructor: the values of its first members.
     fn memberwise(&mut self, class: ClassId, items: &'a [ast::Expr], span: Span) -> Option<Value> {
-        let (name, count) = (self.classes[class].name, self.classes[class].fields.len());
+        let (name, count) =
+            (self.symbols.classes[class].name, self.symbols.classes[class].fields.len());
         if let Some(excess) = items.get(count) {
             let error = Diagnostic::error(
                 excess.span,
@@ -142,17 +147,16 @@ impl<'a> Checker<'a> {
         }
         let mut steps = Vec::new();
         let object = self.object(class, &[], span)?;
-        let object = self.hold(object, &mut steps);
+        let object = self.frame.hold(object, &mut steps);
         let stores = all(items.iter().enumerate().map(|(index, item)| {
-            let field = &self.classes[class].fields[index];
+            let field = &self.symbols.classes[class].fields[index];
             let (Name { text, span: declared }, ty) =
                 (&field.declarator.name, field.ty.clone().known()?);
-            self.require_access(
+            self.lookup().require_access(
                 class,
                 field.access,
                 &Name { text: text.clone(), span: item.span },
                 *declared,
-                self.frame.role.class(),
             );
             let value = self.value_as(item, &ty, Purpose::Variable(text, *declared))?.owned();
             Some(Stmt::Assign(
@@ -165,9 +169,12 @@ impl<'a> Checker<'a> {
     }
 
     fn object(&mut self, class: ClassId, arguments: &'a [ast::Expr], span: Span) -> Option<Value> {
-        let (declared, ty) = (self.classes[class].name, Type::Class(class));
+        let (declared, ty) = (self.symbols.classes[class].name, Type::Class(class));
         let name = &declared.text;
-        if self.classes[class].definition.is_none() {
+        if self.symbols.classes[class].is_damaged && self.damage.may_have_lost(name) {
+            return None;
+        }
+        if self.symbols.classes[class].definition.is_none() {
             let error = Diagnostic::error(
                 span,
                 format!("the class `{name}` is declared, but never defined"),
@@ -179,8 +186,8 @@ impl<'a> Checker<'a> {
             );
         }
         let (role, first) =
-            (Role::Constructor(class), self.classes[class].constructors.first().copied());
-        if arguments.is_empty() && self.overload(role, declared, Vec::new()).is_none() {
+            (Role::Constructor(class), self.symbols.classes[class].constructors.first().copied());
+        if arguments.is_empty() && self.symbols.overload(role, declared, Vec::new()).is_none() {
             let Some(first) = first else {
                 return Some(Value::fresh(self.allocate(class, span), ty));
             };
@@ -189,14 +196,14 @@ impl<'a> Checker<'a> {
                 format!("`{name}` has no constructor that takes no arguments"),
             )
             .secondary(
-                self.signatures[first].name.span,
+                self.symbols.signatures[first].name.span,
                 "writing a constructor removes the default one",
             )
             .help(format!("give the arguments in parentheses, or add `begin function {name}()`"));
             return self.refuse(error);
         }
         let mut values = self.arguments(role, name, arguments)?;
-        let takes_own_class = self.overload(role, declared, vec![ty.clone()]).is_some();
+        let takes_own_class = self.symbols.overload(role, declared, vec![ty.clone()]).is_some();
         if let Some(original) =
             values.pop_if(|only| arguments.len() == 1 && only.ty == ty && !takes_own_class)
         {
@@ -215,7 +222,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn allocate(&mut self, class: ClassId, span: Span) -> hir::Expr {
-        let allocator = self.classes[class].allocator;
+        let allocator = self.symbols.allocator(class);
         let arguments = self.pass(allocator, None, Vec::new(), &mut Vec::new());
         hir::Expr::call(allocator, arguments, hir::Type::Object, span)
     }

@@ -6,10 +6,10 @@
 
 use super::calculus::{applied, applies_to_formulas, combine, constant_formula, letter_of};
 use super::formula_detection::is_formula_arithmetic;
-use super::operator::{Operations, operands};
+use super::frame::Binding;
+use super::operators::{Operations, operands};
 use super::types::Type;
-use super::value::Value;
-use super::variable::Binding;
+use super::values::Value;
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, LocalId, Place, Spill, Stmt};
@@ -129,6 +129,10 @@ impl<'a> Checker<'a> {
         precedence: Precedence,
     ) -> Option<(Value, bool)> {
         let span = written.span;
+        // A lost `f.var = 't'` leaves no telling what a letter means.
+        if self.damage.mentions("var") {
+            return None;
+        }
         let fixed = self.program.letters.single();
         let (letter, known) =
             (fixed.map_or(letter, |only| hir::Expr::char(only, span)), fixed.or(known));
@@ -246,7 +250,7 @@ impl<'a> Checker<'a> {
         }
         let error = Diagnostic::error(
             written.span,
-            format!("{} cannot be part of a formula", self.described(&value.ty)),
+            format!("{} cannot be part of a formula", self.symbols.described(&value.ty)),
         );
         self.refuse(error.help("a formula is made of numbers, its variable and other formulas"))
     }
@@ -384,7 +388,7 @@ impl<'a> Checker<'a> {
         if value.ty != Type::Expr || building.inherited.is_some() {
             return value;
         }
-        let (local, mut steps) = (self.frame.function.add_local("", hir::Type::Char), Vec::new());
+        let (local, mut steps) = (self.frame.function.add_temporary(hir::Type::Char), Vec::new());
         building.inherited = Some(local);
         let formula = self.frame.function.hold(value.code, &mut steps);
         steps.push(Stmt::Assign(Place::Local(local), letter_of(formula.clone())));

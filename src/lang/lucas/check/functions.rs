@@ -1,91 +1,22 @@
 //! Checks the bodies of functions, and builds the entry function from the top level of the file.
 
-use rustc_hash::FxHashSet;
-
 use super::Checker;
-use super::passing::Reach;
-use super::statement::JumpTarget;
-use super::symbols::{Role, Slot};
+use super::frame::{Frame, Slot};
+use super::statements::set_exit_status;
+use super::symbols::Role;
 use super::types::Type;
-use super::value::{Source, Value};
+use super::values::{Source, Value};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ClassId, ExprKind, FunctionId, LocalId, Origin, Place, Stmt};
 use crate::lang::common::checking::missing_return;
-use crate::lang::common::numeric::widen;
 use crate::lang::common::suggest;
+use crate::lang::common::symbols::SymbolKind;
 use crate::lang::lucas::ast::{self, Item, StmtKind};
-use crate::source::Span;
-use crate::vocab::Routine;
-
-/// The function being checked.
-pub struct Frame<'a> {
-    pub function: hir::Function,
-    /// Absent outside the functions that the program defines.
-    pub id: Option<FunctionId>,
-    pub role: Role,
-    pub this: Option<LocalId>,
-    pub uses_this: bool,
-    /// What a `return` must give.
-    pub result: Type,
-    pub jump_targets: Vec<JumpTarget<'a>>,
-    pub loop_depth: usize,
-    /// What declares and destroys the temporaries of the current statement.
-    pub temporaries: Vec<Stmt>,
-    pub reach: Reach,
-    /// The arguments that are variables never read again.
-    pub given_up: FxHashSet<Span>,
-    /// The locals that are changed in place. A parameter among them needs a copy of its own.
-    pub changed_locals: FxHashSet<LocalId>,
-    /// Counts what may change an aggregate, to tell whether any of it lies between two points.
-    pub changes: usize,
-    /// The unknown names that have been reported.
-    pub unknown_names: FxHashSet<&'a str>,
-    /// The variable of the formula whose plain part is being checked, where it cannot stand.
-    pub barred_letter: Option<char>,
-}
-
-impl Frame<'_> {
-    fn new(function: hir::Function, role: Role, result: Type) -> Self {
-        Self {
-            function,
-            id: None,
-            role,
-            this: None,
-            uses_this: false,
-            result,
-            jump_targets: Vec::new(),
-            loop_depth: 0,
-            temporaries: Vec::new(),
-            reach: Reach::default(),
-            given_up: FxHashSet::default(),
-            changed_locals: FxHashSet::default(),
-            changes: 0,
-            unknown_names: FxHashSet::default(),
-            barred_letter: None,
-        }
-    }
-
-    /// A script may return an exit status, as `main` does.
-    pub fn top_level(span: Span) -> Self {
-        Self::new(
-            hir::Function::new("top level", span, Origin::TopLevel, hir::Type::void()),
-            Role::Free,
-            Type::Int,
-        )
-    }
-
-    pub fn is_top_level(&self) -> bool {
-        self.function.origin == Origin::TopLevel
-    }
-
-    pub fn is_main(&self) -> bool {
-        self.role == Role::Free && self.function.name == "main"
-    }
-}
+use crate::source::{Name, Span};
 
 impl<'a> Checker<'a> {
-    /// Checks the whole file in order, and gives the entry function.
-    pub(super) fn top_level(&mut self) -> FunctionId {
+    /// Checks the whole file in order, and gives the body of the entry function.
+    pub(super) fn top_level(&mut self) -> Vec<Stmt> {
         let main = self.main();
         let mut body = Vec::with_capacity(self.program.items.len() + 1);
         for item in &self.program.items {
@@ -94,14 +25,17 @@ impl<'a> Checker<'a> {
                 Item::Function(function) => self.function(function),
                 Item::Statement(statement) => match main {
                     Some(main) if !matches!(statement.kind, StmtKind::Declaration(_)) => {
-                        self.report(beside_main(statement, self.signatures[main].name.span));
+                        self.report(beside_main(
+                            statement,
+                            self.symbols.signatures[main].name.span,
+                        ));
                     }
                     _ => self.statement(statement, &mut body),
                 },
             }
         }
         if let Some(main) = main {
-            let signature = &self.signatures[main];
+            let signature = &self.symbols.signatures[main];
             let call =
                 hir::Expr::call(main, Vec::new(), signature.result.lowered(), signature.name.span);
             body.push(if signature.result.is_integer() {
@@ -110,15 +44,14 @@ impl<'a> Checker<'a> {
                 Stmt::Evaluate(call)
             });
         }
-        let frame = std::mem::replace(&mut self.frame, Frame::top_level(self.program.span));
-        self.functions.push(hir::Function { body, ..frame.function })
+        body
     }
 
     fn main(&mut self) -> Option<FunctionId> {
         const HELP: &str = "write `begin function main() -> int`";
-        let candidates = self.overloads(Role::Free, "main").to_vec();
+        let candidates = self.symbols.overloads(Role::Free, "main").to_vec();
         for &id in &candidates {
-            let main = &self.signatures[id];
+            let main = &self.symbols.signatures[id];
             let message = match &main.result {
                 _ if !main.parameters.is_empty() => "`main` takes no parameters",
                 _ if main.defined_at.is_none() => "`main` is declared, but never defined",
@@ -128,12 +61,17 @@ impl<'a> Checker<'a> {
             };
             self.report(Diagnostic::error(main.name.span, message).help(HELP));
         }
-        let runs_something = |item: &Item| matches!(item, Item::Statement(statement) if !matches!(statement.kind, StmtKind::Declaration(_)));
+        let runs_something = |item: &Item| match item {
+            Item::Statement(statement) => !matches!(statement.kind, StmtKind::Declaration(_)),
+            Item::Class(_) | Item::Function(_) => false,
+        };
         if candidates.is_empty()
+            && self.damage.is_empty()
             && !self.program.items.iter().any(runs_something)
-            && let Some(near) = suggest::closest("main", self.free_functions.keys().copied())
+            && let Some(near) =
+                suggest::closest("main", self.symbols.free_functions.keys().copied())
         {
-            let span = self.signatures[self.free_functions[near][0]].name.span;
+            let span = self.symbols.signatures[self.symbols.free_functions[near][0]].name.span;
             let error = Diagnostic::error(span, "nothing would run: this program has no `main`");
             self.report(error.maybe_help(suggest::did_you_mean(near, ["main"])));
         }
@@ -141,8 +79,9 @@ impl<'a> Checker<'a> {
     }
 
     fn class(&mut self, class: &'a ast::Class, outer: Option<ClassId>) {
-        let id = self.class_names[&(outer, class.name.text.as_str())];
-        let Some(members) = class.members.as_ref().filter(|_| *self.classes[id].name == class.name)
+        let id = self.symbols.class_names[&(outer, class.name.text.as_str())];
+        let Some(members) =
+            class.members.as_ref().filter(|_| *self.symbols.classes[id].name == class.name)
         else {
             return;
         };
@@ -164,71 +103,67 @@ impl<'a> Checker<'a> {
         &mut self,
         id: FunctionId,
         frame: Frame<'a>,
+        extent: Span,
         build: impl FnOnce(&mut Self) -> Vec<Stmt>,
     ) {
         let outer = std::mem::replace(&mut self.frame, frame);
-        self.variables.enter();
+        self.variables.enter(extent);
         let body = build(self);
         self.variables.leave();
         let frame = std::mem::replace(&mut self.frame, outer);
         self.reaches.insert(id, frame.reach);
-        self.functions[id] = hir::Function { body, ..frame.function };
+        self.output.functions[id] = hir::Function { body, ..frame.function };
     }
 
     fn allocator(&mut self, class: ClassId) {
-        let (id, name) = (self.classes[class].allocator, self.classes[class].name);
+        let (id, name) = (self.symbols.allocator(class), self.symbols.classes[class].name);
         let function =
             hir::Function::new(&name.text, name.span, Origin::Written, hir::Type::Object);
-        self.define(
-            id,
-            Frame::new(function, Role::Constructor(class), Type::nothing()),
-            |checker| {
-                let this = checker.frame.function.add_local("this", hir::Type::Object);
-                checker.frame.this = Some(this);
-                let fields: Vec<_> = checker.classes[class]
-                    .fields
-                    .iter()
-                    .map(|field| (field.declarator, field.ty.clone()))
-                    .collect();
-                let values: Vec<_> = fields
-                    .iter()
-                    .filter_map(|(declarator, ty)| checker.initial_value(declarator, ty))
-                    .collect();
-                let object = |values| {
-                    hir::Expr::new(ExprKind::NewObject(class, values), hir::Type::Object, name.span)
-                };
-                if !checker.frame.uses_this {
-                    return vec![Stmt::Return(object(values))];
-                }
-                // An initialiser reads an earlier member, so the object must exist first.
-                let blank = object(
-                    values
-                        .iter()
-                        .map(|value| hir::Expr::zero(value.ty.clone(), value.span))
-                        .collect(),
-                );
-                let read = checker.frame.function.read(this, name.span);
-                let stores = values.into_iter().enumerate().map(|(index, value)| {
-                    Stmt::Assign(
-                        Place::Field { object: read.clone(), class, index, span: name.span },
-                        value,
-                    )
-                });
-                [Stmt::Let(this, blank)]
-                    .into_iter()
-                    .chain(stores)
-                    .chain([Stmt::Return(read.clone())])
-                    .collect()
-            },
-        );
+        let frame = Frame::new(function, Role::Constructor(class), Type::nothing());
+        self.define(id, frame, name.span, |checker| {
+            let this = checker.frame.function.add_temporary(hir::Type::Object);
+            checker.frame.this = Some(this);
+            let fields: Vec<_> = checker.symbols.classes[class]
+                .fields
+                .iter()
+                .map(|field| (field.declarator, field.ty.clone()))
+                .collect();
+            let values: Vec<_> = fields
+                .iter()
+                .filter_map(|(declarator, ty)| checker.initial_value(declarator, ty))
+                .collect();
+            let object = |values| {
+                hir::Expr::new(ExprKind::NewObject(class, values), hir::Type::Object, name.span)
+            };
+            if !checker.frame.uses_this {
+                return vec![Stmt::Return(object(values))];
+            }
+            // An initialiser reads an earlier member, so the object must exist first.
+            let blank = object(
+                values.iter().map(|value| hir::Expr::zero(value.ty.clone(), value.span)).collect(),
+            );
+            let read = checker.frame.function.read(this, name.span);
+            let stores = values.into_iter().enumerate().map(|(index, value)| {
+                Stmt::Assign(
+                    Place::Field { object: read.clone(), class, index, span: name.span },
+                    value,
+                )
+            });
+            [Stmt::Let(this, blank)]
+                .into_iter()
+                .chain(stores)
+                .chain([Stmt::Return(read.clone())])
+                .collect()
+        });
     }
 
     fn function(&mut self, function: &'a ast::Function) {
         let name = &function.name;
-        let (Some(body), Some(&id)) = (&function.body, self.definitions.get(&name.span)) else {
+        let (Some(body), Some(&id)) = (&function.body, self.symbols.definitions.get(&name.span))
+        else {
             return;
         };
-        let signature = &self.signatures[id];
+        let signature = &self.symbols.signatures[id];
         let (role, parameters) = (signature.role, signature.parameters.clone());
         let result = if matches!(role, Role::Constructor(_)) {
             hir::Type::Object
@@ -236,11 +171,11 @@ impl<'a> Checker<'a> {
             signature.result.lowered()
         };
         let shown = role.class().map_or(name.text.to_string(), |class| {
-            format!("{}::{}", self.classes[class].name.text, name.text)
+            format!("{}::{}", self.symbols.classes[class].name.text, name.text)
         });
         let built = hir::Function::new(shown, name.span, Origin::Written, result);
         let frame = Frame { id: Some(id), ..Frame::new(built, role, signature.result.clone()) };
-        self.define(id, frame, |checker| {
+        self.define(id, frame, name.span.to(body.end), |checker| {
             let mut statements = Vec::with_capacity(body.statements.len() + 1);
             let parameters = checker.parameters(function, parameters, &mut statements);
             body.statements
@@ -255,7 +190,7 @@ impl<'a> Checker<'a> {
                 if !checker.frame.changed_locals.contains(&local) {
                     continue;
                 }
-                if checker.could_adopt(id, &value.ty) {
+                if checker.symbols.could_adopt(id, &value.ty) {
                     checker.frame.reach.adopted.push(index);
                 } else {
                     copies.push(Stmt::Assign(Place::Local(local), value.owned()));
@@ -273,18 +208,24 @@ impl<'a> Checker<'a> {
         types: Vec<Type>,
         body: &mut Vec<Stmt>,
     ) -> Vec<(usize, LocalId, Value)> {
+        // It is not written, so it is defined by the empty span after the function's name.
+        let this = Name { text: "this".into(), span: function.name.span.after() };
+        if let Some(class) = self.frame.role.class() {
+            self.recorder.define(&this, SymbolKind::Parameter, self.variables.scope());
+            self.symbols.describe(&this, &Type::Class(class));
+        }
         if matches!(self.frame.role, Role::Method(_) | Role::Destructor(_)) {
-            self.frame.this = Some(self.frame.function.add_param("this", hir::Type::Object));
+            self.frame.this = Some(self.frame.function.add_param(Some(&this), hir::Type::Object));
         }
         let mut aggregates = Vec::new();
         for (index, (parameter, ty)) in function.parameters.iter().zip(types).enumerate() {
             let Some(name) = &parameter.name else {
                 if let ast::TypeKind::Class(path) = &parameter.ty.kind {
-                    self.frame.unknown_names.insert(&path[0].text);
+                    self.frame.unknown_names.excuse(&path[0].text);
                 }
                 continue;
             };
-            let local = self.frame.function.add_param(&name.text, ty.lowered());
+            let local = self.frame.function.add_param(Some(name), ty.lowered());
             let value = Value {
                 code: self.frame.function.read(local, name.span),
                 ty: ty.clone(),
@@ -292,10 +233,10 @@ impl<'a> Checker<'a> {
             };
             body.extend(self.destroy_at_scope_end(&value));
             aggregates.extend(ty.is_aggregate().then_some((index, local, value)));
-            self.bind(name, ty, Slot::Local(local), None);
+            self.bind(name, SymbolKind::Parameter, ty, Slot::Local(local), None);
         }
         if let Role::Constructor(class) = self.frame.role {
-            let this = self.frame.function.add_local("this", hir::Type::Object);
+            let this = self.frame.function.add_local(&this, hir::Type::Object);
             self.frame.this = Some(this);
             body.push(Stmt::Let(this, self.allocate(class, function.name.span)));
         }
@@ -304,17 +245,9 @@ impl<'a> Checker<'a> {
 
     fn reach_end(&mut self, function: &ast::Function, end: Span) -> Option<Stmt> {
         if self.frame.result.parts().is_empty() {
-            return Some(self.bare_return(end));
+            return Some(self.frame.bare_return(end));
         }
         (!self.frame.is_main()).then(|| missing_return(&function.name, end))
-    }
-
-    pub(super) fn bare_return(&self, span: Span) -> Stmt {
-        let function = &self.frame.function;
-        Stmt::Return(match (self.frame.role, self.frame.this) {
-            (Role::Constructor(_), Some(this)) => function.read(this, span),
-            _ => hir::Expr::zero(function.result.clone(), span),
-        })
     }
 }
 
@@ -331,13 +264,4 @@ fn beside_main(statement: &ast::Stmt, main: Span) -> Diagnostic {
     Diagnostic::error(statement.span, "this statement is outside every function")
         .secondary(main, "the program starts here")
         .help(help)
-}
-
-pub fn set_exit_status(status: hir::Expr) -> Stmt {
-    let span = status.span;
-    Stmt::Evaluate(hir::Expr::routine(
-        Routine::SetExitStatus,
-        vec![widen(status, hir::Type::I64)],
-        span,
-    ))
 }
