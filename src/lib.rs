@@ -28,6 +28,7 @@ mod interp;
 mod ir;
 mod jit;
 mod lang;
+mod library;
 mod opt;
 mod runtime;
 mod source;
@@ -40,12 +41,12 @@ mod vocab;
 struct EmbeddingPage;
 
 pub use api::{
-    Analysis, Compilation, Diagnostic, Ending, Guide, Hotspot, Interrupter, Location, Options,
-    Outcome, Program, Refusal, Source, Statistics, Symbol, Token,
+    Analysis, Builtin, Compilation, Diagnostic, Ending, Guide, Hotspot, Interrupter, Location,
+    Options, Outcome, Program, Refusal, Source, Statistics, Symbol, Token,
 };
 pub use diagnostic::Severity;
 pub use engine::{Stage, Tier, Unit};
 pub use lang::Language;
-pub use lang::common::analysis::TokenCategory;
 pub use lang::common::symbols::SymbolKind;
+pub use lang::common::token::TokenCategory;
 pub use runtime::Allocator;

@@ -1,6 +1,6 @@
 //! Holds the source to what `docs/architecture.md` says of it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -86,4 +86,62 @@ fn unsafe_is_allowed_where_the_page_says() {
         BTreeSet::from_iter(allowing.map(|file| file.1)),
         expected.map(PathBuf::from).into()
     );
+}
+
+#[test]
+fn each_language_s_folder_has_the_same_parts() {
+    for language in ["lexor", "square", "lucas", "luseed"] {
+        let folder = Path::new("lang").join(language);
+        let files = sources().into_iter().filter(|file| file.1.starts_with(&folder));
+        let part = |path: &Path| {
+            path.strip_prefix(&folder).unwrap().iter().next().unwrap().display().to_string()
+        };
+        let (mut parts, mut styles) = (BTreeSet::new(), Vec::new());
+        for (_, path, text) in files {
+            styles.extend(text.contains(" STYLE: Style").then(|| part(&path)));
+            parts.insert(part(&path));
+        }
+        assert_eq!(
+            Vec::from_iter(parts),
+            ["ast.rs", "check", "hints", "mod.rs", "parse"],
+            "{language}"
+        );
+        assert_eq!(styles, ["mod.rs"], "{language}");
+    }
+}
+
+#[test]
+fn the_files_of_a_front_end_import_each_other_in_no_circle() {
+    let mut imports = BTreeMap::new();
+    for (_, path, text) in
+        sources().into_iter().filter(|file| file.0 == "lang" && !file.1.ends_with("mod.rs"))
+    {
+        let named = text.lines().filter_map(|line| words(line.strip_prefix("use super::")?).next());
+        let siblings = named.map(|name| path.with_file_name(name).with_extension("rs"));
+        imports.insert(path.clone(), siblings.collect::<Vec<_>>());
+    }
+    // Takes away the files that import none of the others, until only circles and their users are left.
+    loop {
+        let left: BTreeSet<_> = imports.keys().cloned().collect();
+        imports.retain(|_, siblings| siblings.iter().any(|sibling| left.contains(sibling)));
+        if imports.len() == left.len() {
+            break;
+        }
+    }
+    assert!(imports.is_empty(), "{:#?}", imports.keys());
+}
+
+/// rustfmt leaves a whole statement alone if one line of it cannot be made to fit.
+#[test]
+fn no_line_is_too_long_for_rustfmt() {
+    let mut long = Vec::new();
+    for (_, path, text) in sources() {
+        let code =
+            text.lines().enumerate().filter(|(_, line)| !line.trim_start().starts_with("//"));
+        long.extend(
+            code.filter(|(_, line)| line.chars().count() > 100)
+                .map(|(at, _)| format!("{}:{}", path.display(), at + 1)),
+        );
+    }
+    assert_eq!(long, [""; 0]);
 }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{Diagnostic, Location, Program, Refusal, Source, front};
-use crate::lang::common::analysis::{self, TokenCategory};
 use crate::lang::common::symbols::{self, Recorder, Reference, Scope, SymbolKind};
+use crate::lang::common::token::{self, TokenCategory};
 use crate::lang::{self, Input};
 use crate::source::{Sources, Span};
 
@@ -23,7 +23,7 @@ use crate::source::{Sources, Span};
 #[derive(Debug)]
 pub struct Analysis {
     sources: Arc<Sources>,
-    tokens: Vec<analysis::Token>,
+    tokens: Vec<token::Token>,
     symbols: Vec<symbols::Symbol>,
     /// In the order of their definitions.
     references: Vec<Reference>,
@@ -97,7 +97,7 @@ impl Analysis {
 
     /// All that is not white space, in order.
     pub fn tokens(&self) -> impl Iterator<Item = Token<'_>> {
-        self.tokens.iter().map(|&analysis::Token { category, span }| Token {
+        self.tokens.iter().map(|&token::Token { category, span }| Token {
             category,
             text: self.sources.text(span),
             location: self.locate(span),

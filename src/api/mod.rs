@@ -2,6 +2,7 @@
 //! place where a front end and the engine meet.
 
 mod analysis;
+mod builtin;
 mod failure;
 mod front;
 mod guide;
@@ -15,6 +16,7 @@ mod report;
 mod source;
 
 pub use analysis::{Analysis, Symbol, Token};
+pub use builtin::Builtin;
 pub use guide::Guide;
 pub use interrupter::Interrupter;
 pub use options::Options;

@@ -42,7 +42,7 @@ impl Step {
             Self::Divide(_, right) if value(right) == 0.0 => return Err(Error::DivisionByZero),
             Self::Divide(left, right) => value(left) / value(right),
             Self::Power(base, exponent) => power(value(base), value(exponent))?,
-            Self::Call(function, argument) => function.apply(value(argument))?,
+            Self::Call(function, argument) => super::function::apply(function, value(argument))?,
         })
     }
 
@@ -134,7 +134,11 @@ impl Program {
     pub(super) fn limit(&self, at: f64) -> Option<Rounded> {
         // 1^∞ and ∞^0 have no one limit, though a double is given for each.
         let is_constant = |index: usize| matches!(self.steps[index], Step::Constant(_));
-        if self.steps.iter().any(|step| matches!(*step, Step::Power(base, exponent) if !is_constant(base) && !is_constant(exponent))) {
+        let is_variable_power = |step: &Step| match *step {
+            Step::Power(base, exponent) => !is_constant(base) && !is_constant(exponent),
+            _ => false,
+        };
+        if self.steps.iter().any(is_variable_power) {
             return None;
         }
         let of_zero = Error::OutsideDomain { function: Function::Ln, argument: 0.0 };

@@ -43,7 +43,8 @@ pub fn parse(typed: &[OsString]) -> Result<Arguments, Status> {
         }
         None if surplus.starts_with('-') || named.is_some() && first != "run" => error.exit(),
         None => format!(
-            "`{surplus}` is one word too many: one program is run at a time, and it takes no arguments\n\
+            "`{surplus}` is one word too many: one program is run at a time, \
+             and it takes no arguments\n\
              help: a program reads standard input, as in `quadrille FILE < input.txt`"
         ),
     };

@@ -9,7 +9,9 @@ use super::{
     Unary,
 };
 use crate::source::Span;
-use crate::vocab::{Arithmetic, Comparison, ErrorClass, FloatTy, IntTy, Rounding, Routine};
+use crate::vocab::{
+    Arithmetic, Comparison, ErrorClass, FloatTy, IntTy, MathFunction, Rounding, Routine,
+};
 
 impl Expr {
     pub fn constant(value: Constant, ty: Type, span: Span) -> Self {
@@ -55,6 +57,12 @@ impl Expr {
 
     pub fn not(self, span: Span) -> Self {
         self.unary(Unary::Not, Type::Bool, span)
+    }
+
+    /// A maths function of a number, as a 64-bit float.
+    pub fn math(self, function: MathFunction, span: Span) -> Self {
+        let own = self.span;
+        self.convert(Type::F64, Rounding::Exact, own).unary(Unary::Math(function), Type::F64, span)
     }
 
     /// Converts to another type of number, if it is another.

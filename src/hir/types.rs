@@ -58,6 +58,23 @@ impl Type {
         Self::List(Arc::new(ListType { element, semantics }))
     }
 
+    /// The usual type of a scalar of this kind: the inverse of [`tag`](Self::tag). Any other kind is
+    /// given a pointer.
+    pub fn of_kind(tag: Tag) -> Self {
+        match tag {
+            Tag::Bool => Self::Bool,
+            Tag::Char => Self::Char,
+            Tag::Int => Self::I64,
+            Tag::Unsigned => Self::Int(IntTy::U64),
+            Tag::F32 => Self::F32,
+            Tag::F64 => Self::F64,
+            Tag::Big => Self::Big,
+            Tag::Str => Self::Str,
+            Tag::Formula => Self::Formula,
+            Tag::Null | Tag::Absent | Tag::List | Tag::Object => Self::Object,
+        }
+    }
+
     /// How many registers a value takes.
     pub fn width(&self) -> usize {
         match self {

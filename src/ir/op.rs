@@ -309,7 +309,22 @@ impl Op {
             | Self::Attempt(_)
             | Self::Guarded(_)
             | Self::CheckFilled => true,
-            _ => false,
+            Self::Move
+            | Self::Select
+            | Self::Word(_)
+            | Self::Float(_)
+            | Self::Compare(..)
+            | Self::CompareBig(_)
+            | Self::Cast(_)
+            | Self::Retain(_)
+            | Self::Release(_)
+            | Self::Load(_)
+            | Self::Store(_)
+            | Self::Mark
+            | Self::TextLength
+            | Self::VacantTag
+            | Self::MarkVacant
+            | Self::Trace => false,
         }
     }
 

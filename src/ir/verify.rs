@@ -114,9 +114,10 @@ impl Verifier<'_> {
             Op::Store(region) => {
                 counts(region.operands() + 1, 0) && words(&args[..region.operands()])
             }
-            Op::New(shape) => {
-                matches!(self.program.shapes.get(shape), Some(Shape::Class(c)) if counts(c.slots, 1))
-            }
+            Op::New(shape) => match self.program.shapes.get(shape) {
+                Some(Shape::Class(class)) => counts(class.slots, 1),
+                _ => false,
+            },
             Op::Call(callee) => self.program.functions.get(callee).is_some_and(|callee| {
                 self.are(args, callee.params.iter().map(|&param| callee.ty(param)))
                     && self.are(results, callee.results.iter().copied())

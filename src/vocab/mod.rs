@@ -2,6 +2,7 @@
 //! routines of the runtime. Plain data, and what the operators do to plain words.
 
 mod error;
+mod formula;
 pub mod layout;
 mod number;
 mod routine;
@@ -10,10 +11,11 @@ mod style;
 mod tag;
 
 pub use error::{ErrorClass, ErrorClasses, Fault};
+pub use formula::FormulaFunction;
 pub use number::{
     Arithmetic, Comparison, FloatTy, IntTy, MathFunction, Outside, Rounding, whole_power,
 };
-pub use routine::{OperandType, Ownership, Routine};
+pub use routine::{Effects, OperandType, Ownership, Routine};
 pub use shape::{Cell, ClassShape, ListKind, Shape, ShapeId, Site, Width};
 pub use style::{ObjectStyle, Style};
 pub use tag::{Kinds, Tag};

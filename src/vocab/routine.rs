@@ -1,8 +1,9 @@
 //! The operations that are too long to emit inline. The runtime defines each once, and both
 //! tiers call that definition.
 
-use super::{Arithmetic, ErrorClass, ErrorClasses, Fault, FloatTy, IntTy, Rounding};
-use crate::calculus;
+use super::{
+    Arithmetic, ErrorClass, ErrorClasses, Fault, FloatTy, FormulaFunction, IntTy, Rounding,
+};
 
 /// An operation of the runtime. Operands are borrowed and the result is owned, unless a variant
 /// says otherwise. Any routine may fail.
@@ -48,7 +49,7 @@ pub enum Routine {
     /// be the same one; the result has the letter of the left.
     FormulaCombine(Arithmetic),
     FormulaNegate,
-    FormulaApply(calculus::Function),
+    FormulaApply(FormulaFunction),
     /// `(outer, inner)`: the outer formula with the inner in place of its variable.
     FormulaCompose,
     /// `(formula, letter)`
@@ -157,76 +158,114 @@ pub enum OperandType {
     Bits,
 }
 
-/// What a routine takes and gives.
+/// The most that a routine may do besides giving its result or failing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effects {
+    /// Its result depends on its operands alone, none of which can change.
+    None,
+    /// It reads what can change, or changes what no instruction can load: input, output, the error in
+    /// flight. Two such calls are never merged or reordered.
+    Hidden,
+    /// It may make lists share their cells.
+    SharesCells,
+    /// It may change the elements or the length of any list.
+    WritesLists,
+}
+
+/// What a routine takes, gives and does.
 #[derive(Clone, Copy, Debug)]
 pub struct Signature {
     pub params: &'static [OperandType],
     pub result: Option<OperandType>,
+    pub effects: Effects,
 }
 
 impl Routine {
     pub fn signature(self) -> Signature {
-        use OperandType::{Big, Bits, Bool, Char, Formula, Str};
-        const INT: OperandType = OperandType::Int(IntTy::I64);
-        const F64: OperandType = OperandType::Float(FloatTy::F64);
-        let (params, result): (&[OperandType], _) = match self {
-            Self::ReadLine | Self::ReadWord | Self::ReadFilledLine => (&[], Some(Str)),
-            Self::ReadChar => (&[], Some(Char)),
-            Self::InputAtEnd | Self::InputIsTerminal | Self::ErrorIs(_) => (&[], Some(Bool)),
-            Self::ParseInt(ty) => (&[Str], Some(OperandType::Int(ty))),
-            Self::ParseBig => (&[Str], Some(Big)),
-            Self::ParseFloat(width) => (&[Str], Some(OperandType::Float(width))),
-            Self::ParseBool => (&[Str], Some(Bool)),
-            Self::ParseChar => (&[Str], Some(Char)),
-            Self::ExpectFields => (&[Str, INT], None),
-            Self::FieldOfLine => (&[Str, INT], Some(Str)),
-            Self::FixedDecimals => (&[F64, INT], Some(Str)),
-            Self::SetExitStatus => (&[INT], None),
-            Self::FormulaVariable => (&[Char], Some(Formula)),
-            Self::FormulaPi => (&[], Some(Formula)),
-            Self::FormulaOfBig => (&[Big], Some(Formula)),
-            Self::FormulaOfFloat => (&[F64], Some(Formula)),
-            Self::FormulaCombine(_) | Self::FormulaCompose => (&[Formula, Formula], Some(Formula)),
+        use Effects::{Hidden, SharesCells, WritesLists};
+        use OperandType::{Big, Bits, Bool, Char, Float, Formula, Int, Str};
+        const INT: OperandType = Int(IntTy::I64);
+        const F64: OperandType = Float(FloatTy::F64);
+        const PURE: Effects = Effects::None;
+        let (params, result, effects): (&[OperandType], _, _) = match self {
+            Self::ReadLine | Self::ReadWord | Self::ReadFilledLine => (&[], Some(Str), Hidden),
+            Self::ReadChar => (&[], Some(Char), Hidden),
+            Self::InputAtEnd | Self::InputIsTerminal | Self::ErrorIs(_) => {
+                (&[], Some(Bool), Hidden)
+            }
+            Self::ParseInt(ty) => (&[Str], Some(Int(ty)), PURE),
+            Self::ParseBig => (&[Str], Some(Big), PURE),
+            Self::ParseFloat(width) => (&[Str], Some(Float(width)), PURE),
+            Self::ParseBool => (&[Str], Some(Bool), PURE),
+            Self::ParseChar => (&[Str], Some(Char), PURE),
+            Self::ExpectFields => (&[Str, INT], None, PURE),
+            Self::FieldOfLine => (&[Str, INT], Some(Str), PURE),
+            Self::FixedDecimals => (&[F64, INT], Some(Str), PURE),
+            Self::SetExitStatus => (&[INT], None, Hidden),
+            Self::FormulaVariable => (&[Char], Some(Formula), PURE),
+            Self::FormulaPi => (&[], Some(Formula), PURE),
+            Self::FormulaOfBig => (&[Big], Some(Formula), PURE),
+            Self::FormulaOfFloat => (&[F64], Some(Formula), PURE),
+            Self::FormulaCombine(_) | Self::FormulaCompose => {
+                (&[Formula, Formula], Some(Formula), PURE)
+            }
             Self::FormulaNegate
             | Self::FormulaApply(_)
             | Self::FormulaDerivative
-            | Self::FormulaAntiderivative => (&[Formula], Some(Formula)),
-            Self::FormulaRename => (&[Formula, Char], Some(Formula)),
-            Self::FormulaLetter => (&[Formula], Some(Char)),
-            Self::FormulaParse => (&[Str, Char], Some(Formula)),
-            Self::FormulaValue | Self::FormulaSlope => (&[Formula, F64], Some(F64)),
-            Self::FormulaArea => (&[Formula, F64, F64, F64], Some(F64)),
-            Self::FormulaExactValue(_) | Self::FormulaExactSlope(_) => (&[Formula, Big], Some(Big)),
-            Self::FormulaExactArea(_) => (&[Formula, Big, Big], Some(Big)),
-            Self::Print | Self::Fail(_) => (&[Bits, Bits], None),
-            Self::Append => (&[Str, Bits, Bits], Some(Str)),
-            Self::CompareText => (&[Str, Str], Some(INT)),
-            Self::CharAt => (&[Str, INT], Some(Char)),
-            Self::Equal => (&[Bits, Bits, Bits, Bits], Some(Bool)),
-            Self::CharOfInt => (&[INT], Some(Char)),
-            Self::IntPower(ty) => (&[INT, INT], Some(OperandType::Int(ty))),
-            Self::Unsigned(_) => (&[Bits, Bits], Some(OperandType::Int(IntTy::U64))),
-            Self::Float(_) => (&[F64, F64], Some(F64)),
-            Self::Big(..) => (&[Big, Big], Some(Big)),
-            Self::CompareBig => (&[Big, Big], Some(INT)),
-            Self::BigOfInt(_) => (&[Bits], Some(Big)),
-            Self::BigOfFloat(_) => (&[F64], Some(Big)),
-            Self::IntOfBig(ty) => (&[Big], Some(OperandType::Int(ty))),
-            Self::IntOfFloat(ty, _) => (&[F64], Some(OperandType::Int(ty))),
-            Self::FloatOfBig(width) => (&[Big], Some(OperandType::Float(width))),
-            Self::FloatOfUnsigned(width) => (&[Bits], Some(OperandType::Float(width))),
-            Self::NewList => (&[INT, INT, Bits, Bits], Some(Bits)),
-            Self::Copy | Self::NewObject => (&[Bits], Some(Bits)),
-            Self::Unshare | Self::Reserve | Self::Free | Self::Rethrow => (&[Bits], None),
-            Self::Insert => (&[Bits, INT, Bits], None),
-            Self::Remove => (&[Bits, INT], Some(Bits)),
-            Self::Search => (&[Bits, Bits, Bits], Some(INT)),
-            Self::LabelOf => (&[Bits], Some(INT)),
-            Self::Propagate => (&[], None),
-            Self::Raise(_) => (&[Str], None),
-            Self::CatchError => (&[], Some(Bits)),
-            Self::ErrorMessage => (&[Bits], Some(Str)),
+            | Self::FormulaAntiderivative => (&[Formula], Some(Formula), PURE),
+            Self::FormulaRename => (&[Formula, Char], Some(Formula), PURE),
+            Self::FormulaLetter => (&[Formula], Some(Char), PURE),
+            Self::FormulaParse => (&[Str, Char], Some(Formula), PURE),
+            // These count towards compiling the formula.
+            Self::FormulaValue | Self::FormulaSlope => (&[Formula, F64], Some(F64), Hidden),
+            Self::FormulaArea => (&[Formula, F64, F64, F64], Some(F64), Hidden),
+            Self::FormulaExactValue(_) | Self::FormulaExactSlope(_) => {
+                (&[Formula, Big], Some(Big), Hidden)
+            }
+            Self::FormulaExactArea(_) => (&[Formula, Big, Big], Some(Big), Hidden),
+            Self::Print | Self::Fail(_) => (&[Bits, Bits], None, Hidden),
+            Self::Append => (&[Str, Bits, Bits], Some(Str), Hidden),
+            Self::CompareText => (&[Str, Str], Some(INT), PURE),
+            Self::CharAt => (&[Str, INT], Some(Char), PURE),
+            Self::Equal => (&[Bits, Bits, Bits, Bits], Some(Bool), Hidden),
+            Self::CharOfInt => (&[INT], Some(Char), PURE),
+            Self::IntPower(ty) => (&[INT, INT], Some(Int(ty)), PURE),
+            Self::Unsigned(_) => (&[Bits, Bits], Some(Int(IntTy::U64)), PURE),
+            Self::Float(_) => (&[F64, F64], Some(F64), PURE),
+            Self::Big(..) => (&[Big, Big], Some(Big), PURE),
+            Self::CompareBig => (&[Big, Big], Some(INT), PURE),
+            Self::BigOfInt(_) => (&[Bits], Some(Big), PURE),
+            Self::BigOfFloat(_) => (&[F64], Some(Big), PURE),
+            Self::IntOfBig(ty) => (&[Big], Some(Int(ty)), PURE),
+            Self::IntOfFloat(ty, _) => (&[F64], Some(Int(ty)), PURE),
+            Self::FloatOfBig(width) => (&[Big], Some(Float(width)), PURE),
+            Self::FloatOfUnsigned(width) => (&[Bits], Some(Float(width)), PURE),
+            Self::NewList => (&[INT, INT, Bits, Bits], Some(Bits), Hidden),
+            Self::NewObject => (&[Bits], Some(Bits), Hidden),
+            Self::Copy => (&[Bits], Some(Bits), SharesCells),
+            Self::Unshare | Self::Reserve => (&[Bits], None, WritesLists),
+            Self::Free | Self::Rethrow => (&[Bits], None, Hidden),
+            Self::Insert => (&[Bits, INT, Bits], None, WritesLists),
+            Self::Remove => (&[Bits, INT], Some(Bits), WritesLists),
+            Self::Search => (&[Bits, Bits, Bits], Some(INT), Hidden),
+            Self::LabelOf => (&[Bits], Some(INT), Hidden),
+            Self::Propagate => (&[], None, Hidden),
+            Self::Raise(_) => (&[Str], None, Hidden),
+            Self::CatchError => (&[], Some(Bits), Hidden),
+            Self::ErrorMessage => (&[Bits], Some(Str), Hidden),
         };
-        Signature { params, result }
+        Signature { params, result, effects }
+    }
+
+    pub fn effects(self) -> Effects {
+        self.signature().effects
+    }
+
+    /// Whether one call can stand for a later one on the same operands. A result that is a reference
+    /// cannot, since each call gives one to own.
+    pub fn is_repeatable(self) -> bool {
+        use OperandType::{Big, Bits, Formula, Str};
+        let Signature { result, effects, .. } = self.signature();
+        effects == Effects::None && !matches!(result, Some(Big | Str | Formula | Bits))
     }
 }

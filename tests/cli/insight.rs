@@ -71,3 +71,16 @@ fn a_dump_puts_each_source_line_above_its_code() {
     }
     assert!(folder.run("dump ast a.lxr").out.contains("Print(Variable(\"i\") @8:8)"));
 }
+
+#[test]
+fn the_tokens_are_listed_with_their_comments() {
+    let listed = "a.sqr:1:1\tname\tx\na.sqr:1:3\tsign\t=\na.sqr:1:5\tnumber\t1\n\
+        a.sqr:1:6\tsign\t.\na.sqr:1:8\tcomment\t# one\n";
+    assert_eq!(Folder::with("a.sqr", "x = 1. # one\n").run("dump tokens a.sqr").out, listed);
+}
+
+#[test]
+fn the_symbols_are_listed_even_if_the_program_is_refused() {
+    let ran = Folder::with("a.luc", "int n = 1;\nprint(n +);\nn++;\n").run("dump symbols a.luc");
+    assert_eq!(ran.says(65, &["a.luc:2:"]).out, "a.luc:1:5\tvariable\tn\tint\t2:7 3:1\n");
+}

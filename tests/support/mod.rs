@@ -29,6 +29,7 @@ pub fn import_folder(path: &Path) -> PathBuf {
 }
 
 /// The name of the test for the program at `path` under `root`.
+#[allow(dead_code, reason = "not every harness names its tests")]
 pub fn test_name(path: &Path, root: &Path) -> String {
     path.strip_prefix(root).unwrap().with_extension("").to_string_lossy().into_owned()
 }

@@ -51,9 +51,8 @@ impl Quadrature<'_> {
         let span = (moments.len() / 2).clamp(1, 3);
         let mut peaks =
             moments.rchunks(span).map(|chunk| chunk.iter().copied().fold(0.0, f64::max));
-        Ok(
-            matches!((peaks.next(), peaks.next()), (Some(last), Some(earlier)) if last > 0.0 && last >= 0.999 * earlier),
-        )
+        let last_two = peaks.next().zip(peaks.next());
+        Ok(last_two.is_some_and(|(last, earlier)| last > 0.0 && last >= 0.999 * earlier))
     }
 
     pub fn tail(&self, point: f64, towards: f64) -> Result<Estimate> {

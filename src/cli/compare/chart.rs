@@ -60,8 +60,11 @@ pub fn svg(comparisons: &[Comparison]) -> String {
         }
     }
     let height = canvas.y + MARGIN;
+    let size = format!(r#"width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}""#);
+    let font = r#"font-family="Helvetica, Arial, sans-serif" font-size="12""#;
+    let style = format!(r#"role="img" {font} fill="{INK}""#);
     format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="{INK}">
+        r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {style}>
 <title>Run time by tier</title>
 <rect width="100%" height="100%" fill="white"/>
 {}

@@ -36,7 +36,8 @@ impl Input {
         if !io::stdin().is_terminal() {
             if !streams::input_is_ready(Duration::from_millis(500)) {
                 console::say(format_args!(
-                    "note: `{file}` reads input, so this waits for standard input to end; or use `--input FILE`"
+                    "note: `{file}` reads input, so this waits for \
+                        standard input to end; or use `--input FILE`"
                 ));
             }
             bytes =

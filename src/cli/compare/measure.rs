@@ -90,7 +90,8 @@ fn difference([first_name, second_name]: [&str; 2], first: &Run, second: &Run) -
             "line {line} of the output is {one:?} in {first_name}, but {other:?} in {second_name}"
         ),
         Some(Divergence::Block(agreed)) => format!(
-            "the outputs of {first_name} and {second_name} part within the mebibyte after their first {agreed}"
+            "the outputs of {first_name} and {second_name} part \
+                within the mebibyte after their first {agreed}"
         ),
         None if cut_short || ending(first) == ending(second) => return None,
         None => format!(
@@ -121,13 +122,29 @@ impl Measurement {
         let (interp, auto) = (self.interp(), self.auto());
         let speedup = auto.describe_speedup_over(interp);
         match (interp.timed_out_after, auto.timed_out_after) {
-            (Some(_), Some(_)) => "Both interp and auto ran out of time, so the speed-up is unknown.".to_owned(),
-            (Some(_), None) => format!("Compiling paid: auto is {speedup} as fast as interp, which ran out of time."),
-            (None, Some(_)) => "Compiling did not pay: auto ran out of time, and interp did not.".to_owned(),
-            _ if auto.compiling().is_zero() => "Nothing was hot enough to compile: any difference between auto and interp is noise.".to_owned(),
-            _ if auto.is_within_noise_of(interp) => "The difference between auto and interp is within the noise.".to_owned(),
-            _ if auto.median() < interp.median() => format!("Compiling paid: auto is {speedup} as fast as interp."),
-            _ => format!("Compiling did not pay: auto is slower than interp, and spent {} compiling.", figures::time(auto.compiling())),
+            (Some(_), Some(_)) => {
+                "Both interp and auto ran out of time, so the speed-up is unknown.".to_owned()
+            }
+            (Some(_), None) => format!(
+                "Compiling paid: auto is {speedup} as fast as interp, \
+                which ran out of time."
+            ),
+            (None, Some(_)) => {
+                "Compiling did not pay: auto ran out of time, and interp did not.".to_owned()
+            }
+            _ if auto.compiling().is_zero() => "Nothing was hot enough to compile: \
+                any difference between auto and interp is noise."
+                .to_owned(),
+            _ if auto.is_within_noise_of(interp) => {
+                "The difference between auto and interp is within the noise.".to_owned()
+            }
+            _ if auto.median() < interp.median() => {
+                format!("Compiling paid: auto is {speedup} as fast as interp.")
+            }
+            _ => format!(
+                "Compiling did not pay: auto is slower than interp, and spent {} compiling.",
+                figures::time(auto.compiling())
+            ),
         }
     }
 }

@@ -129,7 +129,7 @@ pub fn json(comparisons: &[Comparison]) -> String {
         json!({
             "file": comparison.file,
             "identical": measurement.map(|measurement| measurement.difference.is_none()),
-            "speedup": measurement.and_then(|measurement| measurement.auto().speedup_over(measurement.interp())),
+            "speedup": measurement.and_then(|it| it.auto().speedup_over(it.interp())),
             "tiers": measurement.map(tiers),
             "verdict": comparison.verdict(),
             "error": comparison.trouble.as_ref().map(|trouble| &trouble.summary),

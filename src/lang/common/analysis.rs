@@ -3,34 +3,11 @@
 use std::time::Duration;
 
 use super::symbols::{Reference, Scope, Symbol};
+use super::token::{Token, TokenCategory};
 use crate::diagnostic::Diagnostics;
 use crate::hir;
 use crate::lang::Context;
 use crate::source::{Name, Sources, Span};
-
-/// What sort of text a token is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum TokenCategory {
-    /// A reserved word, or a word that acts as one where it stands.
-    Keyword,
-    /// Any other word.
-    Name,
-    /// A literal number.
-    Number,
-    /// A literal string or character, or a literal part of an f-string.
-    Text,
-    /// An operator or a mark of punctuation.
-    Sign,
-    /// A whole comment, with its delimiters.
-    Comment,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Token {
-    pub category: TokenCategory,
-    pub span: Span,
-}
 
 /// Its tokens, symbols and references are empty unless they were asked for, with a
 /// [`Recorder`](super::symbols::Recorder) that is on. Every span is one of a file as it was written.

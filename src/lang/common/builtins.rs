@@ -1,152 +1,100 @@
-//! The built-in functions: their names, what they take, and the typed tree for a call. Reading a
-//! value from text is one too, whether a language spells it as a conversion or as input.
+//! Checks a call of a [built-in function](crate::library). Also reads a value from text, whether a
+//! language spells that as a conversion or as input.
 
 use super::checking::wrong_argument_count;
-use super::numeric::{is_integer, is_number, promote, widen};
+use super::numeric::{common_type, operand_type, widen};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{Expr, Type, Unary};
+use crate::hir::{Expr, Type};
+use crate::library::{Builtin, Call, Conversion, Gives, Takes};
 use crate::source::Span;
-use crate::vocab::{Arithmetic, MathFunction, Rounding, Routine};
-
-/// A function that a program can call without defining it. Its own names hide these.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Builtin {
-    /// Gives a 64-bit float.
-    Math(MathFunction),
-    /// `floor` and `ceil`, which give the language's widest integer.
-    Round(MathFunction),
-    Abs,
-    /// `min` and `max`.
-    Extreme(Arithmetic),
-    Length,
-}
-
-const BUILTINS: &[(&str, Builtin)] = &[
-    ("sqrt", Builtin::Math(MathFunction::Sqrt)),
-    ("sin", Builtin::Math(MathFunction::Sin)),
-    ("cos", Builtin::Math(MathFunction::Cos)),
-    ("tan", Builtin::Math(MathFunction::Tan)),
-    ("asin", Builtin::Math(MathFunction::Asin)),
-    ("acos", Builtin::Math(MathFunction::Acos)),
-    ("atan", Builtin::Math(MathFunction::Atan)),
-    ("exp", Builtin::Math(MathFunction::Exp)),
-    ("log", Builtin::Math(MathFunction::Log)),
-    ("ln", Builtin::Math(MathFunction::Log)),
-    ("log10", Builtin::Math(MathFunction::Log10)),
-    ("floor", Builtin::Round(MathFunction::Floor)),
-    ("ceil", Builtin::Round(MathFunction::Ceil)),
-    ("abs", Builtin::Abs),
-    ("min", Builtin::Extreme(Arithmetic::Min)),
-    ("max", Builtin::Extreme(Arithmetic::Max)),
-    ("len", Builtin::Length),
-];
+use crate::vocab::{Routine, Tag};
 
 /// The integer types in which a language's built-in functions answer.
 pub(crate) struct Integers {
-    /// What `floor` and `ceil` give.
     pub widest: Type,
-    /// What `len` gives.
-    pub length: Type,
+    /// What counts elements. It is a machine integer.
+    pub count: Type,
 }
 
-/// Why a built-in function cannot take its arguments.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Misuse {
-    Count {
-        expected: usize,
-        given: usize,
-    },
-    /// The argument numbered `index`, from 0, is not what is `expected`, such as "a number".
-    Argument {
-        index: usize,
-        span: Span,
-        expected: &'static str,
-    },
+/// An argument that a built-in function cannot take.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Misfit {
+    /// From 0.
+    pub index: usize,
+    span: Span,
+    name: &'static str,
+    expected: &'static str,
 }
 
-impl Misuse {
-    /// The error for a call of `name` at `call`. `type_of` names the type of an argument, by its index.
-    pub fn diagnostic(
-        self,
-        name: &str,
-        call: Span,
-        type_of: impl FnOnce(usize) -> String,
-    ) -> Diagnostic {
-        match self {
-            Self::Count { expected, given } => wrong_argument_count(name, expected, given, call),
-            Self::Argument { index, span, expected } => {
-                Diagnostic::error(span, format!("`{name}` takes {expected}"))
-                    .label(format!("this is of type `{}`", type_of(index)))
-            }
-        }
+impl Misfit {
+    /// The error, given the argument's type as the language writes it.
+    pub fn diagnostic(self, found: &str) -> Diagnostic {
+        Diagnostic::error(self.span, format!("`{}` takes {}", self.name, self.expected))
+            .label(format!("this is of type `{found}`"))
     }
 }
 
-impl Builtin {
-    pub fn named(name: &str) -> Option<Self> {
-        BUILTINS.iter().find(|(known, _)| *known == name).map(|(_, builtin)| *builtin)
-    }
+/// The row of this function that takes `count` arguments, or the error for the call at `span`.
+pub(crate) fn overload(
+    builtin: &Builtin,
+    count: usize,
+    span: Span,
+) -> Result<&'static Builtin, Box<Diagnostic>> {
+    builtin.taking(count).ok_or_else(|| {
+        let counts =
+            Builtin::all().filter(|row| row.name == builtin.name).map(|row| row.parameters.len());
+        let nearest = counts.min_by_key(|expected| expected.abs_diff(count)).unwrap_or_default();
+        wrong_argument_count(builtin.name, nearest, count, span).into()
+    })
+}
 
-    /// Its first name.
-    pub fn name(self) -> &'static str {
-        BUILTINS.iter().find(|(_, known)| *known == self).map_or("", |(name, _)| name)
-    }
-
-    pub fn names<'a>() -> impl Iterator<Item = &'a str> {
-        BUILTINS.iter().map(|(name, _)| *name)
-    }
-
-    pub fn arity(self) -> usize {
-        if matches!(self, Self::Extreme(_)) { 2 } else { 1 }
-    }
-
-    /// The call at `span`. No argument may be dynamic.
-    pub fn call(
-        self,
-        arguments: Vec<Expr>,
-        integers: &Integers,
-        span: Span,
-    ) -> Result<Expr, Misuse> {
-        let miscounted = Misuse::Count { expected: self.arity(), given: arguments.len() };
-        if arguments.len() != self.arity() {
-            return Err(miscounted);
+/// The code for a call of an [`overload`]. No argument may be dynamic.
+pub(crate) fn call(
+    builtin: &Builtin,
+    arguments: Vec<Expr>,
+    integers: &Integers,
+    span: Span,
+) -> Result<Expr, Misfit> {
+    debug_assert_eq!(arguments.len(), builtin.parameters.len());
+    for (index, (argument, takes)) in arguments.iter().zip(builtin.takes()).enumerate() {
+        if !argument.ty.tag().is_some_and(|tag| takes.kinds.contains(tag)) {
+            let (name, expected) = (builtin.name, takes.described);
+            return Err(Misfit { index, span: argument.span, name, expected });
         }
-        let (accepts, expected): (fn(&Type) -> bool, _) = match self {
-            Self::Length => (
-                |ty| matches!(ty, Type::Str | Type::List(_)),
-                "text, or something that has elements",
-            ),
-            _ => (is_number, "a number"),
-        };
-        if let Some(index) = arguments.iter().position(|argument| !accepts(&argument.ty)) {
-            return Err(Misuse::Argument { index, span: arguments[index].span, expected });
-        }
-        let mut arguments = arguments.into_iter();
-        let first = arguments.next().ok_or(miscounted)?;
-        let apply =
-            |function, value| widen(value, Type::F64).unary(Unary::Math(function), Type::F64, span);
-        Ok(match self {
-            Self::Math(function) => apply(function, first),
-            Self::Round(function) => {
-                let whole = if is_integer(&first.ty) { first } else { apply(function, first) };
-                whole.convert(integers.widest.clone(), Rounding::Truncate, span)
-            }
-            Self::Abs => {
-                let ty = first.ty.clone();
-                first.unary(Unary::Abs, ty, span)
-            }
-            Self::Extreme(operator) => {
-                let (left, right) =
-                    arguments.next().and_then(|second| promote(first, second)).ok_or(miscounted)?;
-                Expr::arithmetic(operator, left, right, span)
-            }
-            Self::Length => {
-                let counted =
-                    if integers.length == Type::Big { Type::I32 } else { integers.length.clone() };
-                widen(first.unary(Unary::Length, counted, span), integers.length.clone())
-            }
-        })
     }
+    let common = type_of_operands(&operands(builtin, &arguments).collect::<Vec<_>>());
+    let convert = |(argument, takes): (Expr, Takes)| match (takes.conversion, &common) {
+        (Conversion::To(Tag::Str), _) if argument.ty == Type::Char => {
+            Expr::concat(vec![argument], span)
+        }
+        (Conversion::To(tag), _) => widen(argument, Type::of_kind(tag)),
+        (Conversion::Operand, Some(common)) => widen(argument, common.clone()),
+        _ => argument,
+    };
+    let arguments: Vec<_> = arguments.into_iter().zip(builtin.takes()).map(convert).collect();
+    let result = match builtin.gives {
+        Gives::Kind(Tag::Null) => Type::void(),
+        Gives::Kind(tag) => Type::of_kind(tag),
+        Gives::Integer => integers.widest.clone(),
+        Gives::Count => integers.count.clone(),
+        Gives::Like(index) => arguments[index].ty.clone(),
+    };
+    Ok(builtin.emit(Call { arguments, result, span }))
+}
+
+/// Those of a call's arguments that are brought to one type.
+pub(crate) fn operands<T>(
+    builtin: &Builtin,
+    arguments: impl IntoIterator<Item = T>,
+) -> impl Iterator<Item = T> {
+    let marked = arguments.into_iter().zip(builtin.takes());
+    marked.filter(|(_, takes)| takes.conversion == Conversion::Operand).map(|(operand, _)| operand)
+}
+
+/// `None` if there are fewer than two.
+fn type_of_operands(operands: &[&Expr]) -> Option<Type> {
+    let [first, second, rest @ ..] = operands else { return None };
+    rest.iter().try_fold(operand_type(first, second)?, |ty, next| common_type(&ty, &next.ty))
 }
 
 /// The value of type `ty` that `text` spells. Text that spells none is a run-time error at `span`.

@@ -39,6 +39,7 @@ pub(crate) mod slips;
 pub(crate) mod suggest;
 pub(crate) mod symbols;
 pub(crate) mod syntax;
+pub(crate) mod token;
 pub(crate) mod unknown;
 
 pub(crate) use scopes::Scopes;

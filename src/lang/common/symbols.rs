@@ -7,7 +7,7 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use super::analysis::Token;
+use super::token::Token;
 use crate::hir::Stmt;
 use crate::source::{Name, Span};
 

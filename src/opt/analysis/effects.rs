@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::ir::{Function, FunctionId, Inst, Op, Program, Region, Ty};
-use crate::vocab::{Cell, Routine, Tag};
+use crate::vocab::{self, Cell, Tag};
 
 /// A set of classes of memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,7 +30,8 @@ impl Effects {
     /// The class of a place that holds a value of this type. What never changes is in none.
     pub fn of_region(region: Region, ty: Ty) -> Self {
         Self(match region {
-            _ if region.is_immutable() => 0,
+            Region::Shape | Region::TextLength | Region::TextSize | Region::TextByte => 0,
+            Region::Length(_) if region.is_immutable() => 0,
             Region::Global(slot) => 1 << (GLOBALS + slot % 16),
             Region::Slot(slot) => 1 << (SLOTS + 2 * (slot % 10) + u32::from(ty.float().is_some())),
             Region::Cell(kind) => return Self::of_cells(kind.cell),
@@ -38,7 +39,7 @@ impl Effects {
             Region::Tag => return Self::of_cells(Cell::Any),
             Region::Length(kind) => return Self::of_heads(kind.cell),
             Region::Capacity(cell) | Region::CellsPointer(cell) => return Self::of_heads(cell),
-            _ => 1 << FRAME,
+            Region::Frame(_) => 1 << FRAME,
         })
     }
 
@@ -50,13 +51,49 @@ impl Effects {
         Self(1 << (HEADS + class_of(cell)))
     }
 
-    /// What an operation with this type of result depends on, besides its operands.
+    /// What an operation with this type of result depends on, besides its operands. Those that read what
+    /// no class covers are taken to read all of it.
     pub fn read_by(op: Op, result: Ty) -> Self {
         match op {
             Op::Load(region) => Self::of_region(region, result),
             Op::VacantTag | Op::CheckFilled => Self::of_cells(Cell::Optional(Tag::Int)),
             Op::Unshare(_) => Self::SHARING,
-            _ => Self::NONE,
+            Op::Routine(routine) if routine.effects() == vocab::Effects::None => Self::NONE,
+            Op::Routine(_)
+            | Op::Call(_)
+            | Op::Length(_)
+            | Op::Get(_)
+            | Op::GetFilled(_)
+            | Op::Set(_)
+            | Op::Push(_)
+            | Op::Pop(_)
+            | Op::Reserve(_) => Self::ALL,
+            Op::Move
+            | Op::Select
+            | Op::Word(_)
+            | Op::Float(_)
+            | Op::Compare(..)
+            | Op::CompareBig(_)
+            | Op::Cast(_)
+            | Op::Int(..)
+            | Op::Narrow(..)
+            | Op::Check(_)
+            | Op::Retain(_)
+            | Op::Release(_)
+            | Op::Store(_)
+            | Op::New(_)
+            | Op::Loop(_)
+            | Op::Mark
+            | Op::NonNull(_)
+            | Op::Divide
+            | Op::Math(_)
+            | Op::Descend
+            | Op::TextLength
+            | Op::MarkVacant
+            | Op::Guarded(_)
+            | Op::Expect
+            | Op::Attempt(_)
+            | Op::Trace => Self::NONE,
         }
     }
 
@@ -94,7 +131,7 @@ fn class_of(cell: Cell) -> u32 {
             Tag::Str => 8,
             Tag::List => 9,
             Tag::Object => 10,
-            _ => 11,
+            Tag::Null | Tag::Absent | Tag::Unsigned | Tag::Formula => 11,
         },
     }
 }
@@ -145,10 +182,44 @@ impl Summaries {
                 Effects::of_cells(cell).union(Effects::of_heads(cell))
             }
             Op::Unshare(cell) | Op::Reserve(cell) => Effects::of_heads(cell),
-            Op::Routine(Routine::Insert | Routine::Remove) => Effects::LISTS,
-            Op::Routine(Routine::Copy) => Effects::SHARING,
+            Op::Routine(routine) => match routine.effects() {
+                vocab::Effects::None | vocab::Effects::Hidden => Effects::NONE,
+                vocab::Effects::SharesCells => Effects::SHARING,
+                vocab::Effects::WritesLists => Effects::LISTS,
+            },
             Op::Call(callee) => self.0.get(&callee).copied().unwrap_or_default(),
-            _ => Effects::NONE,
+            // It follows the store of the same cell, which has changed the class already.
+            Op::MarkVacant => Effects::NONE,
+            Op::Move
+            | Op::Select
+            | Op::Word(_)
+            | Op::Float(_)
+            | Op::Compare(..)
+            | Op::CompareBig(_)
+            | Op::Cast(_)
+            | Op::Int(..)
+            | Op::Narrow(..)
+            | Op::Check(_)
+            | Op::Retain(_)
+            | Op::Release(_)
+            | Op::Load(_)
+            | Op::New(_)
+            | Op::Loop(_)
+            | Op::Mark
+            | Op::NonNull(_)
+            | Op::Divide
+            | Op::Math(_)
+            | Op::Descend
+            | Op::TextLength
+            | Op::Length(_)
+            | Op::Get(_)
+            | Op::GetFilled(_)
+            | Op::VacantTag
+            | Op::CheckFilled
+            | Op::Guarded(_)
+            | Op::Expect
+            | Op::Attempt(_)
+            | Op::Trace => Effects::NONE,
         }
     }
 }

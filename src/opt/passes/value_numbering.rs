@@ -300,13 +300,5 @@ pub fn is_repeatable(op: Op) -> bool {
             op,
             Op::Int(..) | Op::Narrow(..) | Op::Check(_) | Op::CheckFilled | Op::Unshare(_)
         )
-        || matches!(
-            op,
-            Op::Routine(
-                Routine::CharAt
-                    | Routine::IntOfFloat(..)
-                    | Routine::IntPower(_)
-                    | Routine::Float(_)
-            )
-        )
+        || matches!(op, Op::Routine(routine) if routine.is_repeatable())
 }

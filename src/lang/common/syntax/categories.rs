@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::mend::PAIRED_SIGNS;
 use super::{Damage, Grammar, Node, TokenKind, Tree};
-use crate::lang::common::analysis::{Token, TokenCategory};
+use crate::lang::common::token::{Token, TokenCategory};
 use crate::source::{SourceFile, Span};
 
 /// `tree` is that of `file`, or of its repaired copy.

@@ -11,8 +11,7 @@ use std::sync::Arc;
 use ecow::EcoString;
 use rustc_hash::FxHashSet;
 
-use super::draft::Draft;
-use super::harm::Harm;
+use super::draft::{Draft, Harm};
 use super::tokens::is_word_part;
 use super::{Lexicon, Token, TokenKind};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -129,7 +128,10 @@ impl Damage {
             let extent = line[0].start..line[line.len() - 1].range().end;
             if is_whole {
                 self.add_words(line, &text[extent]);
-            } else if line.iter().any(|token| lexicon.jumps.contains(&token.text)) {
+            } else if line.len() == 1
+                || line.iter().any(|token| lexicon.jumps.contains(&token.text))
+            {
+                // A lone word may be another language's `begin`, and a jump may have lost its loop.
                 self.add_span(span.part(extent));
             }
             if harm == Harm::Lost || harm == Harm::Unscoped && lexicon.blocks_are_scopes {

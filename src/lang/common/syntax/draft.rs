@@ -2,8 +2,23 @@
 
 use std::ops::Range;
 
-use super::harm::{Harm, Harms};
 use crate::source::{SourceFile, Span};
+
+/// How much of a stretch of text a repair has cost the checker.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Harm {
+    /// It was blanked or guessed at, or it has lost the function or class that it was in.
+    Lost,
+    /// It is the head of a statement whose rest is lost. What it declares still stands.
+    Doubtful,
+    /// It is read as it was written, but maybe in the wrong block.
+    Unscoped,
+    /// It is the body of a function whose header was guessed at.
+    Headless,
+}
+
+/// Byte ranges of the failure's text.
+pub(super) type Harms = Vec<(Range<usize>, Harm)>;
 
 /// Text to put in place of some bytes.
 pub(super) struct Edit {

@@ -4,27 +4,12 @@ use std::ops::Range;
 
 use pest::RuleType;
 
+use super::broken::Broken;
+use super::draft::{Edit, Harm, Harms};
 use super::echoes::Origin;
 use super::indentation::Imbalance;
-use super::mend::Mend;
-use super::recover::Broken;
+use super::mend::{Mend, Reach};
 use super::{Failure, Grammar, Lexicon, Token, TokenKind};
-
-/// How much of a stretch of text a repair has cost the checker.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Harm {
-    /// It was blanked or guessed at, or it has lost the function or class that it was in.
-    Lost,
-    /// It is the head of a statement whose rest is lost. What it declares still stands.
-    Doubtful,
-    /// It is read as it was written, but maybe in the wrong block.
-    Unscoped,
-    /// It is the body of a function whose header was guessed at.
-    Headless,
-}
-
-/// Byte ranges of the failure's text.
-pub(super) type Harms = Vec<(Range<usize>, Harm)>;
 
 pub(super) fn of_blanking<R: RuleType>(
     broken: &Broken,
@@ -124,12 +109,32 @@ pub(super) fn of_strays(text: &str, from: usize, lexicon: &Lexicon) -> Harms {
     harms
 }
 
-/// Whether a declaration seems to lack the name that it declares, as in `int = 3` or `: int`.
-pub(super) fn lacks_name<G: Grammar>(failure: &Failure<'_, G::Rule>) -> bool {
+/// Whether a declaration lacks the name that it declares, as in `int = 3` or `: int`: it looks so, and
+/// with a name there the line can be read. `budget` is the bytes that may be parsed to find out.
+pub(super) fn lacks_name<G: Grammar>(failure: &Failure<'_, G::Rule>, budget: &mut usize) -> bool {
+    if !seems_to_lack_name::<G>(failure) {
+        return false;
+    }
+    let Some(left) = budget.checked_sub(failure.text.len()) else { return true };
+    *budget = left;
+    let (at, line) = match (failure.culprit(), failure.previous()) {
+        (Some(found), _) => (found.start, found.line),
+        (None, Some(previous)) => (previous.range().end, previous.line),
+        (None, None) => return false,
+    };
+    let edit = Edit::insert(at, " name ".to_owned());
+    let text = [&failure.text[..at], &edit.text, &failure.text[at..]].concat();
+    Reach::of::<G>(&text, failure, |offset| edit.back(offset)) > Reach::Line(line)
+}
+
+fn seems_to_lack_name<G: Grammar>(failure: &Failure<'_, G::Rule>) -> bool {
     let wants = |what| failure.rules.iter().any(|&rule| G::describe(rule) == Some(what));
     let found = failure.culprit().map_or("", |found| found.text);
     let follows_name = matches!(found, "" | "=" | "," | ";" | ":" | "(" | "[" | "{" | "]" | ")");
-    let is_wanted = wants("a name") && !wants("a value") && failure.previous_text() != ".";
+    let is_midway =
+        !failure.between_statements && !failure.lexicon.closes_block(failure.previous_text());
+    let is_wanted =
+        is_midway && wants("a name") && !wants("a value") && failure.previous_text() != ".";
     let is_type = failure.lexicon.keywords.contains(&failure.text_at(failure.at + 1))
         || matches!(failure.text_at(failure.at + 2), "=" | ".");
     let is_annotation = found == ":" && is_type && failure.lexicon.terminator.is_some();

@@ -5,6 +5,7 @@
 //! find the next one. Both work from a rough [`Lexicon`] of the language, and run only after a failure.
 //! The copy that parses at last is the one that is checked, and its [`Damage`] says what it has lost.
 
+mod broken;
 mod categories;
 mod damage;
 mod draft;
@@ -39,7 +40,7 @@ pub(crate) use tokens::{Lexicon, Token, TokenKind};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lang::Context;
-use crate::lang::common::analysis::TokenCategory;
+use crate::lang::common::token::TokenCategory;
 use crate::source::SourceFile;
 
 /// What the shared parser must know about a language. Implement it on the type that derives `Parser`.

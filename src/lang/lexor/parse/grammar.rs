@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::analysis::TokenCategory;
 use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting, RuleWords};
+use crate::lang::common::token::TokenCategory;
 use crate::lang::lexor::ast::OPERATORS;
 use crate::lang::lexor::hints;
 

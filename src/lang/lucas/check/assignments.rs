@@ -117,7 +117,7 @@ impl<'a> Checker<'a> {
                     && matches!(operation, Arithmetic::Add | Arithmetic::Subtract)
                     && operand.ty == Type::Double;
                 let operand = if is_exact {
-                    Value::number(exactly(operand.code, place.ty()))
+                    Value::scalar(exactly(operand.code, place.ty()))
                 } else {
                     operand
                 };
@@ -319,7 +319,7 @@ impl<'a> Checker<'a> {
         let one = widen(hir::Expr::int(1, IntTy::I32, span), place.ty().lowered());
         self.store(
             place,
-            Value::number(hir::Expr::arithmetic(change, place.read().code, one, span)),
+            Value::scalar(hir::Expr::arithmetic(change, place.read().code, one, span)),
             out,
         )
     }
@@ -339,7 +339,7 @@ impl<'a> Checker<'a> {
             Moment::After => place.read().code,
         };
         self.step(&place, change, span, &mut steps)?;
-        Some(Value::number(value.after(steps)))
+        Some(Value::scalar(value.after(steps)))
     }
 }
 

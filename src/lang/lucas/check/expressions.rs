@@ -36,10 +36,17 @@ impl<'a> Checker<'a> {
 
     pub(super) fn single(&mut self, value: Value) -> Option<Value> {
         let error = match &value.ty {
-            Type::Results(parts) if parts.is_empty() => Diagnostic::error(value.code.span, "this call gives no value")
-                .help("call it as a statement of its own, as in `read(n);`; a function gives a value only if it has `->` and a type"),
-            Type::Results(parts) => Diagnostic::error(value.code.span, format!("this call gives {} values, where one is wanted", parts.len()))
-                .help("declare a variable for each, then assign them together: `a, b = f();`"),
+            Type::Results(parts) if parts.is_empty() => {
+                Diagnostic::error(value.code.span, "this call gives no value").help(
+                    "call it as a statement of its own, as in `read(n);`; \
+                    a function gives a value only if it has `->` and a type",
+                )
+            }
+            Type::Results(parts) => Diagnostic::error(
+                value.code.span,
+                format!("this call gives {} values, where one is wanted", parts.len()),
+            )
+            .help("declare a variable for each, then assign them together: `a, b = f();`"),
             _ => return Some(value),
         };
         self.refuse(error)
@@ -73,7 +80,10 @@ impl<'a> Checker<'a> {
             ast::ExprKind::Tuple(_) => {
                 let error =
                     Diagnostic::error(span, "these parentheses must hold exactly one value");
-                return self.refuse(error.help("several go together only in `return (a, b);` and `(a, b) = f();`; a list is `{a, b}`"));
+                return self.refuse(error.help(
+                    "several go together only in `return (a, b);` \
+                    and `(a, b) = f();`; a list is `{a, b}`",
+                ));
             }
             ast::ExprKind::List(items) => return self.untyped_list(items, span),
             ast::ExprKind::Prefix(prefix, operand) => return self.prefix(*prefix, operand, span),

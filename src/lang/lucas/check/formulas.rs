@@ -13,8 +13,8 @@ use super::values::Value;
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, LocalId, Place, Spill, Stmt};
-use crate::lang::common::builtins::Builtin;
 use crate::lang::lucas::ast::{self, Letters, OperatorKind, Prefix};
+use crate::library::Builtin;
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, ErrorClass, Routine};
 
@@ -216,7 +216,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn builtin_named(&self, name: &str) -> Option<Builtin> {
+    fn builtin_named(&self, name: &str) -> Option<&'static Builtin> {
         Builtin::named(name).filter(|_| self.binding(name).is_none() && !self.defines(name))
     }
 

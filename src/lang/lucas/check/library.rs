@@ -10,15 +10,16 @@ use crate::calculus::DEFAULT_TOLERANCE;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ExprKind, ListOp, Stmt, Unary};
 use crate::lang::common::Name;
-use crate::lang::common::builtins::{Builtin, Integers, parsed};
+use crate::lang::common::builtins::{self, Integers, parsed};
 use crate::lang::common::numeric::widen;
 use crate::lang::lucas::ast;
+use crate::library::{Body, Builtin, Gives};
 use crate::source::Span;
 use crate::vocab::{Comparison, FloatTy, IntTy, MathFunction, Rounding, Routine};
 
 pub const INPUT_AND_OUTPUT: &[&str] = &["print", "printf", "read"];
 
-const INTEGERS: Integers = Integers { widest: hir::Type::Big, length: hir::Type::I32 };
+const INTEGERS: Integers = Integers { widest: hir::Type::Big, count: hir::Type::I32 };
 
 /// The methods of a type that is not a class, each with the ways to call it.
 pub fn methods(ty: &Type) -> &'static [(&'static str, &'static str)] {
@@ -65,41 +66,46 @@ impl<'a> Checker<'a> {
                 all(arguments.iter().map(|argument| self.read(argument, &mut steps)))?;
                 Some(statements(steps, span))
             }
-            (_, Some(builtin)) => self.builtin(builtin, name, arguments, span),
+            (_, Some(builtin)) => self.builtin(builtin, arguments, span),
             (_, None) => self.unknown_function(name, at),
         }
     }
 
     fn builtin(
         &mut self,
-        builtin: Builtin,
-        name: &str,
+        builtin: &Builtin,
         arguments: &'a [ast::Expr],
         span: Span,
     ) -> Option<Value> {
-        let (mut codes, types): (Vec<_>, Vec<_>) = self
-            .in_order(arguments, Self::value)?
-            .into_iter()
-            .map(|value| (value.code, value.ty))
-            .unzip();
-        if types == [Type::Expr] && applies_to_formulas(name) {
-            return Some(Value::fresh(applied(name, codes.pop()?, span), Type::Expr));
+        let values = self.in_order(arguments, Self::value)?.into_iter();
+        let (mut codes, types): (Vec<_>, Vec<_>) =
+            values.map(|value| (value.code, value.ty)).unzip();
+        let builtin = match builtins::overload(builtin, codes.len(), span) {
+            Ok(builtin) => builtin,
+            Err(error) => return self.refuse(*error),
+        };
+        if types == [Type::Expr] && applies_to_formulas(builtin.name) {
+            return Some(Value::fresh(applied(builtin.name, codes.pop()?, span), Type::Expr));
         }
-        if let (Builtin::Math(function), [Type::Bigint]) = (builtin, &types[..])
+        if let (Body::Math(function), [Type::Bigint]) = (builtin.body, &types[..])
             && shrinks(function)
         {
-            return Some(Value::number(self.output.of_any_size(
-                &mut self.frame.function,
+            let caller = &mut self.frame.function;
+            return Some(Value::scalar(self.output.of_any_size(
+                caller,
                 function,
                 codes.pop()?,
                 span,
             )));
         }
-        match builtin.call(codes, &INTEGERS, span) {
-            Ok(code) => Some(Value::number(code)),
-            Err(misuse) => self.refuse(
-                misuse.diagnostic(name, span, |index| self.symbols.type_name(&types[index])),
-            ),
+        match (builtins::call(builtin, codes, &INTEGERS, span), builtin.gives) {
+            (Ok(code), Gives::Like(index)) if types[index].is_aggregate() => {
+                Some(Value::fresh(code, types[index].clone()))
+            }
+            (Ok(code), _) => Some(Value::scalar(code)),
+            (Err(misfit), _) => {
+                self.refuse(misfit.diagnostic(&self.symbols.type_name(&types[misfit.index])))
+            }
         }
     }
 
@@ -157,7 +163,7 @@ impl<'a> Checker<'a> {
         };
         let (operation, mut operands, result) = match (name.text.as_str(), arguments) {
             ("size", []) => {
-                return Some(Value::number(object.code.unary(Unary::Length, hir::Type::I32, span)));
+                return Some(Value::scalar(object.code.unary(Unary::Length, hir::Type::I32, span)));
             }
             ("search", [value]) => return self.search(object, &element, value, span),
             ("update", [value, index]) => return self.update(object, &element, value, index, span),
@@ -258,7 +264,7 @@ impl<'a> Checker<'a> {
             (Type::Bigint | Type::Double, Type::Int) | (Type::Double, Type::Bigint)
         );
         if !may_not_fit {
-            return Some(Value::number(search(
+            return Some(Value::scalar(search(
                 self.convert(value, element, Purpose::Element)?.code,
             )));
         }
@@ -271,7 +277,7 @@ impl<'a> Checker<'a> {
             hir::Expr::int(-1, IntTy::I32, span),
             span,
         );
-        Some(Value::number(code.after(prelude)))
+        Some(Value::scalar(code.after(prelude)))
     }
 }
 

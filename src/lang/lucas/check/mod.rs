@@ -91,7 +91,7 @@ impl<'a> Checker<'a> {
     }
 
     fn lookup(&mut self) -> Lookup<'_, 'a> {
-        let (within, unknown) = (self.frame.role.class(), &mut self.frame.unknown_names);
-        Lookup { symbols: self.symbols, within, diagnostics: self.diagnostics, unknown }
+        let within = self.frame.role.class();
+        Lookup { symbols: self.symbols, within, diagnostics: self.diagnostics }
     }
 }

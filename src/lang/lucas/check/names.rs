@@ -145,7 +145,10 @@ impl<'a> Checker<'a> {
                 span,
                 format!("the formula's variable `{name}` cannot stand here"),
             );
-            return self.refuse(error.help("a formula has `+ - * / ^` and sin, cos, tan, asin, acos, atan, exp, log, ln and sqrt"));
+            return self.refuse(error.help(
+                "a formula has `+ - * / ^` and sin, cos, tan, \
+                asin, acos, atan, exp, log, ln and sqrt",
+            ));
         }
         if let Some(variable) = self.variables.get_mut(name) {
             variable.is_used = true;

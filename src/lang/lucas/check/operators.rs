@@ -147,7 +147,7 @@ impl<'a> Checker<'a> {
         let types = [&left.ty, &right.ty];
         if types.iter().all(|ty| ty.is_number()) {
             let (left, right) = promote(left.code, right.code)?;
-            return Some(Value::number(hir::Expr::arithmetic(operation, left, right, span)));
+            return Some(Value::scalar(hir::Expr::arithmetic(operation, left, right, span)));
         }
         if operation == Arithmetic::Add && types.contains(&&Type::Charseq) {
             // Parts are printed only when all of a run has been evaluated.
@@ -213,7 +213,8 @@ impl<'a> Checker<'a> {
                     "comparisons do not chain: write `a < b && b < c`"
                 }
                 (Type::Char, Type::Charseq) | (Type::Charseq, Type::Char) => {
-                    "`'a'` is a `char` and `\"a\"` is a `charseq`: use the same quotes on both sides"
+                    "`'a'` is a `char` and `\"a\"` is a `charseq`: \
+                        use the same quotes on both sides"
                 }
                 (Type::Expr, _) | (_, Type::Expr) => "compare its value at a point: `f.eval(2)`",
                 (one, other) if one == other => "only `==` and `!=` compare these",
@@ -257,7 +258,7 @@ impl<'a> Checker<'a> {
         values.push(check(self, next));
         let (conditions, values, span) = (all(conditions)?, all(values)?, first.span.to(next.span));
         let widen = |ty: Type, value: &Value| {
-            common_type(&ty.lowered(), &value.code.ty).map_or(ty, |common| Type::of_number(&common))
+            common_type(&ty.lowered(), &value.code.ty).map_or(ty, |common| Type::of_scalar(&common))
         };
         let ty = values.iter().fold(values[0].ty.clone(), widen);
         // Choosing among variables makes no object of its own for a destructor to see.

@@ -116,11 +116,15 @@ impl Type {
         }
     }
 
-    /// The type of a number in the typed tree.
-    pub fn of_number(ty: &hir::Type) -> Self {
+    /// The inverse of [`lowered`](Self::lowered), for a type that is not an aggregate.
+    pub fn of_scalar(ty: &hir::Type) -> Self {
         match ty {
             hir::Type::Big => Self::Bigint,
             hir::Type::Float(_) => Self::Double,
+            hir::Type::Bool => Self::Boolean,
+            hir::Type::Char => Self::Char,
+            hir::Type::Str => Self::Charseq,
+            _ if ty.is_void() => Self::nothing(),
             _ => Self::Int,
         }
     }

@@ -7,10 +7,10 @@ use super::types::Type;
 use super::values::Value;
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
-use crate::lang::common::builtins::Builtin;
 use crate::lang::common::{Name, suggest, unknown};
 use crate::lang::lucas::ast::{self, Item, StmtKind};
 use crate::lang::lucas::hints::names;
+use crate::library::Builtin;
 use crate::source::Span;
 
 impl<'a> Checker<'a> {
@@ -73,7 +73,8 @@ impl<'a> Checker<'a> {
             }
             Some(guess) => guess,
             None => format!(
-                "declare it with its type first, in this block or one around it, as in `int {name};`"
+                "declare it with its type first, \
+                    in this block or one around it, as in `int {name};`"
             ),
         }
     }
@@ -92,7 +93,8 @@ impl<'a> Checker<'a> {
         }
         if let Some(outer) = self.symbols.enclosing(within).find(holds) {
             return Some(format!(
-                "it is a member of `{}`, and a nested class needs an object of that class to reach it",
+                "it is a member of `{}`, and a nested class \
+                    needs an object of that class to reach it",
                 self.symbols.classes[outer].name.text
             ));
         }

@@ -55,8 +55,8 @@ impl Value {
         Self { code, ty, source: Source::Fresh }
     }
 
-    pub fn number(code: hir::Expr) -> Self {
-        let ty = Type::of_number(&code.ty);
+    pub fn scalar(code: hir::Expr) -> Self {
+        let ty = Type::of_scalar(&code.ty);
         Self::fresh(code, ty)
     }
 

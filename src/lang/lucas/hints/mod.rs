@@ -6,3 +6,11 @@ mod pairing;
 pub(super) mod syntax;
 
 pub(super) use habits::HABITS;
+
+use super::parse::grammar::{PRIMITIVES, Rule};
+
+type Failure<'s> = crate::lang::common::syntax::Failure<'s, Rule>;
+
+fn is_primitive(word: &str) -> bool {
+    PRIMITIVES.contains(&word)
+}

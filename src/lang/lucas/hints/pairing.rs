@@ -1,7 +1,7 @@
 //! Finds the block to blame when `begin` and `end` do not pair.
 
 use super::habits::FUNCTION;
-use super::syntax::{Failure, is_primitive};
+use super::{Failure, is_primitive};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::syntax::never_closed;
 use crate::source::Span;

@@ -2,19 +2,14 @@
 
 use super::habits::{FOR, FUNCTION, NO_BITS, NO_POINTERS};
 use super::pairing::misplaced_block;
+use super::{Failure, is_primitive};
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::syntax::{self, Token, TokenKind};
-use crate::lang::lucas::parse::grammar::{KEYWORDS, PRIMITIVES, Rule};
-
-pub(super) type Failure<'s> = syntax::Failure<'s, Rule>;
+use crate::lang::common::syntax::{Token, TokenKind};
+use crate::lang::lucas::parse::grammar::{KEYWORDS, PRIMITIVES};
 
 const BY_VALUE: &str = "use the value itself; a function can give back several: `return a, b;`";
 
 const ARRAY: &str = "write `int marks[10];`, or use a `vector<int>`";
-
-pub(crate) fn is_primitive(word: &str) -> bool {
-    PRIMITIVES.contains(&word)
-}
 
 pub(crate) fn explain(failure: &Failure<'_>) -> Option<Diagnostic> {
     misplaced_block(failure)

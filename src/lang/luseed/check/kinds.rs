@@ -69,6 +69,12 @@ impl TypeName {
     }
 }
 
+/// The kind that numbers of these kinds are brought to as the operands of a built-in function.
+pub(super) fn widest(operands: impl IntoIterator<Item = Tag>) -> Option<Tag> {
+    const _: () = assert!((Tag::Int as u8) < Tag::F32 as u8 && (Tag::F32 as u8) < Tag::F64 as u8);
+    operands.into_iter().max()
+}
+
 /// A binary operator as it stands in the program.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Operation {

@@ -9,10 +9,9 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::members::Usage;
 use super::tree::{
-    Declared, Expr, ExprId, ExprKind, Function, FunctionId, MemberName, Place, Program, Stmt, Var,
-    Variable, Viewpoint,
+    Declared, Expr, ExprId, ExprKind, Function, FunctionId, MemberName, Place, Program, Stmt,
+    Usage, Var, Variable, Viewpoint,
 };
 use crate::hir::Origin;
 use crate::lang::common::operators::Operator;

@@ -1,6 +1,8 @@
 //! Finding a member of a class by its name, and the words for when that fails.
 
-use super::tree::{FieldId, Finding, Function, FunctionId, Member, MemberKind, Program, Viewpoint};
+use super::tree::{
+    FieldId, Finding, Function, FunctionId, Member, MemberKind, Program, Usage, Viewpoint,
+};
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::checking::wrong_argument_count;
@@ -8,15 +10,6 @@ use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::Access;
 use crate::source::Span;
 use crate::vocab::ErrorClass;
-
-/// What is done with a member.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Usage {
-    Read,
-    Write,
-    /// With so many arguments.
-    Call(usize),
-}
 
 /// Why a member cannot be used so.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -172,7 +165,8 @@ impl Program {
                         format!("`{text}` is private: only the class `{definer}` may use it")
                     }
                     Access::Protected => format!(
-                        "`{text}` is protected: only the class `{definer}` and its children may use it"
+                        "`{text}` is protected: only the class \
+                            `{definer}` and its children may use it"
                     ),
                     _ => format!(
                         "`{text}` is not public: only the file that defines `{definer}` may use it"
@@ -234,7 +228,8 @@ impl Program {
 /// What `check` prints of a method that it has not the arguments for.
 pub(super) fn requires(class: &str, parameters: &str) -> String {
     format!(
-        "The method exists within class {class} but requires the following parameters: {parameters}.\n"
+        "The method exists within class {class} but \
+            requires the following parameters: {parameters}.\n"
     )
 }
 

@@ -12,12 +12,11 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::kinds::Operation;
-use super::members::Usage;
 use crate::hir::{ClassId, GlobalId, Label, LocalId, Origin};
 use crate::lang::common::Name;
-use crate::lang::common::builtins::Builtin;
 use crate::lang::common::operators::Operator;
 use crate::lang::luseed::ast::{Access, Literal, TypeName};
+use crate::library::Builtin;
 use crate::source::Span;
 use crate::vocab::ErrorClass;
 
@@ -200,7 +199,7 @@ pub(super) enum ExprKind {
     Not(ExprId),
     /// The span is the operator's. `min` and `max` are operators here.
     Binary(Operator, Span, ExprId, ExprId),
-    Builtin(Builtin, ExprId),
+    Builtin(&'static Builtin, Box<[ExprId]>),
     /// A list of these values, which holds only one type if it has one.
     ListOf(Vec<ExprId>, Option<TypeName>),
     /// A list of this length, filled with null or with the zero of its type.
@@ -241,6 +240,15 @@ pub(super) enum Role {
     Parameter(Name),
 }
 
+/// What is done with a member.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Usage {
+    Read,
+    Write,
+    /// With so many arguments.
+    Call(usize),
+}
+
 /// What `check` learns of a member.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Finding {
@@ -271,7 +279,9 @@ impl ExprKind {
     pub fn listed_operands(&self) -> &[ExprId] {
         match self {
             Self::ListOf(operands, _) | Self::Call(_, operands) => operands,
-            Self::Invoke(.., arguments) | Self::New { arguments, .. } => arguments,
+            Self::Builtin(_, arguments)
+            | Self::Invoke(.., arguments)
+            | Self::New { arguments, .. } => arguments,
             _ => &[],
         }
     }
@@ -281,9 +291,8 @@ impl ExprKind {
         match *self {
             Self::Binary(_, _, first, _)
             | Self::Invoke(first, ..)
-            | Self::Read(Place::Element { list: first, .. } | Place::Field { object: first, .. }) => {
-                Some(first)
-            }
+            | Self::Read(Place::Element { list: first, .. })
+            | Self::Read(Place::Field { object: first, .. }) => Some(first),
             _ => None,
         }
     }

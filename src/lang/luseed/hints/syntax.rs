@@ -33,8 +33,14 @@ pub(crate) fn run_on(statement: &str, span: Span) -> Diagnostic {
         return Diagnostic::error(span, format!("`{statement}` is not a keyword")).help(help);
     }
     match statement.strip_suffix("new").filter(|before| before.ends_with([' ', '='])) {
-        Some(before) => Diagnostic::error(span.part(before.len()..statement.len()), "luseed has no `new`").help(NEW),
-        None => Diagnostic::error(span.after(), "expected `;` or an operator here").help("end each statement with `;`, and put an operator between two values; a name has no spaces in it"),
+        Some(before) => {
+            Diagnostic::error(span.part(before.len()..statement.len()), "luseed has no `new`")
+                .help(NEW)
+        }
+        None => Diagnostic::error(span.after(), "expected `;` or an operator here").help(
+            "end each statement with `;`, and put an operator \
+            between two values; a name has no spaces in it",
+        ),
     }
 }
 
@@ -160,8 +166,15 @@ fn misshapen_line(failure: &Failure<'_>) -> Option<Diagnostic> {
         [word, name, "=" | ";" | "," | "[", ..]
             if line[..2].iter().all(is_name) && !is_foreign(word) =>
         {
-            let help = suggest::did_you_mean(word, TYPES.iter().copied().chain(modifiers()).chain(["return"])).unwrap_or_else(|| {
-                format!("the types are int, float, double, char, str, bool, list and obj; an object of any class is `obj {name}`")
+            let help = suggest::did_you_mean(
+                word,
+                TYPES.iter().copied().chain(modifiers()).chain(["return"]),
+            )
+            .unwrap_or_else(|| {
+                format!(
+                    "the types are int, float, double, char, str, bool, \
+                    list and obj; an object of any class is `obj {name}`"
+                )
             });
             return Some(
                 Diagnostic::error(failure.span_of(&line[0]), format!("`{word}` is not a type"))
@@ -174,7 +187,8 @@ fn misshapen_line(failure: &Failure<'_>) -> Option<Diagnostic> {
 }
 
 fn misplaced_token(failure: &Failure<'_>) -> Option<Diagnostic> {
-    const AFTER_IF: &str = "it must come straight after the body of an `if` or `elif`; a body of several statements needs `{` and `}`";
+    const AFTER_IF: &str = "it must come straight after the body of an `if` or `elif`; \
+        a body of several statements needs `{` and `}`";
     const AFTER_TRY: &str = "it must come straight after the body of a `try` or `catch`";
     if let Some(stop) =
         failure.previous().filter(|previous| previous.text == "." && failure.line_is_unfinished())

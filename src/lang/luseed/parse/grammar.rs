@@ -1,8 +1,8 @@
 //! The grammar, and what the shared parser must know about it.
 
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::analysis::TokenCategory;
 use crate::lang::common::syntax::{Failure, Grammar, Habit, Lexicon, Nesting, RuleWords};
+use crate::lang::common::token::TokenCategory;
 use crate::lang::luseed::ast::OPERATORS;
 use crate::lang::luseed::hints;
 

@@ -5,11 +5,13 @@ use super::types::{Ty, Value};
 use super::{Checker, all};
 use crate::hir::{Expr, FunctionId, Stmt, Type};
 use crate::lang::common::Name;
-use crate::lang::common::builtins::{Builtin, Integers, parsed};
+use crate::lang::common::builtins::{self, Integers, parsed};
 use crate::lang::common::checking::wrong_argument_count;
 use crate::lang::square::ast;
+use crate::library::{Builtin, Conversion, Takes};
 use crate::source::Span;
 use crate::vocab::Routine;
+use crate::vocab::Tag;
 
 impl Checker<'_> {
     pub(super) fn call(
@@ -34,7 +36,7 @@ impl Checker<'_> {
             return self.call_function(function, &arguments, span);
         }
         if let Some(builtin) = Builtin::named(&name.text) {
-            return self.call_builtin(builtin, name, &arguments, span);
+            return self.call_builtin(builtin, &arguments, span);
         }
         self.check_alone(&arguments);
         self.unknown_function(name)
@@ -79,30 +81,34 @@ impl Checker<'_> {
 
     fn call_builtin(
         &mut self,
-        builtin: Builtin,
-        name: &Name,
+        builtin: &Builtin,
         written: &[&ast::Expr],
         span: Span,
     ) -> Option<Value> {
         let values = all(written.iter().map(|argument| self.value(argument)))?;
+        let builtin = match builtins::overload(builtin, values.len(), span) {
+            Ok(builtin) => builtin,
+            Err(error) => return self.report(*error),
+        };
         let types: Vec<_> = values.iter().map(|value| value.ty).collect();
-        let common = match (builtin, &values[..]) {
-            (Builtin::Extreme(_), [left, right]) => left.computed_with(right),
-            (Builtin::Abs, [number]) => number.computed_with(number),
-            (Builtin::Length, [text]) if text.ty == Ty::Char => Some(Ty::Str),
-            _ => None,
-        };
-        let convert = |value: Value| {
-            let ty = common.unwrap_or(value.ty);
-            value.into_type(ty)
-        };
-        let integers = Integers { widest: Type::I64, length: Type::I32 };
-        match builtin.call(values.into_iter().map(convert).collect(), &integers, span) {
-            Ok(call) => Some(call.into()),
-            Err(misuse) => {
-                let type_of = |index: usize| self.type_name(types[index]).to_owned();
-                self.report(misuse.diagnostic(&name.text, span, type_of))
+        let common =
+            Value::computed_together(&builtins::operands(builtin, &values).collect::<Vec<_>>());
+        let convert = |(value, takes): (Value, Takes)| match common {
+            Some(common) if takes.conversion == Conversion::Operand => value.into_type(common),
+            // A `char` can stand wherever a `str` can.
+            _ if value.ty == Ty::Char
+                && !takes.kinds.contains(Tag::Char)
+                && takes.kinds.contains(Tag::Str) =>
+            {
+                value.into_type(Ty::Str)
             }
+            _ => value.expr,
+        };
+        let arguments = values.into_iter().zip(builtin.takes()).map(convert).collect();
+        let integers = Integers { widest: Type::I64, count: Type::I32 };
+        match builtins::call(builtin, arguments, &integers, span) {
+            Ok(call) => Some(call.into()),
+            Err(misfit) => self.report(misfit.diagnostic(self.type_name(types[misfit.index]))),
         }
     }
 

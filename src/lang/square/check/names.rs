@@ -4,12 +4,12 @@ use super::types::{Ty, Value};
 use super::{Checker, models};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, LocalId};
-use crate::lang::common::builtins::Builtin;
 use crate::lang::common::symbols::SymbolKind;
 use crate::lang::common::{Name, checking, foreign, suggest, unknown};
 use crate::lang::square::ast::{self, Path, StmtKind};
 use crate::lang::square::hints::names;
 use crate::lang::square::parse::grammar::KEYWORDS;
+use crate::library::Builtin;
 use crate::source::Span;
 
 #[derive(Clone)]

@@ -156,6 +156,13 @@ impl Value {
         self.type_beside(other.ty).computed_with(other.type_beside(self.ty))
     }
 
+    /// The type in which all these are combined, if there are any and all are numbers.
+    pub fn computed_together(operands: &[&Self]) -> Option<Ty> {
+        let (first, rest) = operands.split_first()?;
+        let start = first.computed_with(rest.first().unwrap_or(first))?;
+        rest.iter().skip(1).try_fold(start, |ty, next| ty.computed_with(next.type_beside(ty)))
+    }
+
     /// Converts to a type of the same family: number to number, or `char` to `str`.
     pub fn into_type(self, ty: Ty) -> Expr {
         let span = self.span();

@@ -15,7 +15,10 @@ const FEWEST_CASES: usize = 4;
 
 impl Checker<'_> {
     pub(super) fn plain_if(&mut self, subject: &Subject, body: &ast::Block) -> Option<Stmt> {
-        let condition = self.subject(subject).and_then(|value| self.truth(value));
+        // Damaged statements may have been arms, whose subject can be of any type.
+        let may_have_arms = self.damage.touches(body.span);
+        let value = self.subject(subject).filter(|value| value.ty == Ty::Bool || !may_have_arms);
+        let condition = value.and_then(|value| self.truth(value));
         let body = self.block(body);
         Some(Stmt::when(condition?, body))
     }

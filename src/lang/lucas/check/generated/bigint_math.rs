@@ -15,10 +15,6 @@ pub fn shrinks(function: MathFunction) -> bool {
     matches!(function, MathFunction::Sqrt | MathFunction::Log | MathFunction::Log10)
 }
 
-fn apply(function: MathFunction, number: Expr, span: Span) -> Expr {
-    widen(number, Type::F64).unary(Unary::Math(function), Type::F64, span)
-}
-
 impl Output<'_> {
     /// A function that [`shrinks`], of a `bigint` of any size.
     pub fn of_any_size(
@@ -36,7 +32,7 @@ impl Output<'_> {
         let limit = Expr::big(num_bigint::BigInt::from(1) << (f64::MAX_EXP - 1), span);
         let fits = Expr::compare(Comparison::Less, number.clone(), limit, span);
         let scaled = Expr::call(scaled_function, vec![number.clone()], Type::F64, span);
-        Expr::choose(fits, apply(function, number, span), scaled, span).after(prelude)
+        Expr::choose(fits, number.math(function, span), scaled, span).after(prelude)
     }
 
     fn scaled_function(&mut self, function: MathFunction, span: Span) -> FunctionId {
@@ -56,12 +52,12 @@ impl Output<'_> {
         let result = if function == MathFunction::Sqrt {
             // A power of two scales a `double` exactly, and 4^1.66 is just short of 10.
             let count = built.hold(of(Divide, of(Multiply, excess, int(166)), int(100)), &mut body);
-            let root = apply(function, without(4, count.clone()), span);
+            let root = without(4, count.clone()).math(function, span);
             of(Multiply, root, of(Power, float(2.0), widen(count, Type::F64)))
         } else {
             let dropped =
-                of(Multiply, widen(excess.clone(), Type::F64), apply(function, float(10.0), span));
-            of(Add, apply(function, without(10, excess), span), dropped)
+                of(Multiply, widen(excess.clone(), Type::F64), float(10.0).math(function, span));
+            of(Add, without(10, excess).math(function, span), dropped)
         };
         body.push(Stmt::Return(result));
         let id = self.functions.push(Function { body, ..built });

@@ -5,7 +5,6 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::{self, ClassId, FunctionId};
 use crate::lang::common::symbols::{Recorder, Scope, SymbolKind};
 use crate::lang::common::syntax::Damage;
-use crate::lang::common::unknown::UnknownNames;
 use crate::lang::lucas::ast::{self, Access, Item, TypeKind};
 use crate::lang::lucas::check::types::Type;
 use crate::source::{Name, Span};
@@ -13,7 +12,6 @@ use crate::source::{Name, Span};
 struct Declarer<'d, 'a> {
     symbols: Symbols<'a>,
     diagnostics: &'d mut Diagnostics,
-    unknown: UnknownNames,
 }
 
 impl<'a> Symbols<'a> {
@@ -35,7 +33,7 @@ impl<'a> Symbols<'a> {
             recorder,
             damage,
         };
-        let mut declarer = Declarer { symbols, diagnostics, unknown: UnknownNames::default() };
+        let mut declarer = Declarer { symbols, diagnostics };
         declarer.declare_all(&program.items);
         let mut symbols = declarer.symbols;
         symbols.refuse_classes_that_hold_themselves(diagnostics);
@@ -73,12 +71,7 @@ impl<'a> Symbols<'a> {
 
 impl<'a> Declarer<'_, 'a> {
     fn lookup(&mut self, within: Option<ClassId>) -> Lookup<'_, 'a> {
-        Lookup {
-            symbols: &self.symbols,
-            within,
-            diagnostics: self.diagnostics,
-            unknown: &mut self.unknown,
-        }
+        Lookup { symbols: &self.symbols, within, diagnostics: self.diagnostics }
     }
 
     fn declare_all(&mut self, items: &'a [Item]) {

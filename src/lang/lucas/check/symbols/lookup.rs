@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::Symbols;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::ClassId;
-use crate::lang::common::unknown::UnknownNames;
 use crate::lang::common::{Name, suggest};
 use crate::lang::lucas::ast::{self, Access, Primitive, TypeKind};
 use crate::lang::lucas::check::types::Type;
@@ -19,7 +18,6 @@ pub struct Lookup<'l, 'a> {
     /// The class that the code is in.
     pub within: Option<ClassId>,
     pub diagnostics: &'l mut Diagnostics,
-    pub unknown: &'l mut UnknownNames,
 }
 
 impl Lookup<'_, '_> {
@@ -62,16 +60,15 @@ impl Lookup<'_, '_> {
     pub fn follow_path(&mut self, path: &[Name]) -> Option<ClassId> {
         let (first, rest) = path.split_first()?;
         let Some(mut class) = self.symbols.visible_class(&first.text, self.within) else {
-            let is_news = self.unknown.is_news(&first.text, self.diagnostics, self.symbols.damage);
-            return is_news.then(|| self.refuse(self.unknown_type(first)))?;
+            return self.is_news(first).then(|| self.refuse(self.unknown_type(first)))?;
         };
         self.symbols.recorder.refer(first.span, self.symbols.classes[class].name.span);
         for name in rest {
             let Some(&nested) = self.symbols.class_names.get(&(Some(class), name.text.as_str()))
             else {
-                let is_news =
-                    self.unknown.is_news(&name.text, self.diagnostics, self.symbols.damage);
-                return is_news.then(|| self.refuse(self.unknown_nested_class(class, name)))?;
+                return self
+                    .is_news(name)
+                    .then(|| self.refuse(self.unknown_nested_class(class, name)))?;
             };
             class = nested;
             self.symbols.recorder.refer(name.span, self.symbols.classes[class].name.span);
@@ -88,10 +85,21 @@ impl Lookup<'_, '_> {
             return;
         }
         let class = &self.symbols.classes[class].name.text;
-        let error = Diagnostic::error(used.span, format!("`{}` is private to the class `{class}`", used.text))
-            .secondary(declared, "declared here")
-            .help("members are private until `public:`; put that line above it, or reach it through a public function");
+        let error = Diagnostic::error(
+            used.span,
+            format!("`{}` is private to the class `{class}`", used.text),
+        )
+        .secondary(declared, "declared here")
+        .help(
+            "members are private until `public:`; put that line above it, \
+                or reach it through a public function",
+        );
         self.diagnostics.push(error);
+    }
+
+    /// Each declaration with an unknown type is a mistake of its own.
+    fn is_news(&self, name: &Name) -> bool {
+        !self.diagnostics.is_full() && !self.symbols.damage.may_have_lost(&name.text)
     }
 
     fn unknown_type(&self, name: &Name) -> Diagnostic {
@@ -114,7 +122,12 @@ impl Lookup<'_, '_> {
             .or_else(|| names::TYPES.on(text))
             .or_else(|| suggest::did_you_mean(text, known))
             .or_else(|| names::TYPES.on(&text.to_lowercase()));
-        error.help("the types are int, bigint, double, boolean, char, charseq, expr, vector<...> and the program's classes").maybe_help(help)
+        error
+            .help(
+                "the types are int, bigint, double, boolean, char, \
+            charseq, expr, vector<...> and the program's classes",
+            )
+            .maybe_help(help)
     }
 
     fn unknown_nested_class(&self, class: ClassId, name: &Name) -> Diagnostic {

@@ -6,8 +6,9 @@ use super::objects::Receiver;
 use super::values::{Value, discard};
 use crate::hir::{self, Effects, Expr};
 use crate::lang::luseed::check::infer::InstanceId;
-use crate::lang::luseed::check::members::Usage;
-use crate::lang::luseed::check::tree::{ExprId, FunctionId, MemberKind, MemberName, Role, Var};
+use crate::lang::luseed::check::tree::{
+    ExprId, FunctionId, MemberKind, MemberName, Role, Usage, Var,
+};
 use crate::source::Span;
 use crate::vocab::Tag;
 

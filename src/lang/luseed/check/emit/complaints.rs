@@ -7,10 +7,12 @@ use crate::lang::luseed::ast::{OPERATORS, TypeName};
 use crate::lang::luseed::check::kinds::{NUMBERS, TEXT, describe};
 use crate::lang::luseed::check::tree::Role;
 use crate::lang::luseed::hints::names;
+use crate::library::{Builtin, Takes};
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Tag};
 
-const NO_CELLS: &str = "a list has no cells until it is given a size or values: `list marks[5];` or `list marks = [1, 2];`";
+const NO_CELLS: &str = "a list has no cells until it is given a size or values: \
+    `list marks[5];` or `list marks = [1, 2];`";
 const WHY_NULL: &str =
     "`null` comes from a cell with no value yet, or a function that ends without `return`";
 
@@ -44,14 +46,29 @@ pub(super) fn mismatch(needed: TypeName, role: &Role, found: Tag, span: Span) ->
 fn mend(needed: TypeName, role: &Role, found: Tag) -> Option<String> {
     let keyword = needed.keyword();
     Some(match (needed, found, role) {
-        (TypeName::Bool, _, Role::Operand("not")) => "`not` applies to the next value alone: put a comparison in parentheses, as in `not(x > 0)`".to_owned(),
+        (TypeName::Bool, _, Role::Operand("not")) => "`not` applies to the next value alone: \
+            put a comparison in parentheses, as in `not(x > 0)`"
+            .to_owned(),
         (_, Tag::Null, _) => WHY_NULL.to_owned(),
-        (TypeName::Bool, _, Role::Operand(_)) => "write a whole comparison on each side, as in `x == 1 or x == 2`".to_owned(),
-        (TypeName::Bool, _, Role::Condition) => "compare it with something, as in `x != 0`".to_owned(),
-        (TypeName::Int, Tag::F32 | Tag::F64, Role::Variable(_) | Role::Parameter(_)) => "drop the fraction with `int(...)`, divide with `~`, or declare it as `double`".to_owned(),
-        (TypeName::Int, Tag::F32 | Tag::F64, _) => "drop the fraction with `int(...)`, or divide with `~`".to_owned(),
-        (TypeName::Char, Tag::Str, _) => "a `char` is one character, such as `'a'` or `text[1]`; longer text needs a `str`".to_owned(),
-        (_, Tag::List, Role::Variable(name)) => format!("take one cell with `[1]`, or declare it as `list {}`", name.text),
+        (TypeName::Bool, _, Role::Operand(_)) => {
+            "write a whole comparison on each side, as in `x == 1 or x == 2`".to_owned()
+        }
+        (TypeName::Bool, _, Role::Condition) => {
+            "compare it with something, as in `x != 0`".to_owned()
+        }
+        (TypeName::Int, Tag::F32 | Tag::F64, Role::Variable(_) | Role::Parameter(_)) => {
+            "drop the fraction with `int(...)`, divide with `~`, or declare it as `double`"
+                .to_owned()
+        }
+        (TypeName::Int, Tag::F32 | Tag::F64, _) => {
+            "drop the fraction with `int(...)`, or divide with `~`".to_owned()
+        }
+        (TypeName::Char, Tag::Str, _) => "a `char` is one character, \
+            such as `'a'` or `text[1]`; longer text needs a `str`"
+            .to_owned(),
+        (_, Tag::List, Role::Variable(name)) => {
+            format!("take one cell with `[1]`, or declare it as `list {}`", name.text)
+        }
         (TypeName::List, ..) => "a list is written in square brackets: `[1, 2, 3]`".to_owned(),
         _ if needed.converts().contains(found) => format!("convert it with `{keyword}(...)`"),
         _ => return None,
@@ -84,11 +101,13 @@ pub(super) fn operands(
             if has_text && left.is_some_and(|tag| NUMBERS.contains(tag)) =>
         {
             Some(
-                "to add, turn the text into a number with `int(text)`; to join, turn the number into text with `str(n)`",
+                "to add, turn the text into a number with `int(text)`; \
+                    to join, turn the number into text with `str(n)`",
             )
         }
         Operator::Arithmetic(Arithmetic::Add) if has_text => Some(
-            "turn the other value into text with `str(n)`, or give both to `display` with a comma between",
+            "turn the other value into text with `str(n)`, \
+                or give both to `display` with a comma between",
         ),
         _ if has_text && has_number => {
             Some("turn text into a number with `int(text)` or `double(text)`")
@@ -102,6 +121,21 @@ pub(super) fn operands(
 pub(super) fn not_a_number(operator: &str, found: Tag, span: Span) -> Diagnostic {
     Diagnostic::error(span, format!("`{operator}` takes a number, but this is {}", describe(found)))
         .maybe_help(mend(TypeName::Int, &Role::Cell, found))
+}
+
+pub(super) fn misfit(builtin: &Builtin, takes: Takes, found: Tag, span: Span) -> Diagnostic {
+    if builtin == Builtin::length() {
+        return not_a_sequence("have a length", found, span);
+    }
+    let (name, expected) = (builtin.name, takes.described);
+    Diagnostic::error(span, format!("`{name}` takes {expected}, but this is {}", describe(found)))
+        .maybe_help(
+            takes
+                .kinds
+                .contains(Tag::Int)
+                .then(|| mend(TypeName::Int, &Role::Cell, found))
+                .flatten(),
+        )
 }
 
 pub(super) fn no_cast(ty: TypeName, found: Tag, span: Span) -> Diagnostic {

@@ -7,9 +7,8 @@ use super::values::{Value, discard};
 use super::{Emitter, Helper};
 use crate::hir::{self, ClassId, Constant, Effects, Expr, ExprKind, Stmt};
 use crate::lang::luseed::check::infer::{InstanceId, Type};
-use crate::lang::luseed::check::members::Usage;
 use crate::lang::luseed::check::tree::{
-    self, Declared, ExprId, FieldId, FunctionId, MemberKind, Place, Role, Var,
+    self, Declared, ExprId, FieldId, FunctionId, MemberKind, Place, Role, Usage, Var,
 };
 use crate::source::Span;
 use crate::vocab::Tag;
@@ -99,7 +98,8 @@ impl Emitter<'_> {
             }
             stores.push((field, value));
         }
-        let ends_idly = matches!(function.exprs[*end].kind, tree::ExprKind::Result(value) if matches!(function.exprs[value].kind, tree::ExprKind::Literal(_)));
+        let tree::ExprKind::Result(result) = function.exprs[*end].kind else { return None };
+        let ends_idly = matches!(function.exprs[result].kind, tree::ExprKind::Literal(_));
         (ends_idly && passed == function.parameter_count).then_some(stores)
     }
 

@@ -1,6 +1,6 @@
 //! A value meeting a type: by being stored or passed, or by a cast.
 
-use super::values::{Value, int, scalar};
+use super::values::{Value, int};
 use super::{Emitter, complaints};
 use crate::hir::{self, Constant, Effects, Expr, ExprKind, Stmt};
 use crate::lang::common::builtins::parsed;
@@ -50,12 +50,12 @@ pub(super) fn converted(value: Expr, to: Tag, span: Span) -> Expr {
     match (&value.ty, to) {
         (from, _) if from.tag() == Some(to) => value,
         (_, Tag::Str) => Expr::concat(vec![value], span),
-        (hir::Type::Str, _) => parsed(value, &scalar(to), span),
+        (hir::Type::Str, _) => parsed(value, &hir::Type::of_kind(to), span),
         (_, Tag::Bool) => is_not_zero(value, span),
         (hir::Type::Bool, _) => {
             converted(Expr::choose(value, int(1, span), int(0, span), span), to, span)
         }
-        _ => value.convert(scalar(to), Rounding::Truncate, span),
+        _ => value.convert(hir::Type::of_kind(to), Rounding::Truncate, span),
     }
 }
 
@@ -155,7 +155,9 @@ impl Emitter<'_> {
 
     /// Converts a scalar of any of its kinds.
     pub(super) fn convert(&mut self, value: Value, to: Tag, span: Span) -> Expr {
-        self.by_kind(value, &scalar(to), &mut |_, _, value| converted(value.expr, to, span))
+        self.by_kind(value, &hir::Type::of_kind(to), &mut |_, _, value| {
+            converted(value.expr, to, span)
+        })
     }
 
     pub(super) fn cast(&mut self, ty: TypeName, operand: ExprId, span: Span) -> Value {

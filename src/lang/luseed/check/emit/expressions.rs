@@ -5,7 +5,6 @@ use super::operators::in_layout;
 use super::values::{Value, discard, int};
 use super::{Emitter, complaints};
 use crate::hir::{self, Expr, Stmt, Unary};
-use crate::lang::common::builtins::{Builtin, Integers};
 use crate::lang::luseed::ast::Literal;
 use crate::lang::luseed::check::infer::Type;
 use crate::lang::luseed::check::kinds::{NUMBERS, SEQUENCES};
@@ -126,7 +125,9 @@ impl<'e> Emitter<'e> {
                 });
             }
             ExprKind::Not(value) => return self.value(value).expr.not(span),
-            ExprKind::Builtin(builtin, value) => return self.builtin(builtin, value, layout, span),
+            ExprKind::Builtin(builtin, ref arguments) => {
+                return self.builtin(builtin, arguments, self.type_of(id), span);
+            }
             ExprKind::ListOf(ref items, holds) => return self.list_of(id, items, holds),
             ExprKind::Blank(length, holds) => return self.blank(id, length, holds),
             ExprKind::IsList(value, holds) => return self.is_list(value, holds),
@@ -202,31 +203,6 @@ impl<'e> Emitter<'e> {
         let span = value.span;
         self.restrict(value, NUMBERS, ErrorClass::Type, &|found| {
             complaints::not_a_number(operator, found, span)
-        })
-    }
-
-    fn builtin(
-        &mut self,
-        builtin: Builtin,
-        argument: ExprId,
-        layout: hir::Type,
-        span: Span,
-    ) -> Expr {
-        let value = match builtin {
-            Builtin::Length => {
-                let value = self.value(argument);
-                self.restrict(value, SEQUENCES, ErrorClass::Type, &|found| {
-                    complaints::not_a_sequence("have a length", found, span)
-                })
-            }
-            _ => self.number(argument, builtin.name()),
-        };
-        let integers = Integers { widest: hir::Type::I64, length: hir::Type::I64 };
-        self.by_kind(value, &layout, &mut |_, _, value| {
-            let call = builtin
-                .call(vec![value.expr], &integers, span)
-                .expect("the argument is of a kind that the function takes");
-            in_layout(call, layout.clone())
         })
     }
 }

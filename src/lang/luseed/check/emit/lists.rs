@@ -2,7 +2,7 @@
 
 use super::conversions::Offer;
 use super::operators::in_layout;
-use super::values::{Value, int, raise, scalar};
+use super::values::{Value, int, raise};
 use super::{Emitter, complaints};
 use crate::hir::{self, Effects, Expr, ExprKind, Stmt, Unary};
 use crate::lang::luseed::ast::TypeName;
@@ -48,7 +48,7 @@ impl Emitter<'_> {
     pub(super) fn blank(&mut self, id: ExprId, length: ExprId, holds: Option<TypeName>) -> Expr {
         let (span, element) = (self.source().exprs[id].span, self.element_layout(self.made_by(id)));
         let fill = match holds.map(TypeName::tag).filter(|&tag| !is_reference(tag)) {
-            Some(tag) => in_layout(Expr::zero(scalar(tag), span), element),
+            Some(tag) => in_layout(Expr::zero(hir::Type::of_kind(tag), span), element),
             None => Expr::zero(element, span),
         };
         let length = self.value(length).expr;

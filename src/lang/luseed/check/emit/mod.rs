@@ -5,6 +5,7 @@
 //! kind that it does not take, a test raises the error; where it is certain to, the error is also
 //! reported now.
 
+mod builtins;
 mod calls;
 mod complaints;
 mod construction;

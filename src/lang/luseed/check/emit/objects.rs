@@ -13,9 +13,9 @@ use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ClassId, Effects, Expr, ExprKind, Stmt, Unary};
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::check::infer::{Certainty, Type};
-use crate::lang::luseed::check::members::{Refusal, Usage};
+use crate::lang::luseed::check::members::Refusal;
 use crate::lang::luseed::check::tree::{
-    ExprId, FieldId, Finding, FunctionId, MemberKind, MemberName, Role,
+    ExprId, FieldId, Finding, FunctionId, MemberKind, MemberName, Role, Usage,
 };
 use crate::vocab::{ErrorClass, Kinds, Tag};
 

@@ -33,8 +33,8 @@ fn apply(operator: Operator, tag: Tag, left: Expr, right: Expr, at: Span) -> Exp
 /// `n` for `str(n)`, which can then be joined on without a string of its own.
 fn unwrapped(text: Expr) -> Expr {
     let is_scalar = |part: &Expr| part.ty.tag().is_some_and(|tag| !tag.is_pointer());
-    if !matches!(text.kind(), ExprKind::Concat(parts) if matches!(&parts[..], [only] if is_scalar(only)))
-    {
+    let is_one_scalar = |parts: &[Expr]| matches!(parts, [only] if is_scalar(only));
+    if !matches!(text.kind(), ExprKind::Concat(parts) if is_one_scalar(parts)) {
         return text;
     }
     let span = text.span;

@@ -102,25 +102,13 @@ pub(super) fn raise(class: ErrorClass, error: Diagnostic) -> Stmt {
     Stmt::Raise { class, message: Expr::str(message, span), span }
 }
 
-pub(super) fn scalar(tag: Tag) -> hir::Type {
-    match tag {
-        Tag::Bool => hir::Type::Bool,
-        Tag::Char => hir::Type::Char,
-        Tag::Int => hir::Type::I64,
-        Tag::F32 => hir::Type::F32,
-        Tag::F64 => hir::Type::F64,
-        Tag::Str => hir::Type::Str,
-        _ => hir::Type::Object,
-    }
-}
-
 impl Emitter<'_> {
     pub(super) fn layout(&self, ty: &Type) -> hir::Type {
         match (ty.plain_kind(), ty.list) {
             (Some(_), Some(list)) => {
                 hir::Type::list(self.element_layout(list), Semantics::Reference)
             }
-            (Some(tag), None) => scalar(tag),
+            (Some(tag), None) => hir::Type::of_kind(tag),
             (None, _) if ty.is_at_most_null() => hir::Type::Object,
             (None, _) => hir::Type::Dyn(ty.kinds),
         }

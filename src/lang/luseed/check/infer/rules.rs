@@ -2,14 +2,14 @@
 
 use super::{Certainty, Inference, ListId, Node, Type};
 use crate::hir::ClassId;
-use crate::lang::common::builtins::Builtin;
+use crate::lang::common::builtins;
 use crate::lang::common::operators::Operator;
 use crate::lang::luseed::ast::{Literal, TypeName};
-use crate::lang::luseed::check::kinds::{NUMBERS, SEQUENCES};
-use crate::lang::luseed::check::members::Usage;
+use crate::lang::luseed::check::kinds::{NUMBERS, SEQUENCES, widest};
 use crate::lang::luseed::check::tree::{
-    ExprId, ExprKind, FieldId, Function, FunctionId, MemberKind, MemberName, Place, Var,
+    ExprId, ExprKind, FieldId, Function, FunctionId, MemberKind, MemberName, Place, Usage, Var,
 };
+use crate::library::{Builtin, Conversion, Gives};
 use crate::vocab::Tag;
 
 fn literal_kind(literal: &Literal) -> Tag {
@@ -62,9 +62,9 @@ impl Inference<'_> {
                 self.operand(node, value).taken_as(ty)
             }
             ExprKind::Sequence(value) => self.operand(node, value).only(SEQUENCES),
-            ExprKind::Plus(value, _)
-            | ExprKind::Minus(value)
-            | ExprKind::Builtin(Builtin::Abs, value) => self.operand(node, value).only(NUMBERS),
+            ExprKind::Plus(value, _) | ExprKind::Minus(value) => {
+                self.operand(node, value).only(NUMBERS)
+            }
             ExprKind::Not(_)
             | ExprKind::IsList(..)
             | ExprKind::Binary(Operator::Compare(_) | Operator::And | Operator::Or, ..) => {
@@ -76,8 +76,8 @@ impl Inference<'_> {
                 Type::of_kinds(operation.results(left.kinds, right.kinds))
                     .at_most(left.certainty.max(right.certainty))
             }
-            ExprKind::Builtin(Builtin::Math(_), _) => Type::of(Tag::F64),
-            ExprKind::Builtin(..) | ExprKind::Probe(..) => Type::of(Tag::Int),
+            ExprKind::Builtin(builtin, ref arguments) => self.builtin(node, builtin, arguments),
+            ExprKind::Probe(..) => Type::of(Tag::Int),
             ExprKind::ListOf(ref items, holds) => {
                 let (list, ty) = self.new_list(node, holds);
                 for &item in items {
@@ -111,6 +111,26 @@ impl Inference<'_> {
             ExprKind::After(_, value) => self.operand(node, value),
             ExprKind::Fail(..) => Type::never().with(Certainty::Mistaken),
         }
+    }
+
+    fn builtin(&mut self, node: Node, builtin: &Builtin, arguments: &[ExprId]) -> Type {
+        let index = match builtin.gives {
+            Gives::Kind(tag) => return Type::of(tag),
+            Gives::Integer | Gives::Count => return Type::of(Tag::Int),
+            Gives::Like(index) => index,
+        };
+        let taken = self.operands(node, None, arguments).into_iter().zip(builtin.takes());
+        let mut taken: Vec<_> = taken.map(|(ty, takes)| ty.only(takes.kinds)).collect();
+        if builtin.parameters[index].1.conversion != Conversion::Operand {
+            return taken.swap_remove(index);
+        }
+        let joined = builtins::operands(builtin, taken).reduce(|left, right| {
+            let pairs =
+                left.kinds.iter().flat_map(|one| right.kinds.iter().map(move |other| [one, other]));
+            Type::of_kinds(pairs.filter_map(widest).collect())
+                .at_most(left.certainty.max(right.certainty))
+        });
+        joined.unwrap_or_else(Type::never)
     }
 
     /// The type of `id`, if it uses a member of a megamorphic value.

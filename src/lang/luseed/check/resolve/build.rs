@@ -4,12 +4,12 @@ use ecow::EcoString;
 
 use super::Resolver;
 use crate::hir::Label;
-use crate::lang::common::builtins::Builtin;
 use crate::lang::common::operators::Operator;
 use crate::lang::luseed::ast::{Literal, TypeName};
 use crate::lang::luseed::check::tree::{
     Declared, Expr, ExprId, ExprKind, Place, Role, Stmt, Var, Variable,
 };
+use crate::library::Builtin;
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison};
 
@@ -105,7 +105,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn length(&mut self, sequence: ExprId) -> ExprId {
-        self.push(ExprKind::Builtin(Builtin::Length, sequence), self.span_of(sequence))
+        self.push(ExprKind::Builtin(Builtin::length(), [sequence].into()), self.span_of(sequence))
     }
 
     pub(super) fn after(&mut self, prelude: Vec<Stmt>, value: ExprId) -> ExprId {

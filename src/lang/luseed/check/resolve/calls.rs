@@ -6,12 +6,15 @@ use super::names::{Meaning, Use};
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::Name;
-use crate::lang::common::builtins::Builtin;
+use crate::lang::common::builtins;
 use crate::lang::common::checking::wrong_argument_count;
 use crate::lang::common::operators::Operator;
 use crate::lang::luseed::ast::{self, Argument, Keyword, Literal, TypeName};
-use crate::lang::luseed::check::members::{Refusal, Usage};
-use crate::lang::luseed::check::tree::{Declared, ExprId, ExprKind, MemberKind, Place, Role, Stmt};
+use crate::lang::luseed::check::members::Refusal;
+use crate::lang::luseed::check::tree::{
+    Declared, ExprId, ExprKind, MemberKind, Place, Role, Stmt, Usage,
+};
+use crate::library::{Body, Builtin, Conversion};
 use crate::source::Span;
 use crate::vocab::ErrorClass;
 
@@ -82,8 +85,8 @@ impl Resolver<'_> {
             {
                 return self.construct(class, values, span);
             }
-            Subject::Named(Meaning::Builtin(builtin), name) => {
-                return self.builtin(builtin, &name.text, values, span);
+            Subject::Named(Meaning::Builtin(builtin), _) => {
+                return self.builtin(builtin, values, span);
             }
             Subject::Unknown(name) => {
                 let failure = self.unknown(&name, at, Use::Call);
@@ -116,7 +119,8 @@ impl Resolver<'_> {
                     return value;
                 }
                 let error = Diagnostic::error(at, "this is not a function, so it cannot be called");
-                let help = "to multiply, write `*` before the parenthesis; to start a new statement, end this one with `;`";
+                let help = "to multiply, write `*` before the parenthesis; \
+                    to start a new statement, end this one with `;`";
                 return self.failed_call(values, ErrorClass::Type, error.help(help));
             }
         };
@@ -153,26 +157,26 @@ impl Resolver<'_> {
         self.failed_call(arguments, ErrorClass::Type, error)
     }
 
-    fn builtin(&mut self, builtin: Builtin, name: &str, values: Vec<ExprId>, span: Span) -> ExprId {
-        match (builtin, &values[..]) {
-            (Builtin::Extreme(operator), [first, rest @ ..]) if !rest.is_empty() => {
-                rest.iter().fold(*first, |left, &right| {
-                    self.binary(Operator::Arithmetic(operator), left, right, span)
-                })
-            }
-            (_, &[mut value]) if builtin.arity() == 1 => {
-                if let (Builtin::Math(_), Some(name)) =
-                    (builtin, Builtin::names().find(|known| *known == name))
-                {
-                    value = self.expect(value, TypeName::Double, Role::Operand(name));
-                }
-                self.push(ExprKind::Builtin(builtin, value), span)
-            }
-            _ => {
-                let error = wrong_argument_count(name, builtin.arity(), values.len(), span);
-                self.failed_call(values, ErrorClass::Type, error)
-            }
+    fn builtin(&mut self, builtin: &Builtin, values: Vec<ExprId>, span: Span) -> ExprId {
+        if let (Body::Operator(operator), [first, rest @ ..]) = (builtin.body, &values[..])
+            && !rest.is_empty()
+        {
+            let operator = Operator::Arithmetic(operator);
+            return rest
+                .iter()
+                .fold(*first, |left, &right| self.binary(operator, left, right, span));
         }
+        let builtin = match builtins::overload(builtin, values.len(), span) {
+            Ok(builtin) => builtin,
+            Err(error) => return self.failed_call(values, ErrorClass::Type, *error),
+        };
+        let converted = values.into_iter().zip(builtin.takes()).map(|(value, takes)| {
+            let ty =
+                TypeName::ALL.into_iter().find(|ty| takes.conversion == Conversion::To(ty.tag()));
+            ty.map_or(value, |ty| self.expect(value, ty, Role::Operand(builtin.name)))
+        });
+        let arguments = converted.collect();
+        self.push(ExprKind::Builtin(builtin, arguments), span)
     }
 
     fn parent_class(&mut self, arguments: &[Argument], span: Span) -> Subject {

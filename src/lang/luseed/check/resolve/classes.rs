@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use super::definitions::{Pending, declared};
-use super::lists::Shape;
 use super::names::Meaning;
+use super::shapes::Shape;
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::checking::declared_twice;
@@ -85,9 +85,13 @@ impl Resolver<'_> {
             None if self.damage.may_have_lost(&last.text) => {}
             _ => {
                 let help = match errors::named(&last.text) {
-                    Some(_) => Some("the errors are built in and have no children: raise one with your own message".to_owned()),
+                    Some(_) => Some(
+                        "the errors are built in and have no children: \
+                        raise one with your own message"
+                            .to_owned(),
+                    ),
                     None if self.diagnostics.is_full() => None,
-None => suggest::did_you_mean(&last.text, self.scopes.names()),
+                    None => suggest::did_you_mean(&last.text, self.scopes.names()),
                 };
                 self.diagnostics.push(
                     Diagnostic::error(

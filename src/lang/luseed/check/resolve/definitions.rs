@@ -6,8 +6,8 @@
 
 use super::build::fold;
 use super::flow::can_finish;
-use super::lists::Shape;
 use super::names::{Meaning, VariableId};
+use super::shapes::Shape;
 use super::{Frame, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{ClassId, Origin};

@@ -3,15 +3,15 @@
 use ecow::EcoString;
 
 use super::Resolver;
-use super::lists::Shape;
 use super::names::{Meaning, Use, VariableId};
+use super::shapes::Shape;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{ClassId, LocalId};
 use crate::lang::common::Name;
 use crate::lang::common::operators::Operator;
 use crate::lang::luseed::ast::{self, Keyword, Literal, OPERATORS, Prefix, Suffix, TypeName};
-use crate::lang::luseed::check::members::{Refusal, Usage};
-use crate::lang::luseed::check::tree::{ExprId, ExprKind, MemberKind, Place, Role, Var};
+use crate::lang::luseed::check::members::Refusal;
+use crate::lang::luseed::check::tree::{ExprId, ExprKind, MemberKind, Place, Role, Usage, Var};
 use crate::lang::luseed::hints::info;
 use crate::source::Span;
 use crate::vocab::ErrorClass;

@@ -2,8 +2,8 @@
 
 use super::Resolver;
 use super::expressions::Subject;
-use super::lists::Shape;
 use super::names::VariableId;
+use super::shapes::Shape;
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
 use crate::lang::luseed::ast::{self, TypeName};
@@ -68,7 +68,8 @@ impl Resolver<'_> {
                     span,
                     format!("`{}` has no cell {index}: its size is {length}", name.text),
                 );
-                let help = "a list keeps the size that it was made with; declare it with room for every value";
+                let help = "a list keeps the size that it was made with; \
+                    declare it with room for every value";
                 caught.report(ErrorClass::Index, error.help(help), self.diagnostics);
             }
         }

@@ -3,6 +3,7 @@
 use super::Resolver;
 use super::build::when;
 use super::names::Meaning;
+use super::shapes::{Shape, Size};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
 use crate::lang::common::operators::Operator;
@@ -12,53 +13,6 @@ use crate::lang::luseed::check::tree::{
 };
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, ErrorClass};
-
-/// What a declaration such as `int grid[2][n]` fixes.
-#[derive(Clone)]
-pub(super) struct Shape {
-    /// Outermost first. Never empty.
-    sizes: Vec<Size>,
-    /// The one type that the innermost cells hold.
-    cell: Option<TypeName>,
-}
-
-#[derive(Clone, Copy)]
-enum Size {
-    Known(i64),
-    /// Worked out by the declaration, and kept in this variable.
-    Held(Var),
-    /// That of a field, which does not keep it.
-    Lost,
-}
-
-impl Shape {
-    pub fn known_length(&self) -> Option<i64> {
-        if let Size::Known(length) = self.sizes[0] { Some(length) } else { None }
-    }
-
-    pub fn has_lost_length(&self) -> bool {
-        matches!(self.sizes[0], Size::Lost)
-    }
-
-    /// Forgets the sizes, for a field that a child declares again.
-    pub fn lose_sizes(&mut self) {
-        self.sizes.fill(Size::Lost);
-    }
-
-    /// A cell of an ordinary list holds any value, so only the rows of a typed one keep a shape.
-    pub fn of_cells(&self) -> Option<Self> {
-        self.cell.and_then(|_| self.row())
-    }
-
-    fn row(&self) -> Option<Self> {
-        (self.sizes.len() > 1).then(|| Self { sizes: self.sizes[1..].to_vec(), cell: self.cell })
-    }
-
-    /// The one type that the outermost list holds.
-    fn holds(&self) -> Option<TypeName> {
-        self.cell.map(|cell| if self.sizes.len() > 1 { TypeName::List } else { cell })
-    }
-}
 
 fn cell_type(ty: Option<TypeName>) -> Option<TypeName> {
     ty.filter(|&ty| ty != TypeName::List)
@@ -190,8 +144,15 @@ impl Resolver<'_> {
             ["this list has a size of ", ", but the number of values given is "];
         if let (Some(room), Some(given)) = (self.known_int(room), self.known_int(given)) {
             return (given > room).then(|| {
-                let error = Diagnostic::error(span, format!("{}{room}{}{given}", WORDS[0], WORDS[1]));
-                Stmt::Evaluate(self.mistake(ErrorClass::Index, error.help("declare a larger size, or none: `list name = [...]` takes it from the values")))
+                let error =
+                    Diagnostic::error(span, format!("{}{room}{}{given}", WORDS[0], WORDS[1]));
+                Stmt::Evaluate(self.mistake(
+                    ErrorClass::Index,
+                    error.help(
+                        "declare a larger size, or none: \
+                    `list name = [...]` takes it from the values",
+                    ),
+                ))
             });
         }
         let message = vec![self.text(WORDS[0], span), room, self.text(WORDS[1], span), given];

@@ -16,15 +16,16 @@ mod modules;
 mod names;
 mod places;
 mod probes;
+mod shapes;
 mod statements;
 
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use self::indexes::ConstantIndex;
-use self::lists::Shape;
 use self::modules::Module;
 use self::names::{Binding, Facts, VariableId};
+use self::shapes::Shape;
 use super::errors::Caught;
 use super::tree::{
     ExprId, ExprKind, FieldId, Function, FunctionId, ModuleId, Program, Stmt, Viewpoint,

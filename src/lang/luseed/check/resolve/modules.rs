@@ -9,7 +9,6 @@ use super::build::when;
 use super::names::{Binding, Meaning};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::ClassId;
-use crate::lang::common::builtins::Builtin;
 use crate::lang::common::symbols::{Scope, SymbolKind};
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::{self, Access, Imported, Literal, TypeName};
@@ -19,6 +18,7 @@ use crate::lang::luseed::check::tree::{
 };
 use crate::lang::luseed::hints::names;
 use crate::lang::luseed::parse::MATH;
+use crate::library::Builtin;
 use crate::source::Span;
 use crate::vocab::ErrorClass;
 

@@ -3,10 +3,9 @@
 use index_vec::IndexVec;
 
 use super::Resolver;
-use super::lists::Shape;
+use super::shapes::Shape;
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
-use crate::lang::common::builtins::Builtin;
 use crate::lang::common::checking::declared_twice;
 use crate::lang::common::symbols::SymbolKind;
 use crate::lang::common::{Name, unknown};
@@ -17,6 +16,7 @@ use crate::lang::luseed::check::tree::Declared;
 use crate::lang::luseed::check::tree::{ExprId, ExprKind, FunctionId, MemberKind, ModuleId, Var};
 use crate::lang::luseed::hints::names;
 use crate::lang::luseed::parse::grammar::KEYWORDS;
+use crate::library::Builtin;
 use crate::source::Span;
 use crate::vocab::ErrorClass;
 
@@ -35,7 +35,7 @@ pub(super) enum Meaning {
     Function(FunctionId),
     Class(ClassId),
     Module(ModuleId),
-    Builtin(Builtin),
+    Builtin(&'static Builtin),
     Swap,
     Number(f64),
     /// A field, in the first value of a later field: the function that gives its own.

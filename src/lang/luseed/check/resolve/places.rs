@@ -1,8 +1,8 @@
 //! Everything that stores: assignment, `+=` and its kin, `++`, and `swap`.
 
 use super::expressions::{Subject, Wanted};
-use super::lists::Shape;
 use super::names::Meaning;
+use super::shapes::Shape;
 use super::{EffectCount, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
@@ -31,7 +31,8 @@ impl Resolver<'_> {
                     span,
                     format!("`{text}` cannot be assigned through the class"),
                 );
-                let help = "assign the field of an object; a value that all objects share is a top-level variable";
+                let help = "assign the field of an object; \
+                    a value that all objects share is a top-level variable";
                 return Err(self.mistake(ErrorClass::Attribute, error.help(help)));
             }
             Subject::Value(failed) if matches!(self.kind_of(failed), ExprKind::Fail(..)) => {

@@ -8,9 +8,9 @@ use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::Name;
 use crate::lang::luseed::ast::{self, Argument, Literal, Suffix};
-use crate::lang::luseed::check::members::{Usage, requires};
+use crate::lang::luseed::check::members::requires;
 use crate::lang::luseed::check::tree::{
-    ExprId, ExprKind, Finding, MemberKind, MemberName, Place, Stmt,
+    ExprId, ExprKind, Finding, MemberKind, MemberName, Place, Stmt, Usage,
 };
 use crate::source::Span;
 use crate::vocab::Comparison;

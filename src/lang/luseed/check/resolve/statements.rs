@@ -112,7 +112,8 @@ impl Resolver<'_> {
         };
         if self.function().origin == Origin::TopLevel {
             let error = Diagnostic::error(span, "this `return` is outside any function");
-            let help = "put the statements of a function between `{` and `}`; to end the program early, put it in `main`";
+            let help = "put the statements of a function between `{` and `}`; \
+                to end the program early, put it in `main`";
             return Stmt::Evaluate(self.refuse(error.help(help)));
         }
         self.give(value)
