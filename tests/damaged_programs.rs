@@ -1,9 +1,12 @@
 //! Damages the test programs at random, as typing does, and requires a verdict on each: never a
-//! panic, and never a refusal without an error that points into the file. One slip gives one error.
+//! panic, and never a refusal without an error that points into the file. One slip gives one error. A
+//! program that is still accepted is run, in both tiers.
 //!
 //! `QUADRILLE_DAMAGE_ROUNDS=100` makes a longer run.
 
 mod support;
+#[path = "support/verdict.rs"]
+mod verdict;
 
 use std::path::Path;
 use std::{env, fs, panic};
@@ -59,22 +62,12 @@ fn damage(text: &str, random: &mut Rng) -> String {
     pieces.concat()
 }
 
-fn judge(source: &Source, lines: usize) {
-    let Err(refusal) = Program::compile(source) else { return };
-    assert!(refusal.diagnostics.iter().any(|found| found.severity() == Severity::Error));
-    for found in &refusal.diagnostics {
-        let (at, report) = (found.location(), found.to_string());
-        assert!(at.file != "damaged" || at.line <= lines, "{report}");
-        assert!(report.contains(&at.to_string()), "{at} is not in\n{report}");
-    }
-}
-
 #[test]
 fn every_damaged_program_gets_a_verdict() {
     let rounds = env::var("QUADRILLE_DAMAGE_ROUNDS").map_or(3, |rounds| rounds.parse().unwrap());
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("jit-tests");
     let mut random = Rng::with_seed(1);
-    let mut failures = Vec::new();
+    let (mut failures, mut ran) = (Vec::new(), 0);
     for path in support::programs(&root) {
         let original = String::from_utf8_lossy(&fs::read(&path).unwrap()).into_owned();
         let language = quadrille::Language::from_path(&path).unwrap();
@@ -83,12 +76,18 @@ fn every_damaged_program_gets_a_verdict() {
             let source = Source::new("damaged", text.as_str())
                 .language(language)
                 .imports_from(support::import_folder(&path));
-            if panic::catch_unwind(|| judge(&source, text.lines().count() + 1)).is_err() {
-                failures.push(format!("---- from {}\n{text}", support::test_name(&path, &root)));
+            match panic::catch_unwind(|| {
+                verdict::judge(&source, "damaged", text.lines().count() + 1)
+            }) {
+                Ok(has_run) => ran += usize::from(has_run),
+                Err(_) => {
+                    failures.push(format!("---- from {}\n{text}", support::test_name(&path, &root)))
+                }
             }
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+    assert!(ran > 100, "only {ran} damaged programs ran");
 }
 
 /// Words whose loss would break the shape of the blocks after them.

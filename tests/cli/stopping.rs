@@ -175,7 +175,14 @@ fn a_timeout_during_compilation_leaves_formulas_interpreted() {
         .map(|n| format!("begin function g{n}(int n) -> int return n * n; end function\n"))
         .collect();
     let program = format!("expr f = x; print(f(1.5));\n{functions}begin while (true) end while");
-    Folder::with("a.luc", program).run("--tier jit --timeout 0.001 a.luc").says(124, &["a.luc:"]);
+    let folder = Folder::with("a.luc", &program);
+    let ran = folder.run("--tier jit --trace-jit --timeout 0.001 a.luc");
+    assert_eq!(ran.says(124, &["a.luc:"]).out, "1.5");
+    assert!(!ran.err.contains("compiled formula"), "{ran:#?}");
+
+    // With time to spare, the same trace does show the formula.
+    let folder = Folder::with("a.luc", program.replace("(true)", "(false)"));
+    folder.run("--tier jit --trace-jit a.luc").says(0, &["compiled formula"]);
 }
 
 #[test]

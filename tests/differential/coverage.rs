@@ -4,11 +4,23 @@
 use std::collections::BTreeSet;
 
 const OPERATIONS: &str = include_str!("../../src/ir/op.rs");
+const ROUTINES: &str = include_str!("../../src/vocab/routine.rs");
 const NUMBERS: &str = include_str!("../../src/vocab/number.rs");
 
-/// These are made only while a program runs, for the profiler and for a hot formula, so no listing
-/// can show them.
-const UNLISTED: [&str; 2] = ["mark", "float.power"];
+/// No listing can show these.
+const UNLISTED: &[&str] = &[
+    // Made only while a program runs, for the profiler and for a hot formula.
+    "mark",
+    "float.power",
+    // Each tier calls these itself, as the slow path of an operation that is listed.
+    "runtime.compare_big",
+    "runtime.fail",
+    "runtime.free",
+    "runtime.new_object",
+    "runtime.propagate",
+    "runtime.reserve",
+    "runtime.unshare",
+];
 
 /// The operations that no listing has yet shown, by the start of their mnemonics.
 pub struct Unreached(pub BTreeSet<String>);
@@ -25,7 +37,7 @@ impl Unreached {
             "retain" | "release" => within(&operation, OPERATIONS, "Counted"),
             "compare_big" => within(&operation, NUMBERS, "Comparison"),
             "compare" => variants(NUMBERS, "Comparison"),
-            "routine" => vec!["runtime".to_owned()],
+            "routine" => within("runtime", ROUTINES, "Routine"),
             _ => vec![operation],
         };
         let all = variants(OPERATIONS, "Op").into_iter().flat_map(mnemonics);

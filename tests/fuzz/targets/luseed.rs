@@ -1,6 +1,6 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &[u8]| quadrille_fuzz::compile(
+libfuzzer_sys::fuzz_target!(|text: &[u8]| quadrille_fuzz::judge(
     quadrille::Language::Luseed,
     text
 ));
