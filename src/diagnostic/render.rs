@@ -150,7 +150,8 @@ mod tests {
             .label("a FLOAT")
             .secondary(all.part(0..3), "here")
             .help("mend");
-        let expected = "error: no fit\n --> a.lxr:5:3\n  |\n1 | INT n\n  | --- here\n...\n5 | é=0.5\n  |   ^^^ a FLOAT\n  |\nhelp: mend";
+        let expected = "error: no fit\n --> a.lxr:5:3\n  |\n1 | INT n\n  \
+            | --- here\n...\n5 | é=0.5\n  |   ^^^ a FLOAT\n  |\nhelp: mend";
         assert_eq!(render(&diagnostic, &sources, false), expected);
     }
 
