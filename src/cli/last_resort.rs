@@ -1,7 +1,6 @@
 //! Ending the process where no program can be stopped in good order: while a file is being checked,
 //! or when the system refuses memory that Rust cannot do without.
 
-use std::process;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use quadrille::Allocator;
@@ -42,13 +41,14 @@ pub fn note_checked() {
 
 /// Ends the process with an error about the file in hand.
 pub fn exit(status: Status, message: &str) -> ! {
-    progress().exit(status, message)
+    // A signal may have come while this very thread holds the lock.
+    end(status, message, PROGRESS.try_lock().as_ref().map_or("", |progress| &progress.place))
 }
 
 pub fn exit_if_checking(status: Status, message: &str) {
     let progress = progress();
     if progress.phase == Phase::Checking {
-        progress.exit(status, message);
+        end(status, message, &progress.place);
     }
 }
 
@@ -60,13 +60,11 @@ extern "C" fn out_of_memory() -> ! {
     exit(FAILED, "out of memory: the system has no more to give")
 }
 
-impl Progress {
-    fn exit(&self, status: Status, message: &str) -> ! {
-        if streams::errors_are_read() {
-            for part in ["error: ", message, "\n", &self.place] {
-                let _ = rustix::io::write(rustix::stdio::stderr(), part.as_bytes());
-            }
+fn end(status: Status, message: &str, place: &str) -> ! {
+    if streams::errors_are_read() {
+        for part in ["error: ", message, "\n", place] {
+            let _ = rustix::io::write(rustix::stdio::stderr(), part.as_bytes());
         }
-        process::exit(status.into())
     }
+    signal_hook::low_level::exit(status.into())
 }

@@ -1,10 +1,13 @@
 //! Ctrl-C and the time limit, from before there is a program that the engine could stop.
 
+#![allow(unsafe_code)]
+
 use std::sync::OnceLock;
 use std::thread;
 use std::time::{Duration, Instant};
 
 use quadrille::Interrupter;
+use signal_hook::consts::SIGINT;
 
 use super::{INTERRUPTED, TIMED_OUT, last_resort};
 
@@ -16,11 +19,13 @@ static RUNNING: OnceLock<Interrupter> = OnceLock::new();
 
 /// Makes Ctrl-C interrupt the program once there is one, and until then end the process.
 pub fn handle_ctrl_c() {
-    // Without the handler Ctrl-C still ends the process, only with no message.
-    let _ = ctrlc::set_handler(|| match RUNNING.get() {
+    let handler = || match RUNNING.get() {
         Some(interrupter) => interrupter.interrupt(),
         None => last_resort::exit(INTERRUPTED, "interrupted by Ctrl-C"),
-    });
+    };
+    // SAFETY: the handler takes no lock that it would wait for, and allocates nothing. Without it
+    // Ctrl-C still ends the process, only with no message.
+    let _ = unsafe { signal_hook::low_level::register(SIGINT, handler) };
 }
 
 /// The interrupter that Ctrl-C works from now on.
