@@ -23,6 +23,7 @@ mod bignum;
 mod calculus;
 mod diagnostic;
 mod engine;
+mod format;
 mod hir;
 mod interp;
 mod ir;

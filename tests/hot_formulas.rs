@@ -56,3 +56,24 @@ fn random_formulas_agree_in_every_tier() {
     }
     assert!(compiled > 600 && finished > 75, "{compiled} compiled, {finished} finished");
 }
+
+#[test]
+fn a_timeout_during_compilation_leaves_formulas_interpreted() {
+    let functions: String = (0..500)
+        .map(|n| format!("begin function g{n}(int n) -> int return n * n; end function\n"))
+        .collect();
+    let compiles_formula = |turns: &str, limit| {
+        let text =
+            format!("expr f = x; print(f(1.5));\n{functions}begin while ({turns}) end while");
+        let program = Program::compile(&Source::new("a.luc", text)).unwrap();
+        let (options, mut output) = (Options::default().tier(Tier::Jit).timeout(limit), Vec::new());
+        let outcome = program.run(&options, std::io::empty(), &mut output);
+        assert_eq!(
+            (&output[..], outcome.exit_status()),
+            (&b"1.5"[..], if turns == "true" { 124 } else { 0 })
+        );
+        outcome.statistics.compilations.iter().any(|it| it.unit == quadrille::Unit::Formula)
+    };
+    assert!(!compiles_formula("true", std::time::Duration::from_millis(1)));
+    assert!(compiles_formula("false", std::time::Duration::from_secs(600)));
+}

@@ -18,7 +18,7 @@ class Job:
 
     def __str__(self) -> str:
         """A shell command that repeats the job."""
-        numbers = " ".join(map(str, self.size))
+        numbers = " ".join(map(str, self.size[:10])) + (" ..." if self.size[10:] else "")
         return (f"printf '%s\\n' {numbers} | " if numbers else "") + shlex.join(self.command)
 
 

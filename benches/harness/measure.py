@@ -75,12 +75,12 @@ class Meter:
         agreed = None if expected is None else Output.of(expected.encode())
         for _ in range(runs):
             outputs = {}
-            for job in samples:
+            for job, figures in samples.items():
                 if job in gaps:
                     continue
                 try:
                     figure, outputs[job] = probe(job)
-                    samples[job].append(figure)
+                    figures.append(figure)
                 except JobFailed as failure:
                     gaps[job] = Gap.FAILED
                     self._complain(f"`{job}` {failure}")

@@ -34,7 +34,9 @@ PEERS = (C, LUAJIT, LUA, NODE)
 def build_quadrille() -> Path:
     if not shutil.which("cargo"):
         raise SetupError("cargo is not installed; pass --quadrille PATH")
-    build = subprocess.run(["cargo", "build", "--release", "--target-dir", TARGET], cwd=ROOT)
+    build = subprocess.run(
+        ["cargo", "build", "--release", "--target-dir", TARGET], cwd=ROOT, check=False
+    )
     if build.returncode != 0:
         raise SetupError("cargo could not build quadrille")
     return TARGET / "release" / "quadrille"
@@ -82,7 +84,10 @@ class Tools:
             binary = BUILT / source.parent.parent.name / source.stem
             binary.parent.mkdir(parents=True, exist_ok=True)
             libraries = ["-lm", "-lgmp"] if needs_gmp else ["-lm"]
-            if subprocess.run([*GCC, source, "-o", binary, *libraries]).returncode != 0:
+            if (
+                subprocess.run([*GCC, source, "-o", binary, *libraries], check=False).returncode
+                != 0
+            ):
                 raise SetupError(f"gcc could not compile {source}")
             self._compiled[source] = binary
         return self._compiled[source]
@@ -90,11 +95,18 @@ class Tools:
 
 def _succeeds(command: list[str], text: str = "") -> bool:
     try:
-        return subprocess.run(command, input=text, text=True, capture_output=True).returncode == 0
+        return (
+            subprocess.run(
+                command, input=text, text=True, capture_output=True, check=False
+            ).returncode
+            == 0
+        )
     except OSError:
         return False
 
 
 def _version(peer: Peer) -> str:
-    banner = subprocess.run([peer.command, peer.version_flag], text=True, capture_output=True)
+    banner = subprocess.run(
+        [peer.command, peer.version_flag], text=True, capture_output=True, check=False
+    )
     return banner.stdout.partition("\n")[0].partition("Copyright")[0].strip(" -")

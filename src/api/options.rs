@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Compilation, Interrupter};
-use crate::engine::{Collection, Settings, Tier};
+use crate::engine::{Clock, Collection, Settings, Tier};
 
 type Observer = Arc<dyn Fn(&Compilation) + Send + Sync>;
 
@@ -42,6 +42,25 @@ impl Options {
     /// Limits the time of the run. The default is no limit.
     pub fn timeout(mut self, limit: Duration) -> Self {
         self.settings.timeout = Some(limit);
+        self
+    }
+
+    /// Seeds `random`, as the program's own `seed(n)` would. By default each run differs.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.surroundings.seed = Some(seed);
+        self
+    }
+
+    /// Sets what `clock()` reads: the time since the run began. The program never sees it go back.
+    /// The default is the system's clock.
+    pub fn clock(mut self, clock: impl Fn() -> Duration + Send + Sync + 'static) -> Self {
+        self.settings.surroundings.clock = Some(Clock(Arc::new(clock)));
+        self
+    }
+
+    /// Sets the words that `arg(i)` gives. By default there are none.
+    pub fn arguments(mut self, words: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.settings.surroundings.arguments = words.into_iter().map(Into::into).collect();
         self
     }
 

@@ -18,6 +18,8 @@ pub struct Outcome {
     pub error: Option<Diagnostic>,
     /// Why hot code had to stay in the interpreter, if it had to.
     pub jit_unavailable: Option<String>,
+    /// Whether the program called `clock()`. If so, another run may print something else.
+    pub read_clock: bool,
     /// Where the time and the memory went.
     pub statistics: Statistics,
 }

@@ -93,7 +93,7 @@ impl Program {
         &self.warnings
     }
 
-    /// Runs the program from a fresh state. It reaches nothing but `input` and `output`.
+    /// Runs the program from a fresh state. It reaches only `input`, `output` and what `options` give it.
     ///
     /// Output is buffered, and flushed before each read and at the end. A limit cannot end a read or
     /// a write that blocks; a reader that may wait long should now and then fail with
@@ -125,6 +125,7 @@ impl Program {
             ending,
             error,
             jit_unavailable: raw.jit_unavailable,
+            read_clock: raw.read_clock,
             statistics: self.statistics(&raw.statistics),
         }
     }

@@ -1,6 +1,7 @@
 //! What can be typed after `quadrille`.
 
 use std::env;
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -16,10 +17,11 @@ Examples:
   quadrille --trace-jit primes.lxr       Run it, and see what is compiled
   quadrille --lang square - < task.txt   Run a program from standard input
   quadrille --timeout 5 task.luc < in    Run with a time limit and given input
+  quadrille --seed 7 dice.sqr 1000       Run with fixed random numbers, and an argument
   quadrille check *.lusd                 Find errors without running
   quadrille compare primes.lxr           Time the interpreter against compiled code
   quadrille dump asm primes.lxr          Show the machine code, line by line
-  quadrille info foreach                 Read about a keyword of luseed
+  quadrille info format                  Read about a built-in function, or a keyword of luseed
 
 Exit status:
   0 ran to its end      2 bad command line    65 refused before running    66 unreadable file
@@ -68,7 +70,7 @@ pub enum Command {
     Compare(CompareArguments),
     /// Show a program at one stage of its translation
     Dump(DumpArguments),
-    /// Show the page of luseed's guide for a keyword or topic, or list them all
+    /// Show the page for a built-in function, or for a keyword or topic of luseed; or list them all
     Info { topic: Option<String> },
     /// Print a script that completes this command in a shell
     Completions { shell: clap_complete::Shell },
@@ -97,6 +99,9 @@ pub struct Limits {
     /// Compile after N calls or turns of a loop [default: depends on the code's size]
     #[arg(long, value_name = "N")]
     pub hot: Option<u32>,
+    /// Start the random numbers from N [default: each run differs]
+    #[arg(long, value_name = "N", value_parser = seed, allow_negative_numbers = true)]
+    pub seed: Option<u64>,
 }
 
 #[derive(Args, Default)]
@@ -104,6 +109,9 @@ pub struct RunArguments {
     /// The program, or `-` to read it from standard input
     #[arg(required = true, value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
+    /// Words for the program's `arg(i)`. After `--` they may begin with `-`
+    #[arg(value_name = "ARGUMENT")]
+    pub words: Vec<OsString>,
     #[command(flatten)]
     pub reading: Reading,
     /// Compile what is hot (auto), nothing (interp), or everything before running (jit)
@@ -151,6 +159,9 @@ pub struct CompareArguments {
     /// The input of every run [default: standard input, if it is piped]
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub input: Option<PathBuf>,
+    /// A word for the programs' `arg(i)`; repeat it for more
+    #[arg(long = "arg", value_name = "WORD", allow_hyphen_values = true)]
+    pub words: Vec<OsString>,
     /// How many runs in each tier [default: as many as fit in about two seconds]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub runs: Option<u32>,
@@ -255,9 +266,27 @@ fn size(text: &str) -> Result<usize, &'static str> {
         .ok_or("expected a size such as 512K, 64M or 1G")
 }
 
+/// An integer of any size, modulo 2^64.
+fn seed(text: &str) -> Result<u64, &'static str> {
+    let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let add =
+        |sum: u64, digit: char| Some(sum.wrapping_mul(10).wrapping_add(digit.to_digit(10)?.into()));
+    let seed = digits
+        .chars()
+        .try_fold(0, add)
+        .filter(|_| !digits.is_empty())
+        .ok_or("expected a whole number")?;
+    Ok(if text.starts_with('-') { seed.wrapping_neg() } else { seed })
+}
+
 impl Limits {
-    pub fn options(&self) -> quadrille::Options {
-        let mut options = quadrille::Options::default();
+    /// The options for a run that is given these words.
+    pub fn options(&self, words: &[OsString]) -> quadrille::Options {
+        let mut options = quadrille::Options::default()
+            .arguments(words.iter().map(|word| word.to_string_lossy()));
+        if let Some(seed) = self.seed {
+            options = options.seed(seed);
+        }
         if let Some(limit) = self.timeout {
             options = options.timeout(limit);
         }

@@ -7,6 +7,7 @@ mod compare;
 mod console;
 mod dump;
 mod figures;
+mod info;
 mod last_resort;
 mod load;
 mod run;
@@ -15,7 +16,6 @@ mod streams;
 mod usage;
 
 use clap::CommandFactory;
-use quadrille::Guide;
 
 use args::{Arguments, Command};
 
@@ -44,7 +44,7 @@ fn perform(arguments: Arguments) -> Done {
         Command::Check(arguments) => check::check(&arguments),
         Command::Compare(arguments) => compare::compare(&arguments),
         Command::Dump(arguments) => dump::dump(&arguments),
-        Command::Info { topic } => info(topic.as_deref()),
+        Command::Info { topic } => info::info(topic.as_deref()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "quadrille", &mut script);
@@ -55,13 +55,4 @@ fn perform(arguments: Arguments) -> Done {
 
 fn done(status: Status) -> Done {
     if status == 0 { Ok(()) } else { Err(status) }
-}
-
-fn info(topic: Option<&str>) -> Done {
-    let Some(topic) = topic else { return console::print(Guide::index()) };
-    console::print(Guide::page(topic).ok_or_else(|| {
-        let guess = Guide::closest(topic).map(|meant| format!("did you mean `{meant}`?"));
-        let help = guess.as_deref().unwrap_or("`quadrille info` lists them");
-        console::fail(USAGE, format!("there is no page for `{}`; {help}", console::plain(topic)))
-    })?)
 }

@@ -18,7 +18,8 @@ pub fn run(arguments: &RunArguments) -> Done {
     let on_terminal = io::stdout().is_terminal();
     let (traces, perf_map) =
         (arguments.trace_jit, arguments.perf_map.then(create_perf_map).transpose()?);
-    let mut options = arguments.limits.options().tier(arguments.tier).profile(arguments.profile);
+    let mut options =
+        arguments.limits.options(&arguments.words).tier(arguments.tier).profile(arguments.profile);
     options =
         options.terminal(io::stdin().is_terminal(), on_terminal).interrupter(stop::interrupter());
     if traces || perf_map.is_some() {

@@ -36,7 +36,8 @@ impl Executable {
         let (interrupt, probe, mut ignore) = (Interrupt::default(), Probe::default(), |_: &_| {});
         let heap = super::new_heap(program, &settings, &interrupt);
         let (input, output) = (Input::new(&mut input, false), Output::new(&mut output, false));
-        let mut runtime = Runtime::new(heap, &program.style, input, output, &probe);
+        let mut runtime =
+            Runtime::new(heap, &program.style, input, output, &probe, &settings.surroundings);
         let listings =
             super::load(program, &mut runtime).map_err(|failure| failure.message).and_then(|()| {
                 Session::new(program, &settings, &mut runtime, &mut ignore)

@@ -14,7 +14,7 @@ pub use outcome::{
 };
 pub use settings::{Host, Settings, Tier};
 
-pub use crate::runtime::{Collection, Interrupt, StopReason};
+pub use crate::runtime::{Clock, Collection, Interrupt, StopReason};
 
 use std::time::Instant;
 
@@ -63,7 +63,8 @@ fn run(program: &ir::Program, settings: &Settings, host: Host<'_>, probe: &Probe
     let heap = new_heap(program, settings, interrupt);
     let (input, output) =
         (Input::new(input, input_is_terminal), Output::new(output, output_is_terminal));
-    let mut runtime = Runtime::new(heap, &program.style, input, output, probe);
+    let mut runtime =
+        Runtime::new(heap, &program.style, input, output, probe, &settings.surroundings);
     let (mut statistics, mut jit_unavailable) = (Statistics::default(), None);
     match load(program, &mut runtime) {
         Ok(()) => {
@@ -76,6 +77,7 @@ fn run(program: &ir::Program, settings: &Settings, host: Host<'_>, probe: &Probe
         }
         Err(failure) => runtime.throw(failure, program.functions[program.entry].entry_site),
     }
+    let read_clock = runtime.clock.was_read();
     let (result, heap) = runtime.finish();
     statistics.peak_heap_bytes = heap.peak_bytes;
     statistics.allocations = heap.allocations;
@@ -83,6 +85,7 @@ fn run(program: &ir::Program, settings: &Settings, host: Host<'_>, probe: &Probe
     Outcome {
         result: result.map_err(|failure| report::error(program, *failure)),
         statistics,
+        read_clock,
         jit_unavailable: jit_unavailable.map(|reason| reason.to_string()),
     }
 }
@@ -93,7 +96,7 @@ fn new_heap<'a>(program: &'a ir::Program, settings: &Settings, stop: &'a Interru
 
 /// Gives a fresh runtime the program's globals and literals.
 fn load(program: &ir::Program, runtime: &mut Runtime<'_>) -> Fallible<()> {
-    runtime.globals = vec![0; program.globals.len()];
+    runtime.globals.resize(program.globals.len(), 0);
     program.literals.iter().try_for_each(|literal| match literal {
         ir::Literal::Text(text) => runtime.keep_text(text),
         ir::Literal::Big(value) => runtime.keep_big(value),

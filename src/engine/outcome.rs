@@ -10,6 +10,7 @@ pub struct Outcome {
     /// The exit status that the program asked for, or why it did not reach its end.
     pub result: Result<i64, RunError>,
     pub statistics: Statistics,
+    pub read_clock: bool,
     /// Why hot code had to stay in the interpreter, if it had to.
     pub jit_unavailable: Option<String>,
 }

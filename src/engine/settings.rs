@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::time::Duration;
 
 use super::Compilation;
-use crate::runtime::{Collection, Interrupt};
+use crate::runtime::{Collection, Interrupt, Surroundings};
 
 /// Which tiers run the program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,6 +28,7 @@ pub struct Settings {
     pub collection: Collection,
     /// Whether to sample where the time goes.
     pub profile: bool,
+    pub surroundings: Surroundings,
 }
 
 impl Default for Settings {
@@ -39,6 +40,7 @@ impl Default for Settings {
             timeout: None,
             collection: Collection::OnGrowth,
             profile: false,
+            surroundings: Surroundings::default(),
         }
     }
 }

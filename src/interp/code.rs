@@ -5,7 +5,7 @@ use std::cell::Cell;
 use index_vec::IndexVec;
 
 use crate::ir::{BlockId, Function, FunctionId, Inst, LoopId, Reg};
-use crate::vocab::{Arithmetic, Comparison, Semantics, ShapeId, Tag};
+use crate::vocab::{Arithmetic, Comparison, IntTy, Semantics, ShapeId, Tag};
 
 /// The place of a register in its frame.
 pub type Slot = u32;
@@ -58,6 +58,8 @@ pub enum Instr {
     Remainder(Slot, Slot, Slot),
     /// Floor division and its remainder.
     Floor(Arithmetic, Slot, Slot, Slot),
+    /// Any other operator, whose result must fit the type.
+    Int(Arithmetic, IntTy, Slot, Slot, Slot),
     Narrow32(Slot, Slot),
     Big(Arithmetic, Slot, Slot, Slot),
     /// Of words, or of big integers that are words.

@@ -113,6 +113,10 @@ impl<'a> Interpreter<'a> {
                             },
                         );
                     }
+                    Instr::Int(op, ty, to, a, b) => {
+                        let result = op.on_words(f.int(a), f.int(b));
+                        f.set_int(to, quick!(result.filter(|&word| ty.holds(word.into()))));
+                    }
                     Instr::Narrow32(to, a) => f.set_int(to, quick!(narrow(Some(f.int(a))))),
                     Instr::Big(op, to, a, b) => {
                         ensure!(f.int(a).min(f.int(b)) >= SMALLEST_WORD);

@@ -174,7 +174,7 @@ impl<'a> Translator<'_, 'a> {
             (Arithmetic::FloorDivide | Arithmetic::Modulo, ..) => {
                 return Some(Instr::Floor(op, to, self.arg(inst, 0), self.arg(inst, 1)));
             }
-            _ => return None,
+            _ => return Some(Instr::Int(op, ty, to, self.arg(inst, 0), self.arg(inst, 1))),
         };
         Some(make(to, self.arg(inst, 0), self.arg(inst, 1)))
     }

@@ -48,7 +48,7 @@ pub struct Program {
     pub style: Style,
     pub functions: IndexVec<FunctionId, Function>,
     pub entry: FunctionId,
-    /// One for each word of global memory, which starts zeroed.
+    /// One for each word of global memory. All but those of the random number generator start zeroed.
     pub globals: Vec<Global>,
     pub shapes: IndexVec<ShapeId, Shape>,
     pub literals: IndexVec<LiteralId, Literal>,

@@ -1,6 +1,6 @@
 //! The operations of the IR.
 
-use super::{FunctionId, LoopId};
+use super::{FunctionId, LoopId, Ty};
 use crate::vocab::{
     Arithmetic, Cell, Comparison, Fault, IntTy, ListKind, MathFunction, Routine, Semantics,
     ShapeId, Tag,
@@ -93,8 +93,11 @@ pub enum WordOp {
     And,
     Or,
     Xor,
+    // These three take their count modulo 64.
+    ShiftLeft,
     /// Keeps the sign.
     ShiftRight,
+    RotateLeft,
     /// One of the four dividing operators, on operands that both fit this type, which picks the
     /// cheapest instruction. `U64` stands for words that are not negative.
     Divide(Arithmetic, IntTy),
@@ -209,13 +212,16 @@ impl WordOp {
             Self::Min => Arithmetic::Min,
             Self::Max => Arithmetic::Max,
             Self::Divide(op, _) => op,
-            Self::And | Self::Or | Self::Xor | Self::ShiftRight | Self::HasRemainder => {
+            Self::And => Arithmetic::And,
+            Self::Or => Arithmetic::Or,
+            Self::Xor => Arithmetic::Xor,
+            Self::ShiftLeft | Self::ShiftRight | Self::RotateLeft | Self::HasRemainder => {
                 return None;
             }
         })
     }
 
-    /// The unchecked form of an operator. A power has none.
+    /// The unchecked form of an operator. A power has none, nor has a shift by any count.
     pub fn of(op: Arithmetic) -> Option<Self> {
         Some(match op {
             Arithmetic::Add => Self::Add,
@@ -223,8 +229,14 @@ impl WordOp {
             Arithmetic::Multiply => Self::Multiply,
             Arithmetic::Min => Self::Min,
             Arithmetic::Max => Self::Max,
-            Arithmetic::Power => return None,
-            _ => Self::Divide(op, IntTy::I64),
+            Arithmetic::And => Self::And,
+            Arithmetic::Or => Self::Or,
+            Arithmetic::Xor => Self::Xor,
+            Arithmetic::Power | Arithmetic::ShiftLeft | Arithmetic::ShiftRight => return None,
+            Arithmetic::Divide
+            | Arithmetic::Remainder
+            | Arithmetic::FloorDivide
+            | Arithmetic::Modulo => Self::Divide(op, IntTy::I64),
         })
     }
 
@@ -239,10 +251,19 @@ impl WordOp {
             Self::And => a & b,
             Self::Or => a | b,
             Self::Xor => a ^ b,
+            Self::ShiftLeft => a << (b & 63),
             Self::ShiftRight => a >> (b & 63),
+            Self::RotateLeft => a.rotate_left(b as u32),
             Self::Divide(op, _) => op.on_words(a, b)?,
             Self::HasRemainder => (Arithmetic::Remainder.on_words(a, b)? != 0).into(),
         })
+    }
+}
+
+impl Counted {
+    /// For one register that owns a pointer or a big integer.
+    pub fn of(ty: Ty) -> Self {
+        if ty == Ty::Ref { Self::Pointer } else { Self::Big }
     }
 }
 
@@ -341,5 +362,6 @@ impl Op {
     pub fn is_removable(self) -> bool {
         self.is_speculable()
             || matches!(self, Self::Word(_) | Self::Load(_) | Self::CompareBig(_) | Self::VacantTag)
+            || matches!(self, Self::Routine(Routine::Library(routine)) if routine.is_removable())
     }
 }

@@ -79,6 +79,21 @@ impl Range {
         Self::bounds(op, a, b).map_or(Self::ALL, |(low, high)| Self::new(clamp(low), clamp(high)))
     }
 
+    /// The results of an operator on big integers, if one operand keeps them within a word however
+    /// large the other is. Each operand has a range if it is known to be a word.
+    pub fn however_large(op: Arithmetic, [a, b]: [Option<Self>; 2]) -> Option<Self> {
+        let range = match op {
+            Arithmetic::Remainder | Arithmetic::Modulo => {
+                Self::checked(op, a.unwrap_or(Self::ALL), b?)
+            }
+            Arithmetic::And => {
+                Self::new(0, [a, b].into_iter().flatten().find(|mask| mask.low >= 0)?.high)
+            }
+            _ => return None,
+        };
+        range.within(Self::SMALL_BIG).then_some(range)
+    }
+
     fn bounds(op: Arithmetic, a: Self, b: Self) -> Option<(i128, i128)> {
         let [a_low, a_high, b_low, b_high] = [a.low, a.high, b.low, b.high].map(i128::from);
         // A product is monotonic in each operand, and so is a quotient while the divisor keeps its
@@ -106,7 +121,25 @@ impl Range {
             Arithmetic::Modulo => Some(((b_low + 1).min(0), (b_high - 1).max(0))),
             Arithmetic::Min => Some((a_low.min(b_low), a_high.min(b_high))),
             Arithmetic::Max => Some((a_low.max(b_low), a_high.max(b_high))),
-            Arithmetic::Power => None,
+            Arithmetic::And | Arithmetic::Or | Arithmetic::Xor => {
+                // No result needs more bits than the wider operand.
+                let widest = [!a_low, a_high, !b_low, b_high, 0].into_iter().max()?;
+                let top = (1_i128 << (128 - widest.leading_zeros())) - 1;
+                Some(match (op, a_low >= 0, b_low >= 0) {
+                    (Arithmetic::And, true, true) => (0, a_high.min(b_high)),
+                    (Arithmetic::And, true, false) => (0, a_high),
+                    (Arithmetic::And, false, true) => (0, b_high),
+                    (_, true, true) => (0, top),
+                    _ => (!top, top),
+                })
+            }
+            Arithmetic::ShiftLeft if b_high < 64 => {
+                corners(|a, b| a << b, b_low.max(0), b_high.max(0))
+            }
+            Arithmetic::ShiftRight => {
+                corners(|a, b| a >> b, b_low.clamp(0, 63), b_high.clamp(0, 63))
+            }
+            Arithmetic::Power | Arithmetic::ShiftLeft => None,
         }
     }
 }
@@ -120,7 +153,8 @@ mod tests {
         use Arithmetic::*;
         let ranges = || (-4..=4).flat_map(|low| (low..=4).map(move |high| Range::new(low, high)));
         let members = |range: Range| range.low..=range.high;
-        for op in [Add, Subtract, Multiply, Divide, Remainder, FloorDivide, Modulo, Min, Max] {
+        let plain = [Add, Subtract, Multiply, Divide, Remainder, FloorDivide, Modulo, Min, Max];
+        for op in plain.into_iter().chain([And, Or, Xor, ShiftLeft, ShiftRight]) {
             for (a, b) in ranges().flat_map(|a| ranges().map(move |b| (a, b))) {
                 let range = Range::exact(op, a, b).unwrap();
                 for (x, y) in members(a).flat_map(|x| members(b).map(move |y| (x, y))) {

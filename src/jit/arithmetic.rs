@@ -93,7 +93,9 @@ impl Translator<'_, '_> {
             WordOp::And => ins.band(a, b),
             WordOp::Or => ins.bor(a, b),
             WordOp::Xor => ins.bxor(a, b),
+            WordOp::ShiftLeft => ins.ishl(a, b),
             WordOp::ShiftRight => ins.sshr(a, b),
+            WordOp::RotateLeft => ins.rotl(a, b),
             // Without signs, flooring needs no correction, and a constant divisor a shorter product.
             WordOp::Divide(op @ (Arithmetic::FloorDivide | Arithmetic::Modulo), IntTy::I64) => {
                 let unsigned = |this: &mut Self, has_sign| {
@@ -281,10 +283,19 @@ impl Translator<'_, '_> {
             FloatOp::Math(MathFunction::Sqrt) => ins.sqrt(args[0]),
             FloatOp::Math(MathFunction::Floor) => ins.floor(args[0]),
             FloatOp::Math(MathFunction::Ceil) => ins.ceil(args[0]),
+            FloatOp::Math(MathFunction::Round) => self.round(args[0]),
             FloatOp::Math(function) => {
                 self.call_rust(number::math(function) as *const (), &args, &[types::F64])[0]
             }
         }
+    }
+
+    /// Adding the float just below a half carries exactly the halves and more to the next integer.
+    pub fn round(&mut self, float: Value) -> Value {
+        let almost_half = self.builder.ins().f64const(0.5_f64.next_down());
+        let step = self.builder.ins().fcopysign(almost_half, float);
+        let moved = self.builder.ins().fadd(float, step);
+        self.builder.ins().trunc(moved)
     }
 
     pub fn cast(&mut self, cast: Cast, inst: &Inst) -> Value {

@@ -45,6 +45,7 @@ impl<'t, 'a> Translator<'t, 'a> {
             Routine::Float(Arithmetic::Power) => Self::finite_power,
             Routine::CharOfInt => Self::plain_char,
             Routine::CharAt => Self::ascii_at,
+            Routine::Library(routine) if self.is_inline(routine, inst) => Self::library,
             Routine::Append if self.function.known(inst.args[1]) == Some(Tag::Char as i64) => {
                 Self::append_ascii
             }
@@ -79,7 +80,7 @@ impl<'t, 'a> Translator<'t, 'a> {
         self.require(IntCC::SignedGreaterThanOrEqual, big, layout::SMALLEST_WORD, slow);
     }
 
-    fn require_words(&mut self, bigs: &[Reg], slow: Block) {
+    pub fn require_words(&mut self, bigs: &[Reg], slow: Block) {
         for &reg in bigs.iter().filter(|&&reg| self.function.ty(reg) == Ty::Big) {
             let big = self.value(reg);
             self.require_word(big, slow);
@@ -114,6 +115,11 @@ impl<'t, 'a> Translator<'t, 'a> {
         match op {
             Arithmetic::Min => self.builder.ins().smin(a, b),
             Arithmetic::Max => self.builder.ins().smax(a, b),
+            _ if op.is_bitwise() => {
+                let result = self.bitwise(op, (a, b), IntTy::I64, slow);
+                self.require_word(result, slow);
+                result
+            }
             _ => {
                 let (result, overflowed) = self.overflowing(op, &inst.args);
                 self.rarely(true, overflowed, slow);
@@ -134,6 +140,7 @@ impl<'t, 'a> Translator<'t, 'a> {
             Arithmetic::Multiply => self.builder.ins().umul_overflow(a, b),
             Arithmetic::Min => return self.builder.ins().umin(a, b),
             Arithmetic::Max => return self.builder.ins().umax(a, b),
+            _ if op.is_bitwise() => return self.bitwise(op, (a, b), IntTy::U64, slow),
             _ => {
                 self.rarely(false, b, slow);
                 return self.divide(op, IntTy::U64, a, b);
@@ -141,6 +148,28 @@ impl<'t, 'a> Translator<'t, 'a> {
         };
         self.rarely(true, overflowed, slow);
         result
+    }
+
+    /// An operator on the bits of whole words, unless it shifts far or loses a bit.
+    fn bitwise(&mut self, op: Arithmetic, (a, b): (Value, Value), ty: IntTy, slow: Block) -> Value {
+        let right = |this: &mut Self, word| match ty {
+            IntTy::U64 => this.builder.ins().ushr(word, b),
+            _ => this.builder.ins().sshr(word, b),
+        };
+        match op {
+            Arithmetic::And => return self.builder.ins().band(a, b),
+            Arithmetic::Or => return self.builder.ins().bor(a, b),
+            Arithmetic::Xor => return self.builder.ins().bxor(a, b),
+            _ => self.require(IntCC::UnsignedLessThan, b, 64, slow),
+        }
+        if op == Arithmetic::ShiftRight {
+            return right(self, a);
+        }
+        let shifted = self.builder.ins().ishl(a, b);
+        let back = right(self, shifted);
+        let is_whole = self.builder.ins().icmp(IntCC::Equal, back, a);
+        self.rarely(false, is_whole, slow);
+        shifted
     }
 
     fn small_conversion(&mut self, _: Routine, inst: &Inst, slow: Block) -> Value {

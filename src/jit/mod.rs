@@ -12,6 +12,7 @@ mod calls;
 mod fast_paths;
 mod glue;
 mod heap;
+mod library;
 mod listing;
 mod room;
 mod translate;

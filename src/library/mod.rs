@@ -2,20 +2,25 @@
 //!
 //! Each is one row of [`table`]: its name, what it takes and gives, its effects, its documentation and
 //! the code for a call. The front ends know no function by name. One that needs more than the operations
-//! of the typed tree calls a [`Routine`](crate::vocab::Routine) from its row.
+//! of the typed tree calls a [`LibraryRoutine`](crate::vocab::LibraryRoutine) from its row.
 
+mod call;
+mod constants;
 mod signature;
 mod table;
 #[cfg(test)]
 mod tests;
 
+pub use call::{Call, Dialect, Objection};
 pub use signature::{Conversion, Gives, Takes};
 
-use crate::hir::{Expr, Type};
-use crate::source::Span;
-use crate::vocab::{Arithmetic, Effects, MathFunction};
+use std::fmt;
 
-/// A function that a program can call without defining it. The program's own names hide these.
+use crate::hir::Expr;
+use crate::vocab::{Arithmetic, Effects, FloatTy, MathFunction, Tag};
+
+/// A function or constant that a program can use without defining it. The program's own names hide
+/// these.
 ///
 /// Rows may share a name if they differ in the number of their parameters.
 #[derive(Debug)]
@@ -26,52 +31,66 @@ pub struct Builtin {
     pub effects: Effects,
     /// What a call gives or does, as a phrase that may name the parameters.
     pub summary: &'static str,
+    /// An expression, perhaps after some statements, and how its value prints.
+    pub example: (&'static str, &'static str),
     pub body: Body,
 }
 
 /// How a call is carried out.
 #[derive(Clone, Copy, Debug)]
 pub enum Body {
+    /// It is not called: its name stands for this.
+    Constant(f64),
     /// An arithmetic operator under a name. A language may apply its own rules for operators to it.
     Operator(Arithmetic),
     /// A function of one float.
     Math(MathFunction),
     /// Makes the code, which is of the type [`Call::result`].
-    Code(fn(Call) -> Expr),
-}
-
-/// A call whose arguments have been checked and converted.
-pub struct Call {
-    pub arguments: Vec<Expr>,
-    pub result: Type,
-    pub span: Span,
+    Code(fn(&mut Call<'_>) -> Expr),
 }
 
 impl Builtin {
-    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
-        let rows = table::BUILTINS.iter();
-        #[cfg(test)]
-        let rows = rows.chain(tests::ADDED);
-        rows
+    /// The rows under each heading of the manual.
+    pub fn groups() -> &'static [(&'static str, &'static [Self])] {
+        table::GROUPS
     }
 
-    /// The first row of this name.
+    fn functions() -> impl Iterator<Item = &'static Self> + Clone {
+        let rows = Self::groups().iter().flat_map(|group| group.1);
+        rows.filter(|row| !matches!(row.body, Body::Constant(_)))
+    }
+
+    /// The first function of this name.
     pub fn named(name: &str) -> Option<&'static Self> {
-        Self::all().find(|row| row.name == name)
+        Self::functions().find(|row| row.name == name)
     }
 
-    /// `len`, which a front end also needs for its own loops.
-    pub fn length() -> &'static Self {
-        Self::named("len").expect("the table has this row")
+    /// A function that a front end has syntax for.
+    pub fn known(name: &str) -> &'static Self {
+        Self::named(name).expect("the table has this row")
     }
 
+    /// The value of the constant of this name.
+    pub fn constant(name: &str) -> Option<f64> {
+        table::NUMBERS.iter().find_map(|row| match row.body {
+            Body::Constant(value) if row.name == name => Some(value),
+            _ => None,
+        })
+    }
+
+    /// The rows about numbers, constants included.
+    pub fn mathematics() -> &'static [Self] {
+        table::NUMBERS
+    }
+
+    /// The names of the functions.
     pub fn names<'a>() -> impl Iterator<Item = &'a str> {
-        Self::all().map(|row| row.name)
+        Self::functions().map(|row| row.name)
     }
 
-    /// The row of the same name that takes so many arguments.
-    pub fn taking(&self, count: usize) -> Option<&'static Self> {
-        Self::all().find(|row| row.name == self.name && row.parameters.len() == count)
+    /// The rows of the same name, this one among them.
+    pub fn overloads(&self) -> impl Iterator<Item = &'static Self> {
+        Self::functions().filter(|row| row.name == self.name)
     }
 
     /// What each parameter takes.
@@ -79,18 +98,26 @@ impl Builtin {
         self.parameters.iter().map(|&(_, takes)| takes)
     }
 
-    pub fn emit(&self, call: Call) -> Expr {
-        match self.body {
-            Body::Operator(operator) => {
-                let ([left, right], _, span) = call.split();
-                Expr::arithmetic(operator, left, right, span)
-            }
-            Body::Math(function) => {
-                let ([number], _, span) = call.split();
-                number.math(function, span)
-            }
-            Body::Code(emit) => emit(call),
+    pub fn may_give_text(&self) -> bool {
+        match self.gives {
+            Gives::Kind(tag) => tag == Tag::Str,
+            Gives::Like(index) => self.parameters[index].1.kinds.contains(Tag::Str),
+            Gives::Integer | Gives::Count | Gives::ListOf(_) => false,
         }
+    }
+
+    /// The code for a call, and what is sure to go wrong with it, if anything is.
+    pub fn emit(&self, mut call: Call<'_>) -> (Expr, Option<Objection>) {
+        let code = match self.body {
+            Body::Constant(value) => Expr::float(value, FloatTy::F64, call.span),
+            Body::Operator(operator) => {
+                let [left, right] = call.arguments();
+                Expr::arithmetic(operator, left, right, call.span)
+            }
+            Body::Math(function) => table::of_float(function, &mut call),
+            Body::Code(emit) => emit(&mut call),
+        };
+        call.finish(code)
     }
 }
 
@@ -101,10 +128,13 @@ impl PartialEq for Builtin {
     }
 }
 
-impl Call {
-    /// The arguments, of which the row declares `N`, the type of the result, and the span.
-    fn split<const N: usize>(self) -> ([Expr; N], Type, Span) {
-        let arguments = self.arguments.try_into().expect("the checker has counted the arguments");
-        (arguments, self.result, self.span)
+/// As it is used: `min(a, b)`, or `pi`.
+impl fmt::Display for Builtin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<_> = self.parameters.iter().map(|&(name, _)| name).collect();
+        match self.body {
+            Body::Constant(_) => f.write_str(self.name),
+            _ => write!(f, "{}({})", self.name, names.join(", ")),
+        }
     }
 }

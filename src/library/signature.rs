@@ -30,6 +30,8 @@ pub enum Gives {
     Integer,
     /// The integer in which the language counts elements.
     Count,
+    /// A new list of this kind.
+    ListOf(Tag),
     /// That of the argument at this index, once converted. A list is a new one.
     Like(usize),
 }
@@ -42,6 +44,41 @@ impl Takes {
     };
     pub const DOUBLE: Self = Self { conversion: Conversion::To(Tag::F64), ..Self::NUMBER };
     pub const OPERAND: Self = Self { conversion: Conversion::Operand, ..Self::NUMBER };
+    pub const INTEGER: Self = Self {
+        kinds: Kinds::of(Tag::Int).with(Tag::Unsigned).with(Tag::Big),
+        described: "an integer",
+        conversion: Conversion::None,
+    };
+    pub const INTEGER_OPERAND: Self = Self { conversion: Conversion::Operand, ..Self::INTEGER };
+    pub const CONDITION: Self = Self {
+        kinds: Kinds::of(Tag::Bool),
+        described: "a condition",
+        conversion: Conversion::None,
+    };
+    pub const TEXT_OR_CHAR: Self = Self {
+        kinds: Kinds::of(Tag::Str).with(Tag::Char),
+        described: "text",
+        conversion: Conversion::None,
+    };
+    pub const TEXT: Self = Self { conversion: Conversion::To(Tag::Str), ..Self::TEXT_OR_CHAR };
+    pub const LIST: Self = Self {
+        kinds: Kinds::of(Tag::List),
+        described: "something that has elements",
+        conversion: Conversion::None,
+    };
+    /// Whatever can be printed.
+    pub const VALUE: Self = Self {
+        kinds: Self::NUMBER
+            .kinds
+            .union(Self::TEXT.kinds)
+            .with(Tag::Null)
+            .with(Tag::Bool)
+            .with(Tag::Formula)
+            .with(Tag::List)
+            .with(Tag::Object),
+        described: "one value",
+        conversion: Conversion::None,
+    };
     pub const SEQUENCE: Self = Self {
         kinds: Kinds::of(Tag::Str).with(Tag::List),
         described: "text, or something that has elements",

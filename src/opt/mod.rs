@@ -22,9 +22,9 @@ pub use osr::{Assumptions, extract_loop};
 use crate::ir::{self, Function, FunctionId, Program};
 use analysis::effects::Summaries;
 use passes::{
-    block_layout, check_elimination, expand, if_conversion, inline, licm, loop_forwarding,
-    loop_rotation, loop_versioning, multiples, refcounts, scalar_replacement, simplify_cfg, ssa,
-    value_numbering,
+    block_layout, check_elimination, expand, if_conversion, inline, invariant_calls, licm,
+    loop_forwarding, loop_rotation, loop_versioning, multiples, refcounts, scalar_replacement,
+    simplify_cfg, ssa, value_numbering,
 };
 
 /// A larger function is only expanded: some passes take more than linear time.
@@ -41,6 +41,7 @@ enum Pass {
     CheckElimination,
     LoopVersioning,
     Licm,
+    InvariantCalls,
     LoopForwarding,
     IfConversion,
     Multiples,
@@ -51,7 +52,7 @@ enum Pass {
 /// Checks are eliminated before versioning, so that no loop is doubled for one that cannot fail, and
 /// again after it, to use what the guards establish. Rotation is late, since the others look for a
 /// loop's test at its head.
-const PIPELINE: [Pass; 13] = [
+const PIPELINE: [Pass; 14] = [
     Pass::ValueNumbering,
     Pass::Inline,
     Pass::Refcounts,
@@ -60,6 +61,7 @@ const PIPELINE: [Pass; 13] = [
     Pass::LoopVersioning,
     Pass::CheckElimination,
     Pass::Licm,
+    Pass::InvariantCalls,
     Pass::LoopForwarding,
     Pass::IfConversion,
     Pass::Multiples,
@@ -143,6 +145,7 @@ impl Context<'_, '_> {
             Pass::CheckElimination => check_elimination::eliminate(function),
             Pass::LoopVersioning => loop_versioning::version(function, summaries),
             Pass::Licm => licm::hoist(function, summaries),
+            Pass::InvariantCalls => invariant_calls::hoist(function),
             Pass::LoopForwarding => loop_forwarding::forward(function, summaries),
             Pass::IfConversion => if_conversion::convert(function),
             Pass::Multiples => multiples::find(function),

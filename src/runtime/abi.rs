@@ -58,6 +58,7 @@ pub fn entry_point(routine: Routine) -> EntryPoint {
         Routine::Unshare => entry_point_for!(Routine::Unshare),
         Routine::Reserve => entry_point_for!(Routine::Reserve),
         Routine::Free => entry_point_for!(Routine::Free),
+        Routine::Library(_) => entry_point_for!(Routine::Library(_)),
         _ => entry_point_for!(_),
     }
 }

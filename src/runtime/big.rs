@@ -18,7 +18,7 @@ use crate::vocab::layout::SMALLEST_WORD;
 use crate::vocab::{Arithmetic, Fault, FloatTy, IntTy, Ownership, Rounding, ShapeId, Tag};
 
 /// The divide-and-conquer algorithms hold about this many numbers of their result's size.
-const WORKING_COPIES: usize = 4;
+pub(super) const WORKING_COPIES: usize = 4;
 
 /// A live big integer, encoded as [`layout`](crate::vocab::layout) describes. A value that can be
 /// a word always is one.
@@ -63,7 +63,7 @@ impl Big {
         if self.0 < SMALLEST_WORD { Ref::from_bits((self.0 ^ i64::MIN) as u64) } else { None }
     }
 
-    fn word(self) -> Option<i64> {
+    pub fn word(self) -> Option<i64> {
         (self.0 >= SMALLEST_WORD).then_some(self.0)
     }
 
@@ -83,7 +83,7 @@ impl Big {
     }
 
     /// The value, unless it is stored as digits.
-    fn wide(self) -> Option<i128> {
+    pub fn wide(self) -> Option<i128> {
         match self.large() {
             None => Some(self.0.into()),
             Some(Large::Wide(bytes)) => Some(i128::from_ne_bytes(*bytes)),
@@ -126,7 +126,7 @@ impl Heap<'_> {
             .inspect_err(|_| self.refund(charged))
     }
 
-    fn new_wide(&mut self, value: i128) -> Fallible<Big> {
+    pub(super) fn new_wide(&mut self, value: i128) -> Fallible<Big> {
         match i64::try_from(value) {
             Ok(word @ SMALLEST_WORD..) => Ok(Big(word)),
             _ => self.new_large(Large::Wide(value.to_ne_bytes())),
@@ -249,6 +249,9 @@ impl Runtime<'_> {
 
     pub(super) fn parse_big(&mut self, text: &str) -> Fallible<Big> {
         let digits = text.trim();
+        if let Ok(word) = digits.parse::<i64>() {
+            return self.heap.new_wide(word.into());
+        }
         let bits = digits.len() as u64 * 10 / 3;
         let value = if bits < HEAVY_BITS {
             bignum::parse_decimal(digits)
@@ -286,6 +289,6 @@ pub(super) fn float_of_big(big: Big, width: FloatTy) -> u64 {
     }
 }
 
-fn bytes(bits: u64) -> usize {
+pub(super) fn bytes(bits: u64) -> usize {
     bits.div_ceil(64) as usize * 8
 }

@@ -38,9 +38,17 @@ impl Cost {
         };
         let (bits, heavy) = match op {
             _ if op.divides() && right.is_zero() => return Err(Failure::zero_divisor()),
-            Arithmetic::Add | Arithmetic::Subtract | Arithmetic::Min | Arithmetic::Max => {
-                (left_bits.max(right_bits) + 1, false)
+            Arithmetic::Add
+            | Arithmetic::Subtract
+            | Arithmetic::Min
+            | Arithmetic::Max
+            | Arithmetic::And
+            | Arithmetic::Or
+            | Arithmetic::Xor => (left_bits.max(right_bits) + 1, false),
+            Arithmetic::ShiftLeft if left_bits > 0 => {
+                (left_bits.saturating_add(count(right)), false)
             }
+            Arithmetic::ShiftLeft | Arithmetic::ShiftRight => (left_bits, false),
             Arithmetic::Multiply => (left_bits + right_bits, is_heavy(left_bits, right_bits)),
             Arithmetic::Divide | Arithmetic::FloorDivide => {
                 (left_bits, is_heavy(left_bits.saturating_sub(right_bits), right_bits))
@@ -52,7 +60,7 @@ impl Cost {
             ),
             Arithmetic::Power if right.is_negative() => return Err(Failure::negative_exponent()),
             Arithmetic::Power => {
-                let bits = bignum::power_bits(left, right.to_u64().unwrap_or(u64::MAX));
+                let bits = bignum::power_bits(left, count(right));
                 (bits, bits >= HEAVY_BITS && left.trailing_zeros() != Some(left_bits - 1))
             }
         };
@@ -73,7 +81,20 @@ pub(super) fn apply(op: Arithmetic, left: Cow<BigInt>, right: &BigInt) -> BigInt
         Arithmetic::Power => bignum::power(&left, right),
         Arithmetic::Min => left.min(Cow::Borrowed(right)).into_owned(),
         Arithmetic::Max => left.max(Cow::Borrowed(right)).into_owned(),
+        Arithmetic::And => left.into_owned() & right,
+        Arithmetic::Or => left.into_owned() | right,
+        Arithmetic::Xor => left.into_owned() ^ right,
+        Arithmetic::ShiftLeft => left.into_owned() << count(right),
+        Arithmetic::ShiftRight => {
+            let count = count(right).min(left.bits());
+            left.into_owned() >> count
+        }
     }
+}
+
+/// An exponent or the count of a shift, which saturates.
+fn count(value: &BigInt) -> u64 {
+    value.to_u64().unwrap_or(u64::MAX)
 }
 
 /// The common operators on two words' worth of bits. None leaves the case to [`apply`].
@@ -84,6 +105,11 @@ pub(super) fn apply_wide(op: Arithmetic, left: i128, right: i128) -> Option<i128
         Arithmetic::Multiply => left.checked_mul(right),
         Arithmetic::Divide => left.checked_div(right),
         Arithmetic::Remainder => left.checked_rem(right),
+        Arithmetic::And => Some(left & right),
+        Arithmetic::Or => Some(left | right),
+        Arithmetic::Xor => Some(left ^ right),
+        Arithmetic::ShiftLeft if right < 127 => left.checked_mul(1 << right.max(0)),
+        Arithmetic::ShiftRight => Some(left >> right.clamp(0, 127)),
         _ => None,
     }
 }

@@ -84,7 +84,7 @@ impl Heap<'_> {
         Ok(())
     }
 
-    fn unshare_all(&mut self, value: Value) -> Fallible<()> {
+    pub(super) fn unshare_all(&mut self, value: Value) -> Fallible<()> {
         let mut pending = smallvec::SmallVec::<[Ref; 4]>::from_iter(value.object());
         while let Some(object) = pending.pop() {
             self.interrupt.poll()?;

@@ -5,7 +5,7 @@ use std::io;
 use super::value::Value;
 use super::{Runtime, StopReason};
 use crate::vocab::layout::SMALLEST_WORD;
-use crate::vocab::{ErrorClass, Fault, MathFunction, Site, Tag};
+use crate::vocab::{ErrorClass, Fault, Site, Tag};
 
 pub type Fallible<T> = Result<T, Box<Failure>>;
 
@@ -113,7 +113,7 @@ impl Runtime<'_> {
             }
             Fault::Domain(function) => {
                 let value = self.describe(Value::new(Tag::F64, a));
-                (ErrorClass::Domain, format!("{}, but it was given {value}", domain(function)))
+                (ErrorClass::Domain, format!("{}, but it was given {value}", function.domain()))
             }
             Fault::Index(kind) => (ErrorClass::Index, self.bad_index(kind, a as i64, b as i64)),
             Fault::Empty => {
@@ -160,15 +160,5 @@ impl Runtime<'_> {
                 format!("{index} is out of range: this {name} has indexes {first} to {last}")
             }
         }
-    }
-}
-
-fn domain(function: MathFunction) -> &'static str {
-    match function {
-        MathFunction::Sqrt => "a square root needs a number that is not negative",
-        MathFunction::Log | MathFunction::Log10 => "a logarithm needs a number above zero",
-        MathFunction::Asin => "`asin` needs a number from -1 to 1",
-        MathFunction::Acos => "`acos` needs a number from -1 to 1",
-        _ => "this function needs a finite number",
     }
 }

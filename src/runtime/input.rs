@@ -20,6 +20,10 @@ pub struct Input<'a> {
     encoding: Decoding,
     text: String,
     position: usize,
+    /// So many bytes from the position on are known to be white space.
+    blanks: usize,
+    /// Whether a word or a character has been read from the current line.
+    line_is_begun: bool,
     after_return: bool,
     ended: bool,
 }
@@ -39,6 +43,8 @@ impl<'a> Input<'a> {
             encoding: Decoding::Unknown,
             text: String::new(),
             position: 0,
+            blanks: 0,
+            line_is_begun: false,
             after_return: false,
             ended: false,
         }
@@ -46,6 +52,11 @@ impl<'a> Input<'a> {
 
     fn rest(&self) -> &str {
         &self.text[self.position..]
+    }
+
+    fn advance(&mut self, bytes: usize) {
+        self.position += bytes;
+        self.blanks = self.blanks.saturating_sub(bytes);
     }
 
     fn decode(&mut self) -> String {
@@ -88,7 +99,11 @@ impl<'a> Input<'a> {
         self.ended = bytes.is_empty();
         self.undecoded.extend_from_slice(bytes);
         self.text.drain(..std::mem::take(&mut self.position));
-        for letter in self.decode().chars() {
+        let decoded = self.decode();
+        if !self.after_return && !decoded.contains('\r') {
+            return self.text.push_str(&decoded);
+        }
+        for letter in decoded.chars() {
             match (letter, std::mem::replace(&mut self.after_return, letter == '\r')) {
                 ('\n', true) => {}
                 ('\r', _) => self.text.push('\n'),
@@ -131,46 +146,75 @@ impl Runtime<'_> {
         Ok(false)
     }
 
-    fn expect_input(&mut self) -> Fallible<()> {
-        if self.input_at_end()? {
-            let message = "the program wants to read more, but it has reached the end of the input";
-            return Err(Failure::error(ErrorClass::EndOfInput, message));
+    /// How far ahead the first such character is, looking from some bytes ahead. Nothing is consumed.
+    #[inline]
+    fn look_ahead(
+        &mut self,
+        mut from: usize,
+        wanted: impl Fn(char) -> bool,
+    ) -> Fallible<Option<usize>> {
+        loop {
+            if let Some(found) = self.input.rest()[from..].find(&wanted) {
+                return Ok(Some(from + found));
+            }
+            from = self.input.rest().len();
+            if !self.fill_input()? {
+                return Ok(None);
+            }
         }
-        Ok(())
+    }
+
+    pub(super) fn has_word(&mut self) -> Fallible<bool> {
+        let found = self.look_ahead(self.input.blanks, |letter| !letter.is_whitespace())?;
+        self.input.blanks = found.unwrap_or(self.input.rest().len());
+        Ok(found.is_some())
+    }
+
+    /// How far ahead the line begins that a read would give, if there is one.
+    fn next_line(&mut self) -> Fallible<Option<usize>> {
+        let mut start = 0;
+        if self.input.line_is_begun {
+            match self.look_ahead(0, |letter| letter == '\n' || !letter.is_whitespace())? {
+                Some(end) if self.input.rest()[end..].starts_with('\n') => start = end + 1,
+                Some(_) => {}
+                None => return Ok(None),
+            }
+        }
+        self.look_ahead(start, |_| true)
+    }
+
+    pub(super) fn has_line(&mut self) -> Fallible<bool> {
+        Ok(self.next_line()?.is_some())
     }
 
     fn skip_blank_input(&mut self) -> Fallible<()> {
         loop {
-            self.expect_input()?;
-            let left = self.input.rest().trim_start().len();
-            self.input.position = self.input.text.len() - left;
-            if left > 0 {
+            let rest = self.input.rest();
+            self.input.advance(rest.len() - rest.trim_start().len());
+            if !self.input.rest().is_empty() {
+                self.input.line_is_begun = true;
                 return Ok(());
+            }
+            if !self.fill_input()? {
+                return Err(end_of_input());
             }
         }
     }
 
     /// A string of the input up to the first character that ends it, or to the end.
     fn read_until(&mut self, ends: impl Fn(char) -> bool) -> Fallible<u64> {
-        let mut searched = 0;
-        let size = loop {
-            if let Some(found) = self.input.rest()[searched..].find(&ends) {
-                break searched + found;
-            }
-            searched = self.input.rest().len();
-            if !self.fill_input()? {
-                break searched;
-            }
-        };
+        let size = self.look_ahead(0, ends)?.unwrap_or(self.input.rest().len());
         let text = self.heap.new_text(&self.input.rest()[..size])?;
-        self.input.position += size;
+        self.input.advance(size);
         Ok(text.bits())
     }
 
     pub(super) fn read_line(&mut self) -> Fallible<u64> {
-        self.expect_input()?;
+        let start = self.next_line()?.ok_or_else(end_of_input)?;
+        self.input.advance(start);
+        self.input.line_is_begun = false;
         let line = self.read_until(|letter| letter == '\n')?;
-        self.input.position += usize::from(!self.input.rest().is_empty());
+        self.input.advance(usize::from(!self.input.rest().is_empty()));
         Ok(line)
     }
 
@@ -187,7 +231,12 @@ impl Runtime<'_> {
     pub(super) fn read_char(&mut self) -> Fallible<char> {
         self.skip_blank_input()?;
         let letter = self.input.rest().chars().next().unwrap_or_default();
-        self.input.position += letter.len_utf8();
+        self.input.advance(letter.len_utf8());
         Ok(letter)
     }
+}
+
+fn end_of_input() -> Box<Failure> {
+    let message = "the program wants to read more, but it has reached the end of the input";
+    Failure::error(ErrorClass::EndOfInput, message)
 }

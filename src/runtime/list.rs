@@ -111,7 +111,7 @@ impl List {
         }
     }
 
-    pub fn values(self) -> impl DoubleEndedIterator<Item = Value> {
+    pub fn values(self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator {
         (0..self.length()).map(move |index| self.get(index))
     }
 

@@ -21,6 +21,7 @@ mod hot_formula;
 mod input;
 mod interrupt;
 mod large;
+mod library;
 mod list;
 pub mod number;
 mod object;
@@ -43,6 +44,7 @@ pub use heap::{Collection, Heap, HeapReport};
 pub use hot_formula::{FormulaCompiler, MachineCode};
 pub use input::Input;
 pub use interrupt::{Interrupt, StopReason};
+pub use library::{Clock, Surroundings};
 pub use output::Output;
 pub use probe::{Executor, Probe};
 
@@ -53,13 +55,17 @@ use value::Value;
 pub struct Runtime<'a> {
     pub heap: Heap<'a>,
     pub interrupt: &'a Interrupt,
-    /// The program's global memory. It never moves.
+    /// The program's global memory, which begins with the random number generator. It never moves.
     pub globals: Vec<u64>,
     pub probe: &'a Probe,
     /// With none, formulas are never compiled.
     pub formula_compiler: Option<FormulaCompiler>,
     /// How many values of formulas the runtime has had from machine code.
     pub compiled_evaluations: u64,
+    pub clock: library::ProgramClock,
+    arguments: &'a [String],
+    /// Room in which a routine builds a short text.
+    scratch: String,
     style: &'a Style,
     input: Input<'a>,
     output: Output<'a>,
@@ -79,12 +85,16 @@ impl<'a> Runtime<'a> {
         input: Input<'a>,
         output: Output<'a>,
         probe: &'a Probe,
+        surroundings: &'a Surroundings,
     ) -> Self {
-        let (globals, in_flight, kept) = Default::default();
+        let (scratch, in_flight, kept) = Default::default();
         Self {
             interrupt: heap.interrupt,
             heap,
-            globals,
+            globals: surroundings.generator().into(),
+            clock: library::ProgramClock::new(surroundings.clock.clone()),
+            arguments: &surroundings.arguments,
+            scratch,
             probe,
             formula_compiler: None,
             compiled_evaluations: 0,

@@ -3,7 +3,8 @@
 use super::value::Value;
 use super::{Failure, Fallible, Runtime};
 use crate::vocab::{
-    Arithmetic, ErrorClass, Fault, FloatTy, IntTy, MathFunction, Rounding, Tag, whole_power,
+    Arithmetic, ErrorClass, Fault, FloatTy, IntTy, MathFunction, Rounding, Tag,
+    power_outside_domain, whole_power,
 };
 
 /// The code for a maths function. Both tiers call the same, so they give the same bits.
@@ -27,6 +28,12 @@ pub fn math(function: MathFunction) -> extern "C" fn(f64) -> f64 {
         MathFunction::Exp => exported!(exp),
         MathFunction::Log => exported!(ln),
         MathFunction::Log10 => exported!(log10),
+        MathFunction::Log2 => exported!(log2),
+        MathFunction::Sinh => exported!(sinh),
+        MathFunction::Cosh => exported!(cosh),
+        MathFunction::Tanh => exported!(tanh),
+        MathFunction::Cbrt => exported!(cbrt),
+        MathFunction::Round => exported!(round),
         MathFunction::Floor => exported!(floor),
         MathFunction::Ceil => exported!(ceil),
     }
@@ -65,6 +72,11 @@ impl Runtime<'_> {
             Arithmetic::Power => return self.int_power(IntTy::U64, a, b),
             Arithmetic::Min => Some(a.min(b)),
             Arithmetic::Max => Some(a.max(b)),
+            Arithmetic::And => Some(a & b),
+            Arithmetic::Or => Some(a | b),
+            Arithmetic::Xor => Some(a ^ b),
+            Arithmetic::ShiftLeft => (u128::from(a) << b.min(64)).try_into().ok(),
+            Arithmetic::ShiftRight => Some(a.unbounded_shr(b.min(64) as u32)),
         };
         result.ok_or_else(|| self.fault(Fault::Overflow(IntTy::U64), 0, 0))
     }
@@ -83,15 +95,15 @@ impl Runtime<'_> {
                 remainder if (remainder < 0.0) != (b < 0.0) => remainder + b,
                 remainder => remainder,
             },
-            Arithmetic::Power if a == 0.0 && b < 0.0 => {
-                let message = "division by zero: zero cannot be raised to a negative power";
-                return Err(Failure::error(ErrorClass::ZeroDivision, message));
-            }
-            Arithmetic::Power if a < 0.0 && b.is_finite() && b.fract() != 0.0 => {
-                let message = "a negative number cannot be raised to a power that is not whole";
-                return Err(Failure::error(ErrorClass::Domain, message));
-            }
-            Arithmetic::Power => a.powf(b),
+            Arithmetic::Power => match power_outside_domain(a, b) {
+                Some((class, message)) => return Err(Failure::error(class, message)),
+                None => a.powf(b),
+            },
+            Arithmetic::And
+            | Arithmetic::Or
+            | Arithmetic::Xor
+            | Arithmetic::ShiftLeft
+            | Arithmetic::ShiftRight => unreachable!("a float has no bits to work on"),
             Arithmetic::Min => {
                 if b < a {
                     b

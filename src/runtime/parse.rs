@@ -61,6 +61,11 @@ pub(super) fn unreadable(text: &str, type_name: &str, expected: &str) -> Box<Fai
 
 impl Runtime<'_> {
     pub(super) fn parse_int(&self, text: &str, ty: IntTy) -> Fallible<u64> {
+        if let Ok(word) = text.parse::<i64>()
+            && ty.holds(word.into())
+        {
+            return Ok(word as u64);
+        }
         let name = (self.style.int_name)(ty);
         let digits =
             integer_syntax(text).ok_or_else(|| unreadable(text, name, "a whole number"))?;

@@ -7,12 +7,16 @@ use super::failure::excerpt;
 use super::object::Ref;
 use super::text::Text;
 use super::value::{Value, char_of};
-use super::{Failure, Fallible, Runtime};
-use crate::vocab::{ErrorClass, ObjectStyle, Style, Tag};
+use super::{Fallible, Runtime};
+use crate::vocab::{ObjectStyle, Style, Tag};
 
 /// Hands over the printed form of a value, if it is one that needs no allocation.
 #[inline]
-fn with_simple_form<R>(value: Value, style: &Style, take: impl FnOnce(&str) -> R) -> Option<R> {
+pub(super) fn with_simple_form<R>(
+    value: Value,
+    style: &Style,
+    take: impl FnOnce(&str) -> R,
+) -> Option<R> {
     Some(match value.tag {
         Tag::Str => take(Text::from_bits(value.bits).as_str()),
         Tag::Int => take(itoa::Buffer::new().format(value.bits as i64)),
@@ -41,17 +45,6 @@ fn float_form<'b>(value: Value, style: &Style, buffer: &'b mut ryu::Buffer) -> &
     match style.whole_float_suffix {
         "" => form.strip_suffix(".0").unwrap_or(form),
         _ => form,
-    }
-}
-
-pub(super) fn fixed_decimals(value: f64, decimals: i64) -> Fallible<String> {
-    const MOST: i64 = 1100;
-    match decimals {
-        _ if value.is_nan() => Ok("nan".to_owned()),
-        0..=MOST => Ok(format!("{value:.*}", decimals as usize)),
-        _ => {
-            Err(Failure::error(ErrorClass::Value, format!("at most {MOST} decimals can be shown")))
-        }
     }
 }
 

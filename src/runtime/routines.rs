@@ -5,7 +5,7 @@ use super::list::List;
 use super::object::Ref;
 use super::text::Text;
 use super::value::Value;
-use super::{Cause, Failure, Fallible, Runtime, number, parse, print};
+use super::{Cause, Failure, Fallible, Runtime, number, parse};
 use crate::vocab::{Fault, FloatTy, Routine, ShapeId, Site, Tag};
 
 impl Runtime<'_> {
@@ -53,9 +53,7 @@ impl Runtime<'_> {
             Routine::FieldOfLine => {
                 self.heap.new_text(parse::field_of_line(text.as_str(), b as usize))?.bits()
             }
-            Routine::FixedDecimals => {
-                self.heap.new_text(&print::fixed_decimals(float, b as i64)?)?.bits()
-            }
+            Routine::Library(routine) => self.library(routine, operands)?,
             Routine::Print => self.print(Value::from_bits(a, b)).map(|()| 0)?,
             Routine::Append => self.append(text, Value::from_bits(b, c))?.bits(),
             Routine::CompareText => text.as_str().cmp(Text::from_bits(b).as_str()) as u64,
@@ -144,7 +142,7 @@ impl Runtime<'_> {
         self.in_flight.take().expect("only an error's edge leads here")
     }
 
-    fn list(&self, bits: u64) -> Fallible<List> {
+    pub(super) fn list(&self, bits: u64) -> Fallible<List> {
         let object =
             Ref::from_bits(bits).ok_or_else(|| self.fault(Fault::Null(Tag::List), 0, 0))?;
         Ok(self.heap.list(object))

@@ -78,21 +78,37 @@ impl Text {
 
     #[inline]
     pub fn char_at(self, index: usize) -> Option<char> {
-        let head = self.head().filter(|_| index < self.length())?;
-        let text = self.as_str();
+        let text = Some(self.as_str()).filter(|_| index < self.length())?;
         if text.len() == self.length() {
             return Some(char_of(text.as_bytes()[index].into()));
         }
-        let [at, offset] = head.cursor.get().map(|n| n as usize);
-        let (offset, found) = if index >= at {
-            text[offset..].char_indices().nth(index - at).map(|(i, c)| (offset + i, c))?
-        } else if index < at / 2 {
-            text.char_indices().nth(index)?
-        } else {
-            text[..offset].char_indices().nth_back(at - index - 1)?
+        text[self.offset(index)..].chars().next()
+    }
+
+    /// Where a character begins, in bytes. Any index past the last gives the end.
+    pub fn offset(self, index: usize) -> usize {
+        let text = self.as_str();
+        let Some(head) =
+            self.head().filter(|_| index < self.length() && text.len() > self.length())
+        else {
+            return if index < self.length() { index } else { text.len() };
         };
+        let [at, offset] = head.cursor.get().map(|n| n as usize);
+        let found = if index >= at {
+            text[offset..].char_indices().nth(index - at).map(|(i, _)| offset + i)
+        } else if index < at / 2 {
+            text.char_indices().nth(index).map(|(i, _)| i)
+        } else {
+            text[..offset].char_indices().nth_back(at - index - 1).map(|(i, _)| i)
+        };
+        let offset = found.expect("the index is below the length");
         head.cursor.set([index as u32, offset as u32]);
-        Some(found)
+        offset
+    }
+
+    /// A new reference to the same string.
+    pub fn shared(self) -> Self {
+        Self(self.0.map(Ref::retain))
     }
 
     /// # Safety

@@ -19,6 +19,7 @@ pub enum ErrorClass {
     Name,
     Attribute,
     Syntax,
+    Assertion,
     EndOfInput,
     /// Ctrl-C.
     Interrupt,

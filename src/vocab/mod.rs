@@ -4,6 +4,7 @@
 mod error;
 mod formula;
 pub mod layout;
+mod library;
 mod number;
 mod routine;
 mod shape;
@@ -12,8 +13,10 @@ mod tag;
 
 pub use error::{ErrorClass, ErrorClasses, Fault};
 pub use formula::FormulaFunction;
+pub use library::{Case, CharClass, GENERATOR_WORDS, LibraryRoutine, Whole};
 pub use number::{
-    Arithmetic, Comparison, FloatTy, IntTy, MathFunction, Outside, Rounding, whole_power,
+    Arithmetic, Comparison, FloatTy, IntTy, MathFunction, Outside, Rounding, power_outside_domain,
+    whole_power,
 };
 pub use routine::{Effects, OperandType, Ownership, Routine};
 pub use shape::{Cell, ClassShape, ListKind, Shape, ShapeId, Site, Width};

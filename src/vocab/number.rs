@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use super::ErrorClass;
+
 /// A fixed-width integer type. Every one lives in a 64-bit register; the type is the range that
 /// results are checked against.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,6 +87,31 @@ pub enum Arithmetic {
     Power,
     Min,
     Max,
+    // These five are on integers only, as two's complement.
+    And,
+    Or,
+    Xor,
+    /// By a count that is not negative. It may overflow.
+    ShiftLeft,
+    /// By a count that is not negative. It rounds down.
+    ShiftRight,
+}
+
+/// Why a power of floats has no value, if it has none.
+pub fn power_outside_domain(base: f64, exponent: f64) -> Option<(ErrorClass, &'static str)> {
+    if base == 0.0 && exponent < 0.0 {
+        Some((
+            ErrorClass::ZeroDivision,
+            "division by zero: zero cannot be raised to a negative power",
+        ))
+    } else if base < 0.0 && exponent.is_finite() && exponent.fract() != 0.0 {
+        Some((
+            ErrorClass::Domain,
+            "a negative number cannot be raised to a power that is not whole",
+        ))
+    } else {
+        None
+    }
 }
 
 /// None for a negative exponent, or on overflow.
@@ -112,11 +139,20 @@ impl Arithmetic {
             Self::Power => whole_power(a.into(), b.into())?.try_into().ok(),
             Self::Min => Some(a.min(b)),
             Self::Max => Some(a.max(b)),
+            Self::And => Some(a & b),
+            Self::Or => Some(a | b),
+            Self::Xor => Some(a ^ b),
+            Self::ShiftLeft => (i128::from(a) << b.clamp(0, 64)).try_into().ok(),
+            Self::ShiftRight => Some(a >> b.clamp(0, 63)),
         }
     }
 
     pub const fn commutes(self) -> bool {
-        matches!(self, Self::Add | Self::Multiply)
+        matches!(self, Self::Add | Self::Multiply | Self::And | Self::Or | Self::Xor)
+    }
+
+    pub const fn is_bitwise(self) -> bool {
+        matches!(self, Self::And | Self::Or | Self::Xor | Self::ShiftLeft | Self::ShiftRight)
     }
 
     pub const fn divides(self) -> bool {
@@ -191,8 +227,15 @@ pub enum MathFunction {
     /// The natural logarithm.
     Log,
     Log10,
+    Log2,
+    Sinh,
+    Cosh,
+    Tanh,
+    Cbrt,
     Floor,
     Ceil,
+    /// Takes halves away from zero.
+    Round,
 }
 
 /// The arguments that a maths function refuses: those that compare so with a bound. A NaN is never
@@ -210,12 +253,26 @@ impl MathFunction {
     pub const fn outside(self) -> Option<Outside> {
         let (by_magnitude, test, bound) = match self {
             Self::Sqrt => (false, Comparison::Less, 0.0),
-            Self::Log | Self::Log10 => (false, Comparison::LessOrEqual, 0.0),
+            Self::Log | Self::Log10 | Self::Log2 => (false, Comparison::LessOrEqual, 0.0),
             Self::Asin | Self::Acos => (true, Comparison::Greater, 1.0),
             Self::Sin | Self::Cos | Self::Tan => (true, Comparison::Greater, f64::MAX),
-            Self::Atan | Self::Exp | Self::Floor | Self::Ceil => return None,
+            Self::Atan | Self::Exp | Self::Sinh | Self::Cosh | Self::Tanh | Self::Cbrt => {
+                return None;
+            }
+            Self::Floor | Self::Ceil | Self::Round => return None,
         };
         Some(Outside { by_magnitude, test, bound })
+    }
+
+    /// What it asks of its argument, for an error.
+    pub const fn domain(self) -> &'static str {
+        match self {
+            Self::Sqrt => "a square root needs a number that is not negative",
+            Self::Log | Self::Log10 | Self::Log2 => "a logarithm needs a number above zero",
+            Self::Asin => "`asin` needs a number from -1 to 1",
+            Self::Acos => "`acos` needs a number from -1 to 1",
+            _ => "this function needs a finite number",
+        }
     }
 
     #[inline]

@@ -2,7 +2,8 @@
 //! tiers call that definition.
 
 use super::{
-    Arithmetic, ErrorClass, ErrorClasses, Fault, FloatTy, FormulaFunction, IntTy, Rounding,
+    Arithmetic, ErrorClass, ErrorClasses, Fault, FloatTy, FormulaFunction, IntTy, LibraryRoutine,
+    Rounding,
 };
 
 /// An operation of the runtime. Operands are borrowed and the result is owned, unless a variant
@@ -10,7 +11,8 @@ use super::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Routine {
     // Input. Reading past the end is an `EndOfInput` error.
-    /// The rest of the current line, without its line end.
+    /// The rest of the current line, without its line end; or the next line, if words have been read
+    /// from this one and only white space is left.
     ReadLine,
     /// The next run of characters that are not white space.
     ReadWord,
@@ -34,8 +36,7 @@ pub enum Routine {
     ExpectFields,
     /// `(line, index)`: that field, from zero, trimmed.
     FieldOfLine,
-    /// `(value, decimals)`: the float with that many decimals.
-    FixedDecimals,
+    Library(LibraryRoutine),
     /// `(status)`: sets what the process exits with if the program runs to its end.
     SetExitStatus,
 
@@ -166,6 +167,8 @@ pub enum Effects {
     /// It reads what can change, or changes what no instruction can load: input, output, the error in
     /// flight. Two such calls are never merged or reordered.
     Hidden,
+    /// It changes the state of the random number generator.
+    Generator,
     /// It may make lists share their cells.
     SharesCells,
     /// It may change the elements or the length of any list.
@@ -200,7 +203,7 @@ impl Routine {
             Self::ParseChar => (&[Str], Some(Char), PURE),
             Self::ExpectFields => (&[Str, INT], None, PURE),
             Self::FieldOfLine => (&[Str, INT], Some(Str), PURE),
-            Self::FixedDecimals => (&[F64, INT], Some(Str), PURE),
+            Self::Library(routine) => return routine.signature(),
             Self::SetExitStatus => (&[INT], None, Hidden),
             Self::FormulaVariable => (&[Char], Some(Formula), PURE),
             Self::FormulaPi => (&[], Some(Formula), PURE),
@@ -259,6 +262,12 @@ impl Routine {
 
     pub fn effects(self) -> Effects {
         self.signature().effects
+    }
+
+    /// Whether it is a pure built-in function whose result is a reference. With a retain, one call can
+    /// stand for a later one for as long as its result lives.
+    pub fn makes_equal_objects(self) -> bool {
+        matches!(self, Self::Library(_)) && self.effects() == Effects::None && !self.is_repeatable()
     }
 
     /// Whether one call can stand for a later one on the same operands. A result that is a reference

@@ -94,3 +94,26 @@ fn a_tier_that_runs_out_of_time_is_shown_as_more_than() {
     let ran = Folder::with("a.lxr", endless("PRINT: 1")).run("compare --timeout 0.1 a.lxr");
     assert_eq!(ran.says(0, &[]).out.matches("more than 100 ms").count(), 3);
 }
+
+#[test]
+fn all_runs_get_one_seed_and_the_same_arguments() {
+    let folder = Folder::with("dice.luc", "print(random(), arg(2));");
+    let ran = folder.run("compare dice.luc --runs 2 --arg a --arg -b --format json");
+    assert_eq!((ran.status, &ran.json()[0]["identical"]), (0, &true.into()));
+}
+
+#[test]
+fn output_that_comes_from_the_clock_cannot_be_compared() {
+    let folder =
+        Folder::with("timed.luc", "print(clock());").and("quiet.luc", "print(clock() >= 0);");
+    let ran = folder.run("compare timed.luc --runs 2");
+    assert!(
+        ran.status == 0
+            && ran.out.contains("cannot be compared")
+            && !ran.out.contains("tiers differ"),
+        "{ran:?}"
+    );
+    let report = folder.run("compare timed.luc quiet.luc --runs 2 --format json").json();
+    assert!(report[0]["identical"].is_null() && report[1]["identical"] == true, "{report}");
+    assert_eq!(report[0]["tiers"]["jit"]["runs"], 2);
+}

@@ -41,7 +41,8 @@ fn a_refused_program_prints_nothing_and_a_failed_one_keeps_its_output() {
 
 #[test]
 fn an_error_lists_the_calls_that_led_to_it_with_recursion_folded() {
-    let program = "fun down(n: int) -> int [\n  when n == 0 [ return 1 % n. ]\n  return 1 + down(n - 1).\n]\nprint(down(500)).\n";
+    let program = "fun down(n: int) -> int [\n  when n == 0 [ return 1 % n. ]\n  return 1 \
+        + down(n - 1).\n]\nprint(down(500)).\n";
     let ran = Folder::with("a.sqr", program).run("a.sqr");
     ran.says(
         70,
@@ -132,9 +133,6 @@ fn a_mistaken_command_line_says_what_was_probably_meant() {
     folder.run("chek a.lxr").says(2, &["no command `chek`", "`quadrille check`"]);
     folder.run("-v").says(2, &["`quadrille --version`"]);
     folder.run("version").says(66, &["`quadrille --version`"]);
-    for line in ["a.lxr 5", "run a.lxr 5"] {
-        folder.run(line).says(2, &["`5` is one word too many", "< input.txt"]);
-    }
     folder.run("--tyer jit a.lxr").says(2, &["--tier"]);
 }
 
@@ -142,4 +140,38 @@ fn a_mistaken_command_line_says_what_was_probably_meant() {
 fn a_program_from_standard_input_is_told_why_it_has_no_input() {
     let ran = Folder::with("a", "").run_with_input("-", script("DECLARE INT n\nSCAN: n"));
     ran.says(70, &["end of the input", "used up standard input"]);
+}
+
+#[test]
+fn the_words_after_a_program_are_its_arguments_but_for_options() {
+    let folder =
+        Folder::with("words.sqr", "loop i: int in range(1, arg_count()) [ print(arg(i)). ]");
+    folder.run("words.sqr 40 --timeout 5 check -- -2 --stats").prints("40\ncheck\n-2\n--stats\n");
+    folder.run("--tier interp run words.sqr run b.luc").prints("run\nb.luc\n");
+    folder.run("words.sqr -2").says(2, &["-- -2"]);
+}
+
+#[test]
+fn a_seed_on_the_command_line_is_that_of_the_function() {
+    let folder =
+        Folder::with("dice.luc", "print(random());").and("own.luc", "seed(-1); print(random());");
+    folder.run("--seed 1 dice.luc").prints("0.8116121588818848");
+    folder.run("dice.luc --seed 18446744073709551617").prints("0.8116121588818848");
+    folder.run("--seed -1 dice.luc").prints(&folder.run("own.luc").out);
+    assert_ne!(folder.run("dice.luc").out, folder.run("dice.luc").out);
+    folder.run("--seed lucky dice.luc").says(2, &["whole number"]);
+}
+
+#[test]
+fn info_describes_each_form_of_a_built_in_function() {
+    let folder = Folder::with("empty", "");
+    let page = folder.run("info round").out;
+    assert!(
+        ["round(x)\n", "round(x, n)\n", "round(2.675, 2)", "is 2.68"]
+            .iter()
+            .all(|it| page.contains(it)),
+        "{page}"
+    );
+    assert!(folder.run("info").out.contains(" has_line"));
+    folder.run("info substrng").says(2, &["did you mean `substring`?"]);
 }

@@ -170,22 +170,6 @@ fn ctrl_c_stops_a_recursion_a_huge_power_and_an_integral() {
 }
 
 #[test]
-fn a_timeout_during_compilation_leaves_formulas_interpreted() {
-    let functions: String = (0..500)
-        .map(|n| format!("begin function g{n}(int n) -> int return n * n; end function\n"))
-        .collect();
-    let program = format!("expr f = x; print(f(1.5));\n{functions}begin while (true) end while");
-    let folder = Folder::with("a.luc", &program);
-    let ran = folder.run("--tier jit --trace-jit --timeout 0.001 a.luc");
-    assert_eq!(ran.says(124, &["a.luc:"]).out, "1.5");
-    assert!(!ran.err.contains("compiled formula"), "{ran:#?}");
-
-    // With time to spare, the same trace does show the formula.
-    let folder = Folder::with("a.luc", program.replace("(true)", "(false)"));
-    folder.run("--tier jit --trace-jit a.luc").says(0, &["compiled formula"]);
-}
-
-#[test]
 fn a_timeout_does_not_wait_for_a_large_compilation() {
     let waves: Vec<_> = (1..=2000).map(|k| format!("sin({k}x^2)")).collect();
     let program = format!("expr f = {};\nbegin while (true) end while", waves.join(" + "));

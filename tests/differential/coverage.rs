@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 const OPERATIONS: &str = include_str!("../../src/ir/op.rs");
 const ROUTINES: &str = include_str!("../../src/vocab/routine.rs");
+const LIBRARY: &str = include_str!("../../src/vocab/library.rs");
 const NUMBERS: &str = include_str!("../../src/vocab/number.rs");
 
 /// No listing can show these.
@@ -37,7 +38,13 @@ impl Unreached {
             "retain" | "release" => within(&operation, OPERATIONS, "Counted"),
             "compare_big" => within(&operation, NUMBERS, "Comparison"),
             "compare" => variants(NUMBERS, "Comparison"),
-            "routine" => within("runtime", ROUTINES, "Routine"),
+            "routine" => {
+                let routines: [Vec<_>; 2] = [
+                    within("runtime", ROUTINES, "Routine"),
+                    within("runtime.library", LIBRARY, "LibraryRoutine"),
+                ];
+                routines.concat()
+            }
             _ => vec![operation],
         };
         let all = variants(OPERATIONS, "Op").into_iter().flat_map(mnemonics);

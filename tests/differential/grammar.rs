@@ -27,6 +27,9 @@ impl Grammar {
         let mut grammar = Self { language, rules: BTreeMap::new() };
         grammar.read(&language.to_string().to_lowercase());
         grammar.read("common");
+        if language != Language::Lexor {
+            grammar.read("library");
+        }
         grammar
     }
 

@@ -1,6 +1,7 @@
 //! One run of a program, and all that can be seen of it.
 
 use std::io::{Cursor, ErrorKind};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use quadrille::{Ending, Language, Options, Program, Refusal, Source, Tier};
@@ -60,7 +61,10 @@ impl Case {
 
 impl Mode {
     fn options(self) -> Options {
-        let options = Options::default().max_memory(64 << 20);
+        let readings = AtomicU64::new(0);
+        let clock = move || Duration::from_millis(125 * readings.fetch_add(1, Ordering::Relaxed));
+        let options =
+            Options::default().max_memory(64 << 20).seed(1).clock(clock).arguments(["7", "é x"]);
         match self {
             Self::Trial => options.tier(Tier::Interp).max_memory(TRIAL_MEMORY).timeout(TRIAL_TIME),
             Self::Interpreted => options.tier(Tier::Interp),

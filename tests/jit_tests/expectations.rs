@@ -107,6 +107,8 @@ impl Expectations {
                 self.options = options.timeout(Duration::from_secs_f64(seconds.parse()?))
             }
             Some(("max-memory", bytes)) => self.options = options.max_memory(bytes.parse()?),
+            Some(("seed", seed)) => self.options = options.seed(seed.parse()?),
+            Some(("arguments", words)) => self.options = options.arguments(words.split(',')),
             _ => return Err("no such option".into()),
         }
         Ok(())

@@ -22,6 +22,7 @@ pub fn programs(folder: &Path) -> Vec<PathBuf> {
 }
 
 /// The folder from which the program at `path` imports.
+#[allow(dead_code, reason = "not every harness runs what it finds")]
 pub fn import_folder(path: &Path) -> PathBuf {
     Some(path.with_file_name("modules"))
         .filter(|modules| modules.is_dir())

@@ -1,6 +1,6 @@
 """One module for each performance target. Its `run` prints its tables."""
 
-from . import formula, interp, large, memory, printing, scale, speed, startup, tiers
+from . import formula, interp, large, library, memory, printing, scale, speed, startup, tiers
 
 SUITES = {
     "speed": speed,
@@ -12,4 +12,5 @@ SUITES = {
     "scale": scale,
     "print": printing,
     "formula": formula,
+    "library": library,
 }

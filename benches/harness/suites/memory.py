@@ -4,7 +4,7 @@ from ..bench import Bench
 from ..measure import Gap
 from ..programs import Program
 from ..tables import Cell, memory, ratio, ratios
-from ..tools import C, NODE
+from ..tools import NODE, C
 
 TARGET = "below Node on every program, and no growth in the long run. One run each."
 

@@ -3,7 +3,7 @@
 from ..bench import Bench
 from ..programs import Program
 from ..tables import Cell, least, ratio, ratios, times
-from ..tools import C, LUAJIT, NODE
+from ..tools import LUAJIT, NODE, C
 
 PEERS = (C, LUAJIT, NODE)
 TARGET = (

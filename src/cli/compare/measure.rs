@@ -23,6 +23,7 @@ pub struct Run {
     pub compiling: Duration,
     pub timed_out_after: Option<Duration>,
     pub output: Transcript,
+    pub read_clock: bool,
     pub status: Status,
     pub error: Option<Diagnostic>,
 }
@@ -30,8 +31,17 @@ pub struct Run {
 pub struct Measurement {
     /// In the order of [`TIERS`].
     pub timings: [Timing; 3],
+    pub agreement: Agreement,
+}
+
+/// What became of holding every run to the same answer.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Agreement {
+    Identical,
+    /// Two runs differed as they may, for this reason.
+    Incomparable(&'static str),
     /// The first way in which two runs differed, as a sentence.
-    pub difference: Option<String>,
+    Different(String),
 }
 
 /// `progress` is told which tier is about to run, and roughly what share of the work is done.
@@ -40,7 +50,8 @@ pub fn measure<E>(
     mut run: impl FnMut(Tier) -> Result<Run, E>,
     mut progress: impl FnMut(&str, f64),
 ) -> Result<Measurement, E> {
-    let mut measurement = Measurement { timings: Default::default(), difference: None };
+    let mut measurement =
+        Measurement { timings: Default::default(), agreement: Agreement::Identical };
     let mut reference: Option<(&str, Run)> = None;
     let mut spent = Duration::ZERO;
     for round in 0.. {
@@ -54,7 +65,7 @@ pub fn measure<E>(
         let failed = reference
             .as_ref()
             .is_some_and(|(_, run)| run.error.is_some() && run.timed_out_after.is_none());
-        if done >= 1.0 || all_timed_out || failed || measurement.difference.is_some() {
+        if done >= 1.0 || all_timed_out || failed || measurement.difference().is_some() {
             break;
         }
         for index in (0..TIERS.len()).map(|turn| (turn + round as usize) % TIERS.len()) {
@@ -67,9 +78,10 @@ pub fn measure<E>(
             timing.add(this.time, this.compiling);
             timing.timed_out_after = this.timed_out_after;
             spent += this.time;
-            if let Some((first_name, first)) = &reference {
-                measurement.difference =
-                    measurement.difference.or_else(|| difference([first_name, name], first, &this));
+            if let Some((first_name, first)) = &reference
+                && measurement.agreement == Agreement::Identical
+            {
+                measurement.agreement = agreement([first_name, name], first, &this);
             }
             if reference.as_ref().is_none_or(|(_, first)| first.timed_out_after.is_some()) {
                 reference = Some((name, this));
@@ -77,6 +89,16 @@ pub fn measure<E>(
         }
     }
     Ok(measurement)
+}
+
+fn agreement(names: [&str; 2], first: &Run, second: &Run) -> Agreement {
+    match difference(names, first, second) {
+        None => Agreement::Identical,
+        Some(_) if first.read_clock || second.read_clock => Agreement::Incomparable(
+            "The program reads the clock, so its output cannot be compared.",
+        ),
+        Some(how) => Agreement::Different(how),
+    }
 }
 
 fn difference([first_name, second_name]: [&str; 2], first: &Run, second: &Run) -> Option<String> {
@@ -104,6 +126,19 @@ fn difference([first_name, second_name]: [&str; 2], first: &Run, second: &Run) -
 }
 
 impl Measurement {
+    pub fn difference(&self) -> Option<&str> {
+        if let Agreement::Different(how) = &self.agreement { Some(how) } else { None }
+    }
+
+    /// Whether all runs gave the same answer, if that can be told.
+    pub fn is_identical(&self) -> Option<bool> {
+        match self.agreement {
+            Agreement::Identical => Some(true),
+            Agreement::Incomparable(_) => None,
+            Agreement::Different(_) => Some(false),
+        }
+    }
+
     /// Each tier's name and timing.
     pub fn tiers(&self) -> impl Iterator<Item = (&'static str, &Timing)> {
         TIERS.iter().map(|(name, _)| *name).zip(&self.timings)
@@ -159,7 +194,15 @@ pub(super) mod tests {
         let mut output = Transcript::default();
         output.write_all(printed.as_bytes()).unwrap();
         let (time, compiling) = (Duration::from_millis(milliseconds), Duration::from_micros(100));
-        Run { time, compiling, timed_out_after: None, output, status: 0, error: None }
+        Run {
+            time,
+            compiling,
+            timed_out_after: None,
+            output,
+            read_clock: false,
+            status: 0,
+            error: None,
+        }
     }
 
     fn measured(runs: Option<u32>, mut runner: impl FnMut(Tier) -> Run) -> Measurement {
@@ -210,7 +253,7 @@ pub(super) mod tests {
         let measurement =
             measured(Some(1), |tier| Run { status: u8::from(tier == Tier::Auto), ..run(1, "") });
         assert_eq!(
-            measurement.difference.unwrap(),
+            measurement.difference().unwrap(),
             "The tiers differ: interp ended with status 0, but auto with status 1."
         );
     }
@@ -223,7 +266,7 @@ pub(super) mod tests {
             _ => run(100, "ab"),
         });
         assert_eq!((measurement.interp().runs(), measurement.auto().runs()), (1, 4));
-        assert_eq!(measurement.difference, None);
+        assert_eq!(measurement.agreement, Agreement::Identical);
         assert!(measurement.verdict().contains("more than 10.0x"));
     }
 }

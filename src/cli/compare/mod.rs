@@ -8,11 +8,12 @@ mod timing;
 mod transcript;
 
 use std::fs;
+use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
 use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use quadrille::{Ending, Interrupter, Program, Refusal, Severity, Source, Tier};
+use quadrille::{Ending, Interrupter, Options, Program, Refusal, Severity, Source};
 
 use super::args::{CompareArguments, TableFormat};
 use super::{Done, FAILED, Status, TIERS_DIFFER, console, load};
@@ -102,7 +103,7 @@ fn status(comparisons: &[Comparison]) -> Status {
 
 impl Comparison {
     fn difference(&self) -> Option<&str> {
-        self.measurement.as_ref()?.difference.as_deref()
+        self.measurement.as_ref()?.difference()
     }
 
     /// What the figures mean, in a sentence.
@@ -137,10 +138,12 @@ fn compare_file(
     if !bar.is_hidden() {
         bar.enable_steady_tick(std::time::Duration::from_millis(250));
     }
+    let seed = arguments.limits.seed.unwrap_or_else(|| RandomState::new().hash_one(()));
+    let options = arguments.limits.options(&arguments.words).seed(seed);
     let mut error = None;
     let run = |tier| {
         let run = loop {
-            match run_once(&source, tier, arguments, input) {
+            match run_once(&source, options.clone().tier(tier), arguments, input) {
                 Ok(Some(run)) => break run,
                 Ok(None) => bar.suspend(|| input.fetch(file))?,
                 Err(refusal) => return Err(bar.suspend(|| Trouble::from(refusal))),
@@ -165,12 +168,12 @@ fn compare_file(
 /// One run, from the program's text to its end. `None` if it needs input that has not been read.
 fn run_once(
     source: &Source,
-    tier: Tier,
+    options: Options,
     arguments: &CompareArguments,
     input: &Input,
 ) -> Result<Option<Run>, Refusal> {
     let interrupter = Interrupter::default();
-    let options = arguments.limits.options().tier(tier).interrupter(&interrupter);
+    let options = options.interrupter(&interrupter);
     let (mut reader, mut output) = (input.replay(&interrupter), Transcript::default());
     let start = Instant::now();
     let outcome = Program::compile(source)?.run(&options, &mut reader, &mut output);
@@ -180,6 +183,7 @@ fn run_once(
         compiling: outcome.statistics.compiling,
         timed_out_after: arguments.limits.timeout.filter(|_| outcome.ending == Ending::TimedOut),
         output,
+        read_clock: outcome.read_clock,
         status: outcome.exit_status(),
         error: outcome.error,
     }))
@@ -187,6 +191,8 @@ fn run_once(
 
 #[cfg(test)]
 mod tests {
+    use quadrille::Tier;
+
     use super::measure::tests::run;
     use super::*;
 

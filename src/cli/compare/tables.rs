@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde_json::{Map, Value, json};
 
 use super::Comparison;
-use super::measure::Measurement;
+use super::measure::{Agreement, Measurement};
 use crate::cli::{console, figures};
 
 const HEADINGS: [&str; 7] = ["tier", "median", "min", "max", "compiling", "runs", "speed-up"];
@@ -36,11 +36,12 @@ fn rows(measurement: &Measurement) -> Vec<[String; 7]> {
 /// What was checked of the answers, if they agreed.
 fn agreement(measurement: &Measurement) -> Option<&'static str> {
     let cut_short = measurement.timings.iter().any(|timing| timing.timed_out_after.is_some());
-    measurement.difference.is_none().then_some(if cut_short {
-        "Output was identical as far as each tier got."
-    } else {
-        "Output and exit status were identical in all tiers."
-    })
+    match measurement.agreement {
+        Agreement::Identical if cut_short => Some("Output was identical as far as each tier got."),
+        Agreement::Identical => Some("Output and exit status were identical in all tiers."),
+        Agreement::Incomparable(reason) => Some(reason),
+        Agreement::Different(_) => None,
+    }
 }
 
 pub fn text(comparison: &Comparison) -> String {
@@ -128,7 +129,8 @@ pub fn json(comparisons: &[Comparison]) -> String {
         let measurement = comparison.measurement.as_ref();
         json!({
             "file": comparison.file,
-            "identical": measurement.map(|measurement| measurement.difference.is_none()),
+            "identical": measurement.and_then(Measurement::is_identical),
+            "agreement": measurement.and_then(agreement),
             "speedup": measurement.and_then(|it| it.auto().speedup_over(it.interp())),
             "tiers": measurement.map(tiers),
             "verdict": comparison.verdict(),
@@ -179,8 +181,8 @@ pub fn csv(comparisons: &[Comparison]) -> Vec<u8> {
                     .unwrap_or_default(),
             );
             record.extend(
-                [timing.timed_out_after.is_some(), measurement.difference.is_none()]
-                    .map(|fact| fact.to_string()),
+                [Some(timing.timed_out_after.is_some()), measurement.is_identical()]
+                    .map(|fact| fact.map(|fact| fact.to_string()).unwrap_or_default()),
             );
             record.push(error.clone());
             records.push(record);

@@ -77,12 +77,8 @@ impl<'a> Lowering<'a> {
         let left = if is_owned(&a) { Ownership::Consumed } else { Ownership::Borrowed };
         let (routine, args) = (Op::Routine(Routine::Big(op, left)), [a.reg(), b.reg()]);
 
-        // However large the dividend, a remainder is smaller than its divisor.
-        let divisor = self
-            .small(args[1])
-            .filter(|_| matches!(op, Arithmetic::Remainder | Arithmetic::Modulo));
-        let range = divisor.map(|divisor| Range::checked(op, Range::ALL, divisor));
-        let result = match range.filter(|range| range.within(Range::SMALL_BIG)) {
+        let range = Range::however_large(op, args.map(|arg| self.small(arg)));
+        let result = match range {
             Some(range) => self.bounded(routine, &args, range).reg(),
             None => self.compute(routine, &args, Ty::Big),
         };

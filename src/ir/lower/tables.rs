@@ -7,7 +7,7 @@ use smallvec::{SmallVec, smallvec};
 use super::Survey;
 use crate::hir::{self, ClassId, GlobalId, Type};
 use crate::ir::{Function, FunctionId, Global, Literal, LiteralId, Program, SiteInfo, Ty};
-use crate::vocab::{Cell, ClassShape, IntTy, ListKind, Shape, ShapeId, Site, Tag};
+use crate::vocab::{Cell, ClassShape, GENERATOR_WORDS, IntTy, ListKind, Shape, ShapeId, Site, Tag};
 
 /// The registers of a value of this type.
 pub fn flatten(ty: &Type) -> SmallVec<[Ty; 4]> {
@@ -67,7 +67,7 @@ pub struct Tables {
 
 impl Tables {
     pub fn new(program: &hir::Program, survey: &Survey) -> Self {
-        let mut globals = Vec::new();
+        let mut globals = vec![Global { ty: Ty::I64, written_once: false }; GENERATOR_WORDS];
         let global_slots = program.globals.iter_enumerated().map(|(id, global)| {
             let (slot, written_once) = (globals.len() as u32, survey.written_once(id));
             survey.needs_memory(id).then(|| {

@@ -4,34 +4,48 @@
 use super::checking::wrong_argument_count;
 use super::numeric::{common_type, operand_type, widen};
 use crate::diagnostic::Diagnostic;
-use crate::hir::{Expr, Type};
-use crate::library::{Builtin, Call, Conversion, Gives, Takes};
+use crate::hir::{Expr, Function, Type};
+use crate::library::{Builtin, Call, Conversion, Dialect, Gives, Objection, Takes};
 use crate::source::Span;
 use crate::vocab::{Routine, Tag};
 
-/// The integer types in which a language's built-in functions answer.
-pub(crate) struct Integers {
-    pub widest: Type,
-    /// What counts elements. It is a machine integer.
-    pub count: Type,
+/// Where a call stands.
+pub(crate) struct Caller<'c> {
+    pub dialect: &'c Dialect,
+    pub function: &'c mut Function,
+    /// The type of the list that the call makes, if its row [gives one](Gives::ListOf).
+    pub new_list: Option<Type>,
+    pub span: Span,
+}
+
+/// Why a call is refused.
+pub(crate) enum Refusal {
+    Misfit(Misfit),
+    /// With code that raises the error, for a program that is ready to catch it.
+    Certain(Objection, Expr),
+}
+
+impl Refusal {
+    /// The error. `type_of` gives an argument's type as the language writes it.
+    pub fn diagnostic<T: AsRef<str>>(self, type_of: impl FnOnce(usize) -> T) -> Diagnostic {
+        match self {
+            Self::Misfit(Misfit { index, span, name, expected }) => {
+                Diagnostic::error(span, format!("`{name}` takes {expected}"))
+                    .label(format!("this is of type `{}`", type_of(index).as_ref()))
+            }
+            Self::Certain(objection, _) => Diagnostic::error(objection.span, objection.message),
+        }
+    }
 }
 
 /// An argument that a built-in function cannot take.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Misfit {
     /// From 0.
-    pub index: usize,
+    index: usize,
     span: Span,
     name: &'static str,
     expected: &'static str,
-}
-
-impl Misfit {
-    /// The error, given the argument's type as the language writes it.
-    pub fn diagnostic(self, found: &str) -> Diagnostic {
-        Diagnostic::error(self.span, format!("`{}` takes {}", self.name, self.expected))
-            .label(format!("this is of type `{found}`"))
-    }
 }
 
 /// The row of this function that takes `count` arguments, or the error for the call at `span`.
@@ -40,11 +54,13 @@ pub(crate) fn overload(
     count: usize,
     span: Span,
 ) -> Result<&'static Builtin, Box<Diagnostic>> {
-    builtin.taking(count).ok_or_else(|| {
-        let counts =
-            Builtin::all().filter(|row| row.name == builtin.name).map(|row| row.parameters.len());
+    builtin.overloads().find(|row| row.parameters.len() == count).ok_or_else(|| {
+        let counts = builtin.overloads().map(|row| row.parameters.len());
         let nearest = counts.min_by_key(|expected| expected.abs_diff(count)).unwrap_or_default();
-        wrong_argument_count(builtin.name, nearest, count, span).into()
+        let forms: Vec<_> = builtin.overloads().map(|row| format!("`{row}`")).collect();
+        wrong_argument_count(builtin.name, nearest, count, span)
+            .help(format!("write {}", forms.join(" or ")))
+            .into()
     })
 }
 
@@ -52,19 +68,19 @@ pub(crate) fn overload(
 pub(crate) fn call(
     builtin: &Builtin,
     arguments: Vec<Expr>,
-    integers: &Integers,
-    span: Span,
-) -> Result<Expr, Misfit> {
+    Caller { dialect, function, new_list, span }: Caller<'_>,
+) -> Result<Expr, Refusal> {
     debug_assert_eq!(arguments.len(), builtin.parameters.len());
     for (index, (argument, takes)) in arguments.iter().zip(builtin.takes()).enumerate() {
         if !argument.ty.tag().is_some_and(|tag| takes.kinds.contains(tag)) {
             let (name, expected) = (builtin.name, takes.described);
-            return Err(Misfit { index, span: argument.span, name, expected });
+            return Err(Refusal::Misfit(Misfit { index, span: argument.span, name, expected }));
         }
     }
     let common = type_of_operands(&operands(builtin, &arguments).collect::<Vec<_>>());
     let convert = |(argument, takes): (Expr, Takes)| match (takes.conversion, &common) {
         (Conversion::To(Tag::Str), _) if argument.ty == Type::Char => {
+            let span = argument.span;
             Expr::concat(vec![argument], span)
         }
         (Conversion::To(tag), _) => widen(argument, Type::of_kind(tag)),
@@ -75,11 +91,15 @@ pub(crate) fn call(
     let result = match builtin.gives {
         Gives::Kind(Tag::Null) => Type::void(),
         Gives::Kind(tag) => Type::of_kind(tag),
-        Gives::Integer => integers.widest.clone(),
-        Gives::Count => integers.count.clone(),
+        Gives::Integer => dialect.widest.clone(),
+        Gives::Count => dialect.count.clone(),
+        Gives::ListOf(_) => new_list.expect("a language that has no lists refuses this row"),
         Gives::Like(index) => arguments[index].ty.clone(),
     };
-    Ok(builtin.emit(Call { arguments, result, span }))
+    match builtin.emit(Call::new(arguments, result, span, dialect.style, function)) {
+        (code, None) => Ok(code),
+        (code, Some(objection)) => Err(Refusal::Certain(objection, code)),
+    }
 }
 
 /// Those of a call's arguments that are brought to one type.

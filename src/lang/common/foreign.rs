@@ -2,6 +2,8 @@
 //!
 //! Each list is written once, here. A language's `hints` pair a list with what it writes instead.
 
+use crate::library::Builtin;
+
 /// Lists of names, each with the help for any of them.
 pub(crate) struct Advice(pub &'static [(&'static [&'static str], &'static str)]);
 
@@ -11,6 +13,123 @@ impl Advice {
     }
 }
 
+/// What the library has for a function or method of another language. Letter case does not matter.
+const LIBRARY: Advice = Advice(&[
+    (
+        &["rand", "rnd", "nextdouble", "uniform", "drand48"],
+        "write `random()` for a number from 0 up to 1, or `random(1, 6)` for an integer",
+    ),
+    (
+        &["randint", "randrange", "nextint", "random_int", "choice"],
+        "write `random(1, 6)`, which includes both bounds",
+    ),
+    (
+        &["srand", "setseed", "randomize", "randomseed"],
+        "write `seed(n)`; without it, each run has other random numbers",
+    ),
+    (
+        &["time", "now", "millis", "perf_counter", "nanotime", "currenttimemillis"],
+        "write `clock()`, which gives the seconds since the run began",
+    ),
+    (
+        &["argv", "args", "argc"],
+        "write `arg(1)` for the first argument, and `arg_count()` for how many there are",
+    ),
+    (
+        &["getline", "readline", "nextline", "gets", "fgets", "readlines", "readln"],
+        "write `read_line()`, and `has_line()` to see whether there is one",
+    ),
+    (
+        &["eof", "feof", "hasnext", "hasnextint", "hasnextline"],
+        "write `has_word()` or `has_line()`, which are false at the end of the input",
+    ),
+    (
+        &["readint", "readdouble", "readword"],
+        "write `read_int()`, `read_double()` or `read_word()`",
+    ),
+    (&["power", "powf"], "write `pow(x, y)`"),
+    (&["fabs"], "write `abs(x)`"),
+    (&["fmin", "fmax"], "write `min(a, b)` or `max(a, b)`"),
+    (&["lround", "roundf", "rint"], "write `round(x)`, or `round(x, 2)` for two decimals"),
+    (&["ceiling"], "write `ceil(x)`"),
+    (&["__gcd", "hcf"], "write `gcd(a, b)`"),
+    (&["modpow", "pow_mod"], "write `powmod(b, e, m)`"),
+    (&["xor"], "write `bit_xor(a, b)`"),
+    (&["m_pi"], "write `pi`"),
+    (&["infinity", "huge_val"], "write `inf`"),
+    (
+        &["tofixed", "sprintf", "setprecision", "fixed"],
+        "write `format(x, \".2f\")` for two decimals",
+    ),
+    (
+        &["setw", "ljust", "rjust", "center", "zfill", "padstart", "padend"],
+        "write `format(value, \">8\")`; `<` pads on the right, and `^` on both sides",
+    ),
+    (
+        &["hex", "bin", "oct"],
+        "write `format(n, \"x\")`, or `\"b\"` for binary and `\"o\"` for octal",
+    ),
+    (&["touppercase", "toupper", "uppercase", "to_upper", "to_uppercase"], "write `upper(s)`"),
+    (&["tolowercase", "tolower", "lowercase", "to_lower", "to_lowercase"], "write `lower(s)`"),
+    (&["strip", "lstrip", "rstrip"], "write `trim(s)`"),
+    (&["substr", "slice", "mid"], "write `substring(s, from, count)`"),
+    (&["charat"], "write `char_at(s, i)`"),
+    (&["indexof", "index", "strstr"], "write `find(s, part)`"),
+    (&["includes"], "write `contains(s, part)`"),
+    (&["startswith", "endswith"], "compare a `substring(s, from, count)` with `==`"),
+    (&["replaceall"], "write `replace(s, old, new)`"),
+    (&["isdigit", "isnumeric"], "write `is_digit(s)`"),
+    (&["isalpha", "isletter", "is_alpha"], "write `is_letter(s)`"),
+    (&["isspace", "iswhitespace"], "write `is_space(s)`"),
+    (&["sort", "qsort"], "write `sorted(list)`, which gives a new one"),
+    (&["reverse", "strrev"], "write `reversed(s)`, which gives a new one"),
+    (&["repeat"], REPEAT_TEXT),
+]);
+
+/// For `"*" * 10`.
+pub(crate) const REPEAT_TEXT: &str = "to repeat a character, pad with it: `format(\"\", \"*<10\")`";
+
+/// The built-in function or constant for a name from elsewhere, or for one that was written as a method.
+pub(crate) fn in_library(name: &str) -> Option<String> {
+    let name = name.to_lowercase();
+    let forms = Builtin::named(&name).into_iter().flat_map(Builtin::overloads);
+    let forms: Vec<_> = forms.map(|form| format!("`{form}`")).collect();
+    match forms.is_empty() {
+        true if Builtin::constant(&name).is_some() => Some(format!("write `{name}`")),
+        true => LIBRARY.on(&name),
+        false => Some(format!("write {}", forms.join(" or "))),
+    }
+}
+
+/// The same for a name that is used as a value. Most of those are variables that were not declared.
+pub(crate) fn for_value(name: &str) -> Option<String> {
+    let names = [
+        "PI", "Pi", "M_PI", "Infinity", "INFINITY", "INF", "HUGE_VAL", "EOF", "eof", "argv", "argc",
+    ];
+    names.contains(&name).then(|| in_library(name))?
+}
+
+/// What stands for a module or class of another language's library.
+pub(crate) const MODULES: Advice = Advice(&[
+    (&["random", "Random"], "`random()`, `random(1, 6)` and `seed(n)` are built in"),
+    (&["time", "datetime", "ctime", "chrono"], "`clock()` is built in"),
+    (&["sys", "argparse"], "`arg(1)`, `arg_count()`, `read_line()` and `has_line()` are built in"),
+    (
+        &["string", "String", "Character"],
+        "`upper(s)`, `find(s, part)`, `format(value, spec)` and their kin are built in",
+    ),
+    (&["Arrays", "Collections", "algorithm"], "`sorted(list)` and `reversed(list)` are built in"),
+]);
+
+/// Help for `module.member`, where the module is one of another language's library.
+pub(crate) fn in_module(module: &str, member: &str) -> Option<String> {
+    let is_module = MODULES.on(module).is_some()
+        || [values::MATHS, values::KEYBOARD, values::CONSOLE]
+            .iter()
+            .any(|names| names.contains(&module));
+    is_module.then(|| in_library(member).or_else(|| MODULES.on(module)))?
+}
+
 /// Names that stand for a value or a statement.
 pub(crate) mod values {
     pub const NULL: &[&str] = &["null", "NULL", "nullptr", "None", "nil", "undefined"];
@@ -18,7 +137,6 @@ pub(crate) mod values {
     pub const CONSOLE: &[&str] = &["System", "Console", "console", "cout"];
     pub const KEYBOARD: &[&str] = &["Scanner", "cin"];
     pub const MATHS: &[&str] = &["Math", "math"];
-    pub const PI: &[&str] = &["pi", "PI", "M_PI"];
     pub const SELF: &[&str] = &["self"];
     pub const PASS: &[&str] = &["pass"];
 }
@@ -26,12 +144,8 @@ pub(crate) mod values {
 pub(crate) mod functions {
     pub const PRINT: &[&str] =
         &["print", "println", "printf", "puts", "write", "display", "output"];
-    pub const READ: &[&str] =
-        &["input", "scanf", "scan", "read", "readLine", "ask", "get", "gets", "getline"];
-    pub const POWER: &[&str] = &["pow", "power"];
+    pub const READ: &[&str] = &["input", "scanf", "scan", "read", "ask", "get"];
     pub const LENGTH: &[&str] = &["strlen", "length", "size", "sizeof"];
-    pub const ROUND: &[&str] = &["round"];
-    pub const ABS: &[&str] = &["fabs"];
     pub const TO_TEXT: &[&str] = &["str", "string", "to_string"];
     pub const TO_INTEGER: &[&str] = &["stoi", "atoi", "parseInt"];
     pub const EXIT: &[&str] = &["exit"];

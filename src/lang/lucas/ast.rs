@@ -236,6 +236,8 @@ pub enum Prefix {
     Minus,
     Plus,
     Not,
+    /// `~`
+    Complement,
     TypeOf,
 }
 
@@ -263,18 +265,22 @@ pub enum OperatorKind {
 pub(super) const OPERATORS: Operators = Operators(&[
     ("||", Binary::Or, 2),
     ("&&", Binary::And, 3),
-    ("==", Binary::Compare(Comparison::Equal), 4),
-    ("!=", Binary::Compare(Comparison::NotEqual), 4),
-    ("<", Binary::Compare(Comparison::Less), 5),
-    ("<=", Binary::Compare(Comparison::LessOrEqual), 5),
-    (">", Binary::Compare(Comparison::Greater), 5),
-    (">=", Binary::Compare(Comparison::GreaterOrEqual), 5),
-    ("+", Binary::Arithmetic(Arithmetic::Add), 6),
-    ("-", Binary::Arithmetic(Arithmetic::Subtract), 6),
-    ("*", Binary::Arithmetic(Arithmetic::Multiply), 7),
-    ("/", Binary::Arithmetic(Arithmetic::Divide), 7),
-    ("%", Binary::Arithmetic(Arithmetic::Remainder), 7),
-    ("^", Binary::Arithmetic(Arithmetic::Power), 8),
+    ("|", Binary::Arithmetic(Arithmetic::Or), 4),
+    ("&", Binary::Arithmetic(Arithmetic::And), 5),
+    ("==", Binary::Compare(Comparison::Equal), 6),
+    ("!=", Binary::Compare(Comparison::NotEqual), 6),
+    ("<", Binary::Compare(Comparison::Less), 7),
+    ("<=", Binary::Compare(Comparison::LessOrEqual), 7),
+    (">", Binary::Compare(Comparison::Greater), 7),
+    (">=", Binary::Compare(Comparison::GreaterOrEqual), 7),
+    ("<<", Binary::Arithmetic(Arithmetic::ShiftLeft), 8),
+    (">>", Binary::Arithmetic(Arithmetic::ShiftRight), 8),
+    ("+", Binary::Arithmetic(Arithmetic::Add), 9),
+    ("-", Binary::Arithmetic(Arithmetic::Subtract), 9),
+    ("*", Binary::Arithmetic(Arithmetic::Multiply), 10),
+    ("/", Binary::Arithmetic(Arithmetic::Divide), 10),
+    ("%", Binary::Arithmetic(Arithmetic::Remainder), 10),
+    ("^", Binary::Arithmetic(Arithmetic::Power), 11),
 ]);
 
 impl OperatorKind {

@@ -201,7 +201,11 @@ pub(crate) enum ExprKind {
 #[derive(Debug)]
 pub(crate) enum Piece {
     Text(EcoString),
-    Value { value: Expr, decimals: Option<u8> },
+    /// With the specification after its `:`, as a string.
+    Value {
+        value: Expr,
+        format: Option<Box<Expr>>,
+    },
 }
 
 /// `x++` and its kin.

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::ir::{Function, FunctionId, Inst, Op, Program, Region, Ty};
-use crate::vocab::{self, Cell, Tag};
+use crate::vocab::{self, Cell, GENERATOR_WORDS, Ownership, Routine, Tag};
 
 /// A set of classes of memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,6 +18,7 @@ const CELLS: u32 = 36;
 const HEADS: u32 = 48;
 const SHARING: u32 = 60;
 const FRAME: u32 = 61;
+const OWNERS: u32 = 62;
 
 impl Effects {
     pub const NONE: Self = Self(0);
@@ -25,6 +26,10 @@ impl Effects {
     pub const CLASSES: usize = u64::BITS as usize;
     /// Whether lists share their cells.
     pub const SHARING: Self = Self(1 << SHARING);
+    /// Which objects are alive and unchanged. An object that a routine has made can stand for what it
+    /// would make again only while these stay the same.
+    const OWNERS: Self = Self(1 << OWNERS);
+    const GENERATOR: Self = Self(((1 << GENERATOR_WORDS) - 1) << GLOBALS);
     const LISTS: Self = Self((1 << SHARING) - (1 << CELLS));
 
     /// The class of a place that holds a value of this type. What never changes is in none.
@@ -58,6 +63,7 @@ impl Effects {
             Op::Load(region) => Self::of_region(region, result),
             Op::VacantTag | Op::CheckFilled => Self::of_cells(Cell::Optional(Tag::Int)),
             Op::Unshare(_) => Self::SHARING,
+            Op::Routine(routine) if routine.makes_equal_objects() => Self::OWNERS,
             Op::Routine(routine) if routine.effects() == vocab::Effects::None => Self::NONE,
             Op::Routine(_)
             | Op::Call(_)
@@ -177,12 +183,17 @@ impl Summaries {
             Op::Store(region) => {
                 Effects::of_region(region, function.ty(inst.args[region.operands()]))
             }
-            Op::Set(at) => Effects::of_cells(at.kind.cell),
+            Op::Set(at) => Effects::of_cells(at.kind.cell).union(Effects::OWNERS),
             Op::Push(cell) | Op::Pop(cell) => {
                 Effects::of_cells(cell).union(Effects::of_heads(cell))
             }
             Op::Unshare(cell) | Op::Reserve(cell) => Effects::of_heads(cell),
+            Op::Release(_)
+            | Op::Routine(Routine::Append | Routine::Big(_, Ownership::Consumed)) => {
+                Effects::OWNERS
+            }
             Op::Routine(routine) => match routine.effects() {
+                vocab::Effects::Generator => Effects::GENERATOR,
                 vocab::Effects::None | vocab::Effects::Hidden => Effects::NONE,
                 vocab::Effects::SharesCells => Effects::SHARING,
                 vocab::Effects::WritesLists => Effects::LISTS,
@@ -201,7 +212,6 @@ impl Summaries {
             | Op::Narrow(..)
             | Op::Check(_)
             | Op::Retain(_)
-            | Op::Release(_)
             | Op::Load(_)
             | Op::New(_)
             | Op::Loop(_)

@@ -10,7 +10,7 @@ use smallvec::{SmallVec, smallvec};
 use super::dominators::{Dominators, Point};
 use crate::ir::{BlockId, Edge, Exit, Function, Inst, Op, Order, Range, Reg, Region, Ty, WordOp};
 use crate::vocab::layout::{MAX_LENGTH, SMALLEST_WORD};
-use crate::vocab::{Arithmetic, Comparison, Routine};
+use crate::vocab::{Arithmetic, Comparison, LibraryRoutine, Routine};
 
 const MOST_PASSES: usize = 24;
 /// Where a bound that keeps moving is tried next.
@@ -231,15 +231,22 @@ impl<'f> Intervals<'f> {
             Op::Load(Region::Length(_) | Region::TextLength | Region::Capacity(_)) => {
                 Range::new(0, MAX_LENGTH as i64)
             }
-            Op::Routine(Routine::Big(op, _)) => match (op, self.small(inst.args[1])) {
-                _ if let Some(range) = self.small_result(op, inst.args[0], inst.args[1]) => range,
-                (Arithmetic::Remainder | Arithmetic::Modulo, Some(divisor)) => {
-                    let range =
-                        Range::checked(op, self.small(inst.args[0]).unwrap_or(Range::ALL), divisor);
-                    Some(range).filter(|range| range.within(Range::SMALL_BIG)).unwrap_or(Range::ALL)
-                }
-                _ => Range::ALL,
-            },
+            Op::Routine(Routine::Big(op, _)) => {
+                let [a, b] = [inst.args[0], inst.args[1]];
+                (self.small_result(op, a, b))
+                    .or_else(|| Range::however_large(op, [self.small(a), self.small(b)]))
+                    .unwrap_or(Range::ALL)
+            }
+            Op::Routine(Routine::Library(LibraryRoutine::RandomBetween)) => {
+                Range::new(arg(0).low, arg(1).high)
+            }
+            Op::Routine(Routine::Library(LibraryRoutine::RandomBigBetween)) => {
+                let bounds = self.small(inst.args[0]).zip(self.small(inst.args[1]));
+                bounds.map_or(Range::ALL, |(low, high)| Range::new(low.low, high.high))
+            }
+            Op::Routine(Routine::Library(LibraryRoutine::Find)) => {
+                Range::new(-1, MAX_LENGTH as i64)
+            }
             _ => Range::ALL,
         }
     }
@@ -292,13 +299,14 @@ impl<'f> Intervals<'f> {
 
 fn word(op: WordOp, a: Range, b: Range) -> Range {
     let boolean = Range::of(Ty::Bool);
-    match (op, b.single()) {
-        (WordOp::And, _) if b.low >= 0 => Range::new(0, b.high),
-        (WordOp::Or, _) if a.within(boolean) && b.within(boolean) => {
+    let shifted = |op| Range::exact(op, a, b).filter(|_| b.within(Range::new(0, 63)));
+    match op {
+        WordOp::Or if a.within(boolean) && b.within(boolean) => {
             Range::new(a.low | b.low, a.high | b.high)
         }
-        (WordOp::ShiftRight, Some(shift @ 0..64)) => Range::new(a.low >> shift, a.high >> shift),
-        (WordOp::Divide(op, _), _) => Range::checked(op, a, b),
+        WordOp::ShiftLeft => shifted(Arithmetic::ShiftLeft).unwrap_or(Range::ALL),
+        WordOp::ShiftRight => shifted(Arithmetic::ShiftRight).unwrap_or(Range::ALL),
+        WordOp::Divide(op, _) => Range::checked(op, a, b),
         _ => op.arithmetic().and_then(|op| Range::exact(op, a, b)).unwrap_or(Range::ALL),
     }
 }

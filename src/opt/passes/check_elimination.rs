@@ -6,7 +6,7 @@ use crate::ir::{
 };
 use crate::opt::analysis::intervals::{Intervals, Visit};
 use crate::opt::analysis::signs;
-use crate::vocab::{Arithmetic, Cell, Comparison, IntTy, Routine};
+use crate::vocab::{Arithmetic, Cell, Comparison, IntTy, LibraryRoutine, Routine};
 
 enum Change {
     Remove,
@@ -114,8 +114,15 @@ fn improve(known: &Intervals<'_>, inst: &Inst) -> Option<Change> {
             match op.divides() {
                 true if range(1).holds(0) => return None,
                 true => Change::Op(division(op, IntTy::I64, range(0), range(1))),
-                false => Change::Op(Op::Word(WordOp::of(op)?)),
+                false => Change::Op(Op::Word(match (op, range(1).within(Range::new(0, 63))) {
+                    (Arithmetic::ShiftLeft, true) => WordOp::ShiftLeft,
+                    (Arithmetic::ShiftRight, true) => WordOp::ShiftRight,
+                    _ => WordOp::of(op)?,
+                })),
             }
+        }
+        Op::Routine(Routine::Library(LibraryRoutine::RandomBigBetween)) if small(0) && small(1) => {
+            Change::Op(Op::Routine(Routine::Library(LibraryRoutine::RandomBetween)))
         }
         Op::Routine(Routine::BigOfInt(IntTy::I64)) if range(0).within(Range::SMALL_BIG) => {
             Change::Op(Op::Move)

@@ -92,7 +92,9 @@ impl Numbering<'_> {
         let mut with =
             |this: &mut Self, op, left, n| rewrite(inst, op, &[left, this.function.int(n)]);
         match (op, constant) {
-            (Add | Or | Xor | ShiftRight, 0) | (Multiply, 1) => Some(Folded::Value(a)),
+            (Add | Or | Xor | WordOp::ShiftLeft | ShiftRight, 0) | (Multiply, 1) => {
+                Some(Folded::Value(a))
+            }
             (Multiply | And, 0) => Some(Folded::Value(b)),
             (Or, 1) if self.function.ty(a) == Ty::Bool => Some(Folded::Value(b)),
             (Xor, 1) if self.function.ty(a) == Ty::Bool => {

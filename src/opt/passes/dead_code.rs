@@ -1,8 +1,9 @@
 //! Dead code elimination: removes instructions and block parameters whose values nothing needs.
 
 use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashSet;
 
-use crate::ir::{Block, BlockId, Function, Inst, Reg};
+use crate::ir::{Block, BlockId, Function, Inst, Op, Reg};
 
 #[derive(Clone, Copy)]
 enum Source<'f> {
@@ -16,6 +17,13 @@ pub fn remove(function: &mut Function) {
     let mut incoming: IndexVec<BlockId, Vec<&[Reg]>> =
         index_vec![Vec::new(); function.blocks.len()];
     let mut pending = Vec::new();
+    // An object that is only counted is not needed, if what makes it can be left out.
+    let makers =
+        function.insts().filter(|inst| matches!(inst.op, Op::Routine(_)) && inst.op.is_removable());
+    let made: FxHashSet<Reg> = makers.map(|inst| inst.results[0]).collect();
+    let only_counts = |inst: &Inst| {
+        matches!(inst.op, Op::Retain(_) | Op::Release(_)) && made.contains(&inst.args[0])
+    };
     for (id, block) in function.blocks.iter_enumerated() {
         block
             .params
@@ -25,6 +33,7 @@ pub fn remove(function: &mut Function) {
         for inst in &block.insts {
             match inst.op.is_removable() {
                 true => sources[inst.results[0]] = Source::Inst(inst),
+                false if only_counts(inst) => {}
                 false => pending.extend(&inst.args),
             }
         }
@@ -44,7 +53,10 @@ pub fn remove(function: &mut Function) {
         }
     }
     for block in &mut function.blocks {
-        block.insts.retain(|inst| !inst.op.is_removable() || needed[inst.results[0]]);
+        block.insts.retain(|inst| match inst.op.is_removable() {
+            true => needed[inst.results[0]],
+            false => !only_counts(inst) || needed[inst.args[0]],
+        });
     }
     retain_params(function, |param| needed[param]);
 }

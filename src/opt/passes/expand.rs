@@ -8,9 +8,10 @@ use crate::ir::{
     Bounds, Counted, FloatOp, Function, Indexing, Inst, Op, Order, Reg, Region, Ty, WordOp,
 };
 use crate::opt::emit::{Emitter, rewrite};
-use crate::vocab::Comparison::{Greater, GreaterOrEqual, Less, NotEqual};
+use crate::vocab::Comparison::{Equal, Greater, GreaterOrEqual, Less, NotEqual};
 use crate::vocab::{
-    Arithmetic, Cell, Fault, IntTy, ListKind, MathFunction, Outside, Semantics, Tag,
+    Arithmetic, Cell, Fault, IntTy, LibraryRoutine, ListKind, MathFunction, Outside, Routine,
+    Semantics, Tag,
 };
 
 /// Reads as an empty string or list, so a load through it is safe where one through null is not.
@@ -30,6 +31,7 @@ impl Emitter<'_> {
                 return false;
             }
             Op::Int(op, ty) => self.integer(op, ty, [args[0], args[1]], results),
+            Op::Routine(Routine::Library(LibraryRoutine::RandomWord)) => self.random_word(results),
             Op::NonNull(kind) => self.non_null(args[0], kind),
             Op::Divide => {
                 let zero = self.function.constant(self.function.ty(args[1]), 0);
@@ -82,8 +84,23 @@ impl Emitter<'_> {
     fn integer(&mut self, op: Arithmetic, ty: IntTy, [a, b]: [Reg; 2], results: &[Reg]) {
         let overflow = Fault::Overflow(ty);
         let wide = match op {
-            Arithmetic::Min => return self.emit(Op::Word(WordOp::Min), &[a, b], results),
-            Arithmetic::Max => return self.emit(Op::Word(WordOp::Max), &[a, b], results),
+            Arithmetic::Min
+            | Arithmetic::Max
+            | Arithmetic::And
+            | Arithmetic::Or
+            | Arithmetic::Xor => {
+                let op = WordOp::of(op).expect("these cannot fail");
+                return self.emit(Op::Word(op), &[a, b], results);
+            }
+            Arithmetic::ShiftRight => {
+                let count = self.shift_count(b);
+                return self.emit(Op::Word(WordOp::ShiftRight), &[a, count], results);
+            }
+            Arithmetic::ShiftLeft => {
+                let (shifted, fits) = self.shift_left(a, b);
+                self.check(fits, overflow, &[]);
+                shifted
+            }
             Arithmetic::Add => self.word(WordOp::Add, a, b),
             Arithmetic::Subtract => self.word(WordOp::Subtract, a, b),
             // A product of 32-bit operands that wraps a signed word still fits no narrow type.
@@ -101,6 +118,50 @@ impl Emitter<'_> {
             }
         };
         self.emit(Op::Narrow(ty, overflow, Bounds::Both), &[wide], results);
+    }
+
+    /// Shifting right by more than this changes nothing further.
+    pub fn shift_count(&mut self, count: Reg) -> Reg {
+        let most = self.int(63);
+        self.word(WordOp::Min, count, most)
+    }
+
+    /// A word shifted left, and whether no bit was lost.
+    pub fn shift_left(&mut self, word: Reg, count: Reg) -> (Reg, Reg) {
+        let shifted = self.word(WordOp::ShiftLeft, word, count);
+        let back = self.word(WordOp::ShiftRight, shifted, count);
+        let is_whole = self.compare(Equal, Order::Signed, back, word);
+        if self.function.known(count).is_some_and(|count| count < 64) {
+            return (shifted, is_whole);
+        }
+        let cases = [self.compare_with(Less, count, 64), self.compare_with(Equal, word, 0)];
+        let is_near = self.compute(Op::Word(WordOp::Or), &cases, Ty::Bool);
+        (shifted, self.compute(Op::Word(WordOp::And), &[is_whole, is_near], Ty::Bool))
+    }
+
+    /// One step of xoshiro256++, on the first globals.
+    fn random_word(&mut self, results: &[Reg]) {
+        use WordOp::{Add, RotateLeft, ShiftLeft, Xor};
+        let by = |this: &mut Self, op, word, count| {
+            let count = this.int(count);
+            this.word(op, word, count)
+        };
+        let [a, b, c, d] =
+            [0, 1, 2, 3].map(|slot| self.compute(Op::Load(Region::Global(slot)), &[], Ty::I64));
+        let (ac, bd, high) =
+            (self.word(Xor, a, c), self.word(Xor, b, d), by(self, ShiftLeft, b, 17));
+        let state = [
+            self.word(Xor, a, bd),
+            self.word(Xor, b, ac),
+            self.word(Xor, ac, high),
+            by(self, RotateLeft, bd, 45),
+        ];
+        for (slot, word) in (0..).zip(state) {
+            self.emit(Op::Store(Region::Global(slot)), &[word], &[]);
+        }
+        let sum = self.word(Add, a, d);
+        let rotated = by(self, RotateLeft, sum, 23);
+        self.emit(Op::Word(Add), &[rotated, a], results);
     }
 
     fn domain(&mut self, function: MathFunction, argument: Reg) {

@@ -7,6 +7,7 @@ mod dead_code;
 pub mod expand;
 pub mod if_conversion;
 pub mod inline;
+pub mod invariant_calls;
 pub mod licm;
 pub mod loop_forwarding;
 pub mod loop_rotation;

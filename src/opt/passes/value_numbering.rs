@@ -11,7 +11,9 @@ use smallvec::SmallVec;
 
 use super::constant_folding::Folded;
 use super::ssa::Aliases;
-use crate::ir::{BlockId, Bounds, Exit, Function, Inst, Op, Order, Program, Reg, Region, Regs, Ty};
+use crate::ir::{
+    BlockId, Bounds, Counted, Exit, Function, Inst, Op, Order, Program, Reg, Region, Regs, Ty,
+};
 use crate::opt::Context;
 use crate::opt::analysis::dominators::{Dominators, Point};
 use crate::opt::analysis::effects::{Effects, Summaries};
@@ -132,7 +134,14 @@ impl Numbering<'_> {
     /// Appends an instruction, unless it is not needed.
     pub fn add(&mut self, mut inst: Inst) {
         let outcome = match self.fold(&mut inst) {
-            Folded::Kept => self.known_result(&inst).map_or(Folded::Kept, Folded::Value),
+            Folded::Kept => match self.known_result(&inst) {
+                Some(same) if makes_equal_objects(inst.op) => {
+                    let retain = Op::Retain(Counted::of(self.function.ty(same)));
+                    self.add(Inst::new(retain, &[same], &[], inst.site));
+                    Folded::Value(same)
+                }
+                known => known.map_or(Folded::Kept, Folded::Value),
+            },
             outcome => outcome,
         };
         self.changed |= outcome != Folded::Kept;
@@ -198,7 +207,8 @@ impl Numbering<'_> {
         {
             return Some(self.function.constant(ty, bits));
         }
-        is_repeatable(inst.op).then(|| self.lookup(inst.op, &inst.args, ty))?
+        (is_repeatable(inst.op) || makes_equal_objects(inst.op))
+            .then(|| self.lookup(inst.op, &inst.args, ty))?
     }
 
     fn learn_from(&mut self, inst: &Inst) {
@@ -235,7 +245,7 @@ impl Numbering<'_> {
                 self.record(here, Op::VacantTag, args, tag);
                 self.record(here, inst.op, args, tag);
             }
-            op if is_repeatable(op) => {
+            op if is_repeatable(op) || makes_equal_objects(op) => {
                 let value = inst.results.first().copied().unwrap_or_else(|| self.function.int(0));
                 self.record(here, op, args, value);
             }
@@ -295,10 +305,13 @@ impl Numbering<'_> {
 
 /// Whether doing it again, on the same operands and memory, would succeed and give the same.
 pub fn is_repeatable(op: Op) -> bool {
-    op.is_removable()
-        || matches!(
-            op,
-            Op::Int(..) | Op::Narrow(..) | Op::Check(_) | Op::CheckFilled | Op::Unshare(_)
-        )
-        || matches!(op, Op::Routine(routine) if routine.is_repeatable())
+    match op {
+        Op::Routine(routine) => routine.is_repeatable(),
+        Op::Int(..) | Op::Narrow(..) | Op::Check(_) | Op::CheckFilled | Op::Unshare(_) => true,
+        _ => op.is_removable(),
+    }
+}
+
+fn makes_equal_objects(op: Op) -> bool {
+    matches!(op, Op::Routine(routine) if routine.makes_equal_objects())
 }

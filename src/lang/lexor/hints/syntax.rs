@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::Diagnostic;
+use crate::lang::common::foreign;
 use crate::lang::common::suggest;
 use crate::lang::common::syntax::{self, Token, TokenKind, never_closed};
 use crate::lang::lexor::parse::grammar::{KEYWORDS, Rule, TYPES};
@@ -310,7 +311,12 @@ fn operand(failure: &Failure<'_>) -> Option<Diagnostic> {
                 failure.span_of(previous),
                 format!("`{}` cannot be called: LEXOR has no functions", previous.text),
             );
-            Some(error.help("to multiply, write `*` before the parenthesis"))
+            Some(error.help(match foreign::in_library(previous.text) {
+                Some(_) => {
+                    "work it out with operators and loops, as on any other LEXOR interpreter"
+                }
+                None => "to multiply, write `*` before the parenthesis",
+            }))
         }
         "NOT" if !failure.between_statements && failure.rules.contains(&Rule::integer) => {
             Some(failure.error(

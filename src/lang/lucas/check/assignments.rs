@@ -15,6 +15,7 @@ use crate::hir::{self, Effects, ExprKind, Stmt};
 use crate::lang::common::numeric::widen;
 use crate::lang::common::operators::Moment;
 use crate::lang::lucas::ast::{self, OperatorKind};
+use crate::library::Builtin;
 use crate::source::Span;
 use crate::vocab::{Arithmetic, IntTy, Routine};
 
@@ -348,6 +349,10 @@ fn not_assignable(written: &ast::Expr, value: &Value) -> Diagnostic {
         ExprKind::Element(text, _) if text.ty == hir::Type::Str => (
             "the characters of a `charseq` cannot be changed",
             "build a new text with `+`, or keep the characters in a `vector<char>`",
+        ),
+        _ if written.as_name().and_then(Builtin::constant).is_some() => (
+            "this is a built-in constant, so it cannot be changed",
+            "to have a variable of this name, declare it with its type",
         ),
         _ if value.source == Source::Temporary => (
             "this is part of a temporary value, so a change would be lost",

@@ -31,6 +31,7 @@ impl<'a> Checker<'a> {
                 self.construct(&Type::Class(class), arguments, span)
             }
             ast::ExprKind::Member(object, name) => {
+                self.refuse_module(object, name)?;
                 let object = self.receiver(object)?;
                 self.call_member(object, name, arguments, span)
             }

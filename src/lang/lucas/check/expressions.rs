@@ -94,6 +94,7 @@ impl<'a> Checker<'a> {
             ast::ExprKind::Call(callee, arguments) => return self.call(callee, arguments, span),
             ast::ExprKind::Index(list, index) => return self.element(list, index, span),
             ast::ExprKind::Member(object, name) => {
+                self.refuse_module(object, name)?;
                 let object = self.receiver(object)?;
                 return self.member(object, name, span);
             }

@@ -4,6 +4,7 @@ use super::Checker;
 use super::operators::{Operations, operands};
 use super::types::Type;
 use crate::lang::lucas::ast::{self, Prefix};
+use crate::library::Builtin;
 use crate::vocab::Arithmetic;
 
 /// What an operand looks like before it is checked.
@@ -41,7 +42,11 @@ impl<'a> Checker<'a> {
                 self.appearance(inner, depth - 1)
             }
             ast::ExprKind::Call(callee, _)
-                if callee.as_name().is_some_and(|name| !self.defines(name)) =>
+                if callee.as_name().is_some_and(|name| {
+                    !self.defines(name)
+                        && !Builtin::named(name)
+                            .is_some_and(|it| self.binding(name).is_none() && it.may_give_text())
+                }) =>
             {
                 Appearance::Number
             }
@@ -67,6 +72,9 @@ impl<'a> Checker<'a> {
 
 pub fn is_formula_arithmetic(operations: &Operations) -> bool {
     operations.iter().all(|(operator, _)| {
-        operator.kind.arithmetic().is_some_and(|operation| operation != Arithmetic::Remainder)
+        operator
+            .kind
+            .arithmetic()
+            .is_some_and(|operation| operation != Arithmetic::Remainder && !operation.is_bitwise())
     })
 }

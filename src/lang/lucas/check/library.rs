@@ -10,16 +10,16 @@ use crate::calculus::DEFAULT_TOLERANCE;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, ExprKind, ListOp, Stmt, Unary};
 use crate::lang::common::Name;
-use crate::lang::common::builtins::{self, Integers, parsed};
-use crate::lang::common::numeric::widen;
-use crate::lang::lucas::ast;
-use crate::library::{Body, Builtin, Gives};
+use crate::lang::common::builtins::{self, Caller, parsed};
+use crate::lang::common::numeric::{is_integer, is_not_zero, widen};
+use crate::lang::lucas::{STYLE, ast};
+use crate::library::{Body, Builtin, Dialect, Gives, Takes};
 use crate::source::Span;
 use crate::vocab::{Comparison, FloatTy, IntTy, MathFunction, Rounding, Routine};
 
 pub const INPUT_AND_OUTPUT: &[&str] = &["print", "printf", "read"];
 
-const INTEGERS: Integers = Integers { widest: hir::Type::Big, count: hir::Type::I32 };
+const DIALECT: Dialect = Dialect { style: &STYLE, widest: hir::Type::Big, count: hir::Type::I32 };
 
 /// The methods of a type that is not a class, each with the ways to call it.
 pub fn methods(ty: &Type) -> &'static [(&'static str, &'static str)] {
@@ -66,20 +66,22 @@ impl<'a> Checker<'a> {
                 all(arguments.iter().map(|argument| self.read(argument, &mut steps)))?;
                 Some(statements(steps, span))
             }
-            (_, Some(builtin)) => self.builtin(builtin, arguments, span),
+            (_, Some(builtin)) => {
+                let values = self.in_order(arguments, Self::value)?;
+                self.apply_builtin(builtin, values, span)
+            }
             (_, None) => self.unknown_function(name, at),
         }
     }
 
-    fn builtin(
+    pub(super) fn apply_builtin(
         &mut self,
         builtin: &Builtin,
-        arguments: &'a [ast::Expr],
+        values: Vec<Value>,
         span: Span,
     ) -> Option<Value> {
-        let values = self.in_order(arguments, Self::value)?.into_iter();
         let (mut codes, types): (Vec<_>, Vec<_>) =
-            values.map(|value| (value.code, value.ty)).unzip();
+            values.into_iter().map(|value| (value.code, value.ty)).unzip();
         let builtin = match builtins::overload(builtin, codes.len(), span) {
             Ok(builtin) => builtin,
             Err(error) => return self.refuse(*error),
@@ -98,13 +100,28 @@ impl<'a> Checker<'a> {
                 span,
             )));
         }
-        match (builtins::call(builtin, codes, &INTEGERS, span), builtin.gives) {
-            (Ok(code), Gives::Like(index)) if types[index].is_aggregate() => {
-                Some(Value::fresh(code, types[index].clone()))
+        let as_taken = |(code, takes): (hir::Expr, Takes)| match code.span {
+            span if takes.kinds == Takes::CONDITION.kinds && is_integer(&code.ty) => {
+                is_not_zero(code, span)
             }
-            (Ok(code), _) => Some(Value::scalar(code)),
-            (Err(misfit), _) => {
-                self.refuse(misfit.diagnostic(&self.symbols.type_name(&types[misfit.index])))
+            _ => code,
+        };
+        let codes = codes.into_iter().zip(builtin.takes()).map(as_taken).collect();
+        let element = match builtin.gives {
+            Gives::Like(index) => types[index].element().cloned(),
+            Gives::ListOf(tag) => Some(Type::of_scalar(&hir::Type::of_kind(tag))),
+            Gives::Kind(_) | Gives::Integer | Gives::Count => None,
+        };
+        let vector = element.map(|element| Type::Vector(element.into()));
+        let (function, new_list) = (&mut self.frame.function, vector.as_ref().map(Type::lowered));
+        match (
+            builtins::call(builtin, codes, Caller { dialect: &DIALECT, function, new_list, span }),
+            vector,
+        ) {
+            (Ok(code), Some(vector)) => Some(Value::fresh(code, vector)),
+            (Ok(code), None) => Some(Value::scalar(code)),
+            (Err(refusal), _) => {
+                self.refuse(refusal.diagnostic(|index| self.symbols.type_name(&types[index])))
             }
         }
     }

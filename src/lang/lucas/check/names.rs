@@ -11,7 +11,9 @@ use crate::hir::{self, ClassId, ExprKind, Place, Stmt};
 use crate::lang::common::Name;
 use crate::lang::common::symbols::SymbolKind;
 use crate::lang::lucas::ast::{self, Initialiser, Letters};
+use crate::library::Builtin;
 use crate::source::Span;
+use crate::vocab::FloatTy;
 use crate::vocab::Routine;
 
 impl<'a> Checker<'a> {
@@ -170,7 +172,12 @@ impl<'a> Checker<'a> {
                 let this = self.frame.this(span)?;
                 self.field(this, class, index, span)
             }
-            None => self.unknown_variable(name, span),
+            None => match Builtin::constant(name)
+                .filter(|_| !self.defines(name) && !self.damage.may_have_lost(name))
+            {
+                Some(value) => Some(Value::scalar(hir::Expr::float(value, FloatTy::F64, span))),
+                None => self.unknown_variable(name, span),
+            },
         }
     }
 

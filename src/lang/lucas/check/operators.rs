@@ -8,9 +8,11 @@ use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Spill, Unary};
 use crate::lang::common::checking::first_that_holds;
+use crate::lang::common::foreign;
 use crate::lang::common::numeric::{common_type, promote};
 use crate::lang::common::operators::Operator as Binary;
 use crate::lang::lucas::ast::{self, OPERATORS, Operator, OperatorKind, Prefix};
+use crate::library::Builtin;
 use crate::source::Span;
 use crate::vocab::{Arithmetic, Comparison, Routine};
 
@@ -25,6 +27,10 @@ impl<'a> Checker<'a> {
     ) -> Option<Value> {
         if prefix == Prefix::Not {
             return Some(Value::fresh(self.condition(operand)?.not(span), Type::Boolean));
+        }
+        if prefix == Prefix::Complement {
+            let operand = self.value(operand)?;
+            return self.bitwise("~", "bit_not", vec![operand], span);
         }
         let Value { code, ty, .. } = self.value(operand)?;
         let code = match ty {
@@ -86,8 +92,16 @@ impl<'a> Checker<'a> {
         first: &'a ast::Expr,
         rest: &'a Operations,
     ) -> Option<Value> {
-        if let [(Operator { kind: OperatorKind::Arithmetic(Arithmetic::Multiply), span }, _), ..] =
-            rest
+        if let [
+            (
+                Operator {
+                    kind: OperatorKind::Arithmetic(sign @ (Arithmetic::Multiply | Arithmetic::And)),
+                    span,
+                },
+                _,
+            ),
+            ..,
+        ] = rest
             && first.as_name().is_some_and(|name| {
                 self.binding(name).is_none()
                     && self.symbols.visible_class(name, self.frame.role.class()).is_some()
@@ -95,8 +109,22 @@ impl<'a> Checker<'a> {
         {
             rest[0].1.as_name().into_iter().for_each(|name| self.frame.unknown_names.excuse(name));
             return self.refuse(
-                Diagnostic::error(*span, "Lucas has no pointers or references")
-                    .help("remove the `*`, to declare an object"),
+                Diagnostic::error(*span, "Lucas has no pointers or references").help(format!(
+                    "remove the `{}`, to declare an object",
+                    OPERATORS.spelling(Binary::Arithmetic(*sign))
+                )),
+            );
+        }
+        if let Some(stream @ ("cout" | "cerr" | "cin")) =
+            first.as_name().filter(|name| self.binding(name).is_none())
+        {
+            let help = if stream == "cin" {
+                "write `read(a, b);`"
+            } else {
+                "write `print(a, b, \"\\n\");`"
+            };
+            return self.refuse(
+                Diagnostic::error(first.span, format!("Lucas has no `{stream}`")).help(help),
             );
         }
         let mut spill = Spill::default();
@@ -144,6 +172,17 @@ impl<'a> Checker<'a> {
         right: Value,
         span: Span,
     ) -> Option<Value> {
+        let symbol = OPERATORS.spelling(Binary::Arithmetic(operation));
+        let function = match operation {
+            Arithmetic::And => Some("bit_and"),
+            Arithmetic::Or => Some("bit_or"),
+            Arithmetic::ShiftLeft => Some("shift_left"),
+            Arithmetic::ShiftRight => Some("shift_right"),
+            _ => None,
+        };
+        if let Some(function) = function {
+            return self.bitwise(symbol, function, vec![left, right], span);
+        }
         let types = [&left.ty, &right.ty];
         if types.iter().all(|ty| ty.is_number()) {
             let (left, right) = promote(left.code, right.code)?;
@@ -164,7 +203,6 @@ impl<'a> Checker<'a> {
                 Type::Expr,
             ));
         }
-        let symbol = OPERATORS.spelling(Binary::Arithmetic(operation));
         let message = format!(
             "`{symbol}` cannot combine {} and {}",
             self.symbols.described(&left.ty),
@@ -174,9 +212,12 @@ impl<'a> Checker<'a> {
             Some(Type::Char) if operation == Arithmetic::Add => {
                 "write `int(c)` for a character's code, or `\"\" + c` to join it as text"
             }
+            Some(Type::Char | Type::Charseq) if operation == Arithmetic::Multiply => {
+                foreign::REPEAT_TEXT
+            }
             Some(Type::Char) => "write `int(c)` for a character's code, and `char(n)` to go back",
             Some(Type::Boolean) if operation == Arithmetic::Power => {
-                "`^` is a power, and there are no bit operators; write `!=` for \"exclusive or\""
+                "`^` is a power; write `!=` for \"exclusive or\""
             }
             Some(Type::Boolean) => "write `int(b)` for 0 or 1",
             Some(Type::Charseq) => {
@@ -187,6 +228,39 @@ impl<'a> Checker<'a> {
             _ => "work on its members or elements one by one",
         };
         self.refuse(Diagnostic::error(span, message).help(help))
+    }
+
+    /// An operator that stands for a built-in function of integers.
+    fn bitwise(
+        &mut self,
+        symbol: &str,
+        function: &str,
+        operands: Vec<Value>,
+        span: Span,
+    ) -> Option<Value> {
+        let Some(wrong) = operands.iter().find(|operand| !operand.ty.is_integer()) else {
+            return self.apply_builtin(Builtin::known(function), operands, span);
+        };
+        let has_integer = operands.iter().any(|operand| operand.ty.is_integer());
+        let help = match (symbol, &wrong.ty) {
+            ("~", Type::Boolean) => Some("write `!` for \"not\"".to_owned()),
+            ("&" | "|", Type::Boolean) if has_integer => Some(format!(
+                "a comparison binds tighter than `{symbol}`: write `(a {symbol} b) == 0`"
+            )),
+            ("&" | "|", Type::Boolean) => {
+                Some(format!("write `{symbol}{symbol}` to join conditions"))
+            }
+            ("&" | "<<", Type::Charseq) => Some(
+                "join text with `+`, or give `print` several values with commas between".to_owned(),
+            ),
+            (_, Type::Char | Type::Double) => Some("convert it with `int(...)`".to_owned()),
+            _ => None,
+        };
+        let message = format!(
+            "`{symbol}` works on the bits of integers, but this is {}",
+            self.symbols.described(&wrong.ty)
+        );
+        self.refuse(Diagnostic::error(wrong.code.span, message).maybe_help(help))
     }
 
     fn compare(

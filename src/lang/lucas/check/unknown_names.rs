@@ -7,7 +7,7 @@ use super::types::Type;
 use super::values::Value;
 use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
-use crate::lang::common::{Name, suggest, unknown};
+use crate::lang::common::{Name, foreign, suggest, unknown};
 use crate::lang::lucas::ast::{self, Item, StmtKind};
 use crate::lang::lucas::hints::names;
 use crate::library::Builtin;
@@ -67,7 +67,7 @@ impl<'a> Checker<'a> {
         }
         let members = self.member_names(self.frame.role.class());
         let guess = unknown::guess(name, &self.variables, &names::VALUES, members);
-        match guess.or_else(|| self.unused_variable()) {
+        match guess.or_else(|| foreign::for_value(name)).or_else(|| self.unused_variable()) {
             Some(guess) if guess.ends_with('?') => {
                 format!("{guess} If not, declare `{name}` with its type first")
             }
@@ -161,6 +161,7 @@ impl<'a> Checker<'a> {
             .chain(Builtin::names());
         let help = names::FUNCTIONS
             .on(name)
+            .or_else(|| foreign::in_library(name))
             .or_else(|| {
                 suggest::did_you_mean(name, known.chain(["return", "typeof", "int", "double"]))
             })
@@ -202,6 +203,19 @@ impl<'a> Checker<'a> {
             format!("{} has no member `{text}`", self.symbols.described(ty)),
         )
         .maybe_help(help)
+    }
+
+    /// Reports `Math.round` and its kin, where the program has no such object.
+    pub(super) fn refuse_module(&mut self, object: &'a ast::Expr, member: &Name) -> Option<()> {
+        let module =
+            object.as_name().filter(|name| self.binding(name).is_none() && !self.defines(name));
+        let Some((module, help)) =
+            module.and_then(|name| Some((name, foreign::in_module(name, &member.text)?)))
+        else {
+            return Some(());
+        };
+        self.is_news(module)
+            .then(|| self.refuse(unknown::undeclared(module, object.span).help(help)))?
     }
 
     pub(super) fn path_as_value(&self, path: &[Name], span: Span) -> Diagnostic {
@@ -258,12 +272,13 @@ impl<'a> Checker<'a> {
 }
 
 fn foreign_member(ty: &Type, name: &str) -> Option<String> {
-    let of_sequence = || names::SEQUENCE_MEMBERS.on(name);
+    let of_sequence = || names::SEQUENCE_MEMBERS.on(name).or_else(|| foreign::in_library(name));
     match ty {
         Type::Expr => names::FORMULA_MEMBERS.on(name),
         Type::Vector(_) => names::VECTOR_MEMBERS.on(name).or_else(of_sequence),
         Type::Array(_) => names::ARRAY_MEMBERS.on(name).or_else(of_sequence),
         Type::Charseq => of_sequence(),
-        _ => None,
+        Type::Class(_) => None,
+        _ => foreign::in_library(name),
     }
 }

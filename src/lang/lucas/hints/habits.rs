@@ -16,7 +16,6 @@ const ELSE: &str = "close the arm above with `end if`, then write `begin else` .
 const CLASS: &str = "write `begin class Name`, the members, and `end class`";
 const DECLARE: &str = "write the type, then the name: `int count = 0;`";
 pub(super) const NO_POINTERS: &str = "Lucas has no pointers or references";
-pub(super) const NO_BITS: &str = "Lucas has no bit operators";
 
 const LACKS: &str = "Lucas has no `{}`";
 const NO_OPERATOR: &str = "`{}` is not an operator in Lucas";
@@ -28,7 +27,8 @@ pub(crate) const HABITS: &[Habit] = &[
     Habit::any(
         signs::IMPORT,
         LACKS,
-        "remove this line: `print`, `read`, vectors and the maths functions are built in",
+        "remove this line: `print`, `read`, vectors, `random`, `clock` \
+            and the maths functions are built in",
     ),
     Habit::new(Starts("#define"), LACKS, "declare a variable: `int size = 10;`"),
     Habit::new(At("#"), NO_COMMENT, COMMENT),
@@ -84,12 +84,6 @@ pub(crate) const HABITS: &[Habit] = &[
     Habit::any(signs::AT_MOST, "`{}` is not an operator", "write `<=`"),
     Habit::any(signs::AT_LEAST, "`{}` is not an operator", "write `>=`"),
     Habit::any(signs::ASSIGN, NO_OPERATOR, "write `=`, after a type if it declares: `int n = 0;`"),
-    Habit::new(At("^="), NO_OPERATOR, "write `a = a ^ b` for a power; there are no bit operators"),
-    Habit::new(
-        At("<<"),
-        NO_BITS,
-        "to print several values, put commas between them; to shift, write `a * 2^b`",
-    ),
-    Habit::new(At(">>"), NO_BITS, "divide by a power of two: `a / 2^b`"),
+    Habit::new(At("^="), NO_OPERATOR, "write `a = a ^ b` for a power, or `a = bit_xor(a, b)`"),
     Habit::new(At("->"), NO_POINTERS, "reach a member with `.`"),
 ];

@@ -31,20 +31,16 @@ pub(crate) const VALUES: Advice = Advice(&[
     (values::CONSOLE, CONSOLE),
     (values::KEYBOARD, CONSOLE),
     (values::MATHS, "the maths functions stand alone: `sqrt(2)`"),
-    (values::PI, "`pi` is known only in a formula; elsewhere, declare `double pi = acos(-1);`"),
     (values::PASS, "a block may be empty: remove this"),
 ]);
 
 pub(crate) const FUNCTIONS: Advice = Advice(&[
     (functions::PRINT, "write `print(value, \"\\n\");`"),
     (functions::READ, "declare a variable, then fill it: `read(name);`"),
-    (functions::POWER, "write `a^b`"),
     (functions::TO_TEXT, "write `charseq(value)`, or join it to a text with `+`"),
     (&["float"], "write `double(value)`"),
     (functions::TO_INTEGER, "write `int(text)`"),
     (functions::LENGTH, "write `value.size()`"),
-    (functions::ABS, "write `abs`"),
-    (functions::ROUND, "write `floor(x + 0.5)`"),
     (&["swap"], "write `a, b = b, a;`"),
     (functions::EXIT, "return the exit status from `main`"),
     (&["diff", "intg", "eval"], "it is a member of a formula: `f.diff()`"),

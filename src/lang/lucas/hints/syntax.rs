@@ -1,6 +1,6 @@
 //! Syntax errors in Lucas's own words.
 
-use super::habits::{FOR, FUNCTION, NO_BITS, NO_POINTERS};
+use super::habits::{FOR, FUNCTION, NO_POINTERS};
 use super::pairing::misplaced_block;
 use super::{Failure, is_primitive};
 use crate::diagnostic::Diagnostic;
@@ -195,17 +195,13 @@ fn symbol(failure: &Failure<'_>) -> Option<Diagnostic> {
     let in_signature = failure.line().iter().any(|token| token.text == "function");
     let (message, help) = match found.text {
         "&" | "*" if in_signature => (NO_POINTERS, BY_VALUE),
-        "&" if follows_value => {
-            (NO_BITS, "write `&&` for \"and\", `+` to join text, or `n % 2` for the lowest bit")
-        }
+        "&" if follows_value => return None,
         "&" => (NO_POINTERS, "remove the `&`: `read(n)` needs none"),
         "*" if previous
             .is_none_or(|previous| ["(", "=", ",", ";", "return"].contains(&previous.text)) =>
         {
             (NO_POINTERS, BY_VALUE)
         }
-        "|" => (NO_BITS, "write `||` for \"or\""),
-        "~" => (NO_BITS, "write `!` for \"not\""),
         _ => return None,
     };
     Some(Diagnostic::error(failure.span_of(found), message).help(help))

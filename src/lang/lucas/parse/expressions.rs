@@ -72,6 +72,7 @@ impl Builder<'_> {
                     ("-", operand) => ExprKind::Prefix(Prefix::Minus, Box::new(operand)),
                     ("+", operand) => ExprKind::Prefix(Prefix::Plus, Box::new(operand)),
                     ("!", operand) => ExprKind::Prefix(Prefix::Not, Box::new(operand)),
+                    ("~", operand) => ExprKind::Prefix(Prefix::Complement, Box::new(operand)),
                     (_, operand) => ExprKind::Prefix(Prefix::TypeOf, Box::new(operand)),
                 }
             }

@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::vocab::{ErrorClass, ErrorClasses};
 
-const NAMES: [(&str, ErrorClass); 13] = [
+const NAMES: [(&str, ErrorClass); 14] = [
     ("Exception", ErrorClass::General),
     ("ArithmeticError", ErrorClass::Arithmetic),
     ("OverflowError", ErrorClass::Overflow),
@@ -16,6 +16,7 @@ const NAMES: [(&str, ErrorClass); 13] = [
     ("NameError", ErrorClass::Name),
     ("AttributeError", ErrorClass::Attribute),
     ("SyntaxError", ErrorClass::Syntax),
+    ("AssertionError", ErrorClass::Assertion),
     ("KeyboardInterrupt", ErrorClass::Interrupt),
 ];
 

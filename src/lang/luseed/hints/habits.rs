@@ -79,7 +79,16 @@ pub(crate) const HABITS: &[Habit] = &[
     Habit::new(At("f\""), "luseed has no `f` strings", DISPLAY),
     Habit::new(At("$\""), "luseed has no `$` strings", DISPLAY),
     Habit::new(At("!"), LACKS, "write `not(...)`"),
-    Habit::new(At("&"), LACKS, "join text with `+`, and conditions with `and`"),
+    Habit::new(
+        At("&"),
+        LACKS,
+        "join text with `+`, conditions with `and`, and bits with `bit_and(a, b)`",
+    ),
+    Habit::any(
+        &[At("<<"), At(">>")],
+        LACKS,
+        "write `shift_left(n, count)` or `shift_right(n, count)`",
+    ),
     Habit::new(
         Starts("quit"),
         "`quit` only closes the `info` guide",

@@ -15,8 +15,10 @@ pub(crate) const VALUES: Advice = Advice(&[
     (values::NULL, "luseed writes `null`"),
     (values::LINE_END, "end a line with `\"\\n\"`"),
     (functions::EXIT, EXIT),
-    (values::PI, "write `from math import pi;` above"),
-    (values::MATHS, "write `import math;` above, and then `math.sqrt(x)`"),
+    (
+        values::MATHS,
+        "the maths functions stand alone, as in `sqrt(x)`; or write `import math;` above",
+    ),
 ]);
 
 pub(crate) const FUNCTIONS: Advice = Advice(&[
@@ -26,10 +28,7 @@ pub(crate) const FUNCTIONS: Advice = Advice(&[
     (&["main"], "define it with a colon after its parentheses: `main(): { ... }`"),
     (&["super", "base"], "luseed writes `inheritall()`"),
     (&["range"], "count with `for(int i = 1; i <= n; i++):`"),
-    (functions::POWER, "a power is `x ** n`"),
-    (functions::ROUND, "round to the nearest with `floor(x + 0.5)`"),
     (functions::LENGTH, "luseed writes `len(...)`"),
-    (functions::ABS, "write `abs`"),
     (functions::TO_TEXT, "write `str(value)`"),
     (functions::TO_INTEGER, "write `int(text)`"),
     (functions::EXIT, EXIT),

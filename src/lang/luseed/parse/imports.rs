@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 use super::parse;
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
+use crate::lang::common::foreign;
 use crate::lang::luseed::ast::Module;
 use crate::lang::{Context, ImportError, Language};
 use crate::source::SourceFile;
@@ -87,8 +88,11 @@ impl Loader<'_, '_> {
             );
         }
         let error = refusal(format!("there is no file `{name}.lusd` to import"));
-        Err(error
-            .help("put it in the same folder as this file; the only built-in module is `math`")
-            .into())
+        let help = match foreign::MODULES.on(name) {
+            Some(instead) => format!("remove this line: {instead}"),
+            None => "put it in the same folder as this file; the only built-in module is `math`"
+                .to_owned(),
+        };
+        Err(error.help(help).into())
     }
 }

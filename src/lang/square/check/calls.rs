@@ -5,13 +5,14 @@ use super::types::{Ty, Value};
 use super::{Checker, all};
 use crate::hir::{Expr, FunctionId, Stmt, Type};
 use crate::lang::common::Name;
-use crate::lang::common::builtins::{self, Integers, parsed};
+use crate::lang::common::builtins::{self, Caller, parsed};
 use crate::lang::common::checking::wrong_argument_count;
-use crate::lang::square::ast;
-use crate::library::{Builtin, Conversion, Takes};
+use crate::lang::square::{STYLE, ast};
+use crate::library::{Builtin, Conversion, Dialect, Gives, Takes};
 use crate::source::Span;
-use crate::vocab::Routine;
-use crate::vocab::Tag;
+use crate::vocab::{Routine, Tag};
+
+const DIALECT: Dialect = Dialect { style: &STYLE, widest: Type::I64, count: Type::I32 };
 
 impl Checker<'_> {
     pub(super) fn call(
@@ -79,7 +80,7 @@ impl Checker<'_> {
         Some(Value::new(call, result?))
     }
 
-    fn call_builtin(
+    pub(super) fn call_builtin(
         &mut self,
         builtin: &Builtin,
         written: &[&ast::Expr],
@@ -90,6 +91,16 @@ impl Checker<'_> {
             Ok(builtin) => builtin,
             Err(error) => return self.report(*error),
         };
+        if matches!(builtin.gives, Gives::ListOf(_))
+            || builtin.takes().any(|takes| takes.kinds == Takes::LIST.kinds)
+        {
+            let message = format!("Square has no lists, so it has no `{}`", builtin.name);
+            return self.refuse(
+                span,
+                message,
+                "take text apart with `find` and `substring`, or read it with `read_word()`",
+            );
+        }
         let types: Vec<_> = values.iter().map(|value| value.ty).collect();
         let common =
             Value::computed_together(&builtins::operands(builtin, &values).collect::<Vec<_>>());
@@ -102,13 +113,19 @@ impl Checker<'_> {
             {
                 value.into_type(Ty::Str)
             }
+            _ if matches!(value.ty, Ty::Model(_)) && takes.kinds.contains(Tag::Object) => {
+                let (span, mut parts) = (value.span(), Vec::new());
+                self.show(value, &mut parts);
+                Expr::concat(parts, span)
+            }
             _ => value.expr,
         };
         let arguments = values.into_iter().zip(builtin.takes()).map(convert).collect();
-        let integers = Integers { widest: Type::I64, count: Type::I32 };
-        match builtins::call(builtin, arguments, &integers, span) {
+        let caller =
+            Caller { dialect: &DIALECT, function: &mut self.body.function, new_list: None, span };
+        match builtins::call(builtin, arguments, caller) {
             Ok(call) => Some(call.into()),
-            Err(misfit) => self.report(misfit.diagnostic(self.type_name(types[misfit.index]))),
+            Err(refusal) => self.report(refusal.diagnostic(|index| self.type_name(types[index]))),
         }
     }
 

@@ -11,8 +11,9 @@ use crate::lang::common::Name;
 use crate::lang::common::checking::first_that_holds;
 use crate::lang::common::operators::Moment;
 use crate::lang::square::ast::{self, ExprKind, Path, Piece, Prefix};
+use crate::library::Builtin;
 use crate::source::Span;
-use crate::vocab::{FloatTy, IntTy, Routine};
+use crate::vocab::{FloatTy, IntTy};
 
 impl Checker<'_> {
     pub(super) fn value(&mut self, written: &ast::Expr) -> Option<Value> {
@@ -127,30 +128,16 @@ impl Checker<'_> {
     fn format_string(&mut self, pieces: &[Piece], span: Span) -> Option<Value> {
         let values = all(pieces.iter().map(|piece| match piece {
             Piece::Text(text) => Some(Expr::str(text.as_str(), span).into()),
-            Piece::Value { value, decimals: None } => self.value(value),
-            Piece::Value { value, decimals: Some(decimals) } => self.fixed(value, *decimals),
+            Piece::Value { value, format: None } => self.value(value),
+            Piece::Value { value, format: Some(format) } => self.call_builtin(
+                Builtin::known("format"),
+                &[value, format],
+                value.span.to(format.span),
+            ),
         }));
         let mut parts = Vec::new();
         values?.into_iter().for_each(|value| self.show(value, &mut parts));
         let text = if parts.is_empty() { Expr::str("", span) } else { Expr::concat(parts, span) };
-        Some(text.into())
-    }
-
-    /// `{value:.2f}`
-    fn fixed(&mut self, written: &ast::Expr, decimals: u8) -> Option<Value> {
-        let (value, span) = (self.value(written)?, written.span);
-        let text = if value.ty.is_integer() {
-            // A `double` would lose the last digits of a large one.
-            let point = if decimals == 0 { "" } else { "." };
-            let zeros = Expr::str(format!("{point}{}", "0".repeat(decimals.into())), span);
-            Expr::concat(vec![value.expr, zeros], span)
-        } else if value.ty.is_number() {
-            let decimals = Expr::int(decimals.into(), IntTy::I64, span);
-            Expr::routine(Routine::FixedDecimals, vec![value.into_type(Ty::DOUBLE), decimals], span)
-        } else {
-            let message = format!("only a number has decimals, but {}", self.this_is(value.ty));
-            return self.refuse(span, message, format!("write `{{{}}}`", self.quote(span)));
-        };
         Some(text.into())
     }
 

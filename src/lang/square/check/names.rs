@@ -11,6 +11,7 @@ use crate::lang::square::hints::names;
 use crate::lang::square::parse::grammar::KEYWORDS;
 use crate::library::Builtin;
 use crate::source::Span;
+use crate::vocab::FloatTy;
 
 #[derive(Clone)]
 pub(super) struct Variable {
@@ -147,7 +148,12 @@ impl Checker<'_> {
         let (name, is_top_level) = (&path.variable, self.body.is_top_level());
         let is_visible = |variable: &Variable| !(variable.is_ahead && is_top_level);
         let Some(variable) = self.scopes.resolve(&name.text, name.span, is_visible) else {
-            return self.unknown_variable(name, None);
+            let constant = Builtin::constant(&name.text)
+                .filter(|_| path.fields.is_empty() && self.is_unclaimed(name));
+            return match constant {
+                Some(value) => Some(hir::Expr::float(value, FloatTy::F64, name.span).into()),
+                None => self.unknown_variable(name, None),
+            };
         };
         let declared = variable.declared;
         let value =
@@ -160,6 +166,13 @@ impl Checker<'_> {
         path.fields.iter().try_fold(value, |model, field| self.field(model, field))
     }
 
+    /// Whether the program has nothing of this name, here or further down.
+    fn is_unclaimed(&self, Name { text, .. }: &Name) -> bool {
+        self.scopes.get(text).is_none()
+            && !self.function_names.contains_key(text.as_str())
+            && !self.damage.may_have_lost(text)
+    }
+
     /// Reads a variable or field that is about to be changed.
     pub(super) fn target(&mut self, path: &Path) -> Option<Value> {
         let name = &path.variable;
@@ -168,6 +181,9 @@ impl Checker<'_> {
             let error = Diagnostic::error(path.span(), message)
                 .secondary(variable.declared, "declared `const` here");
             return self.report(error.help("if it must change, remove `const`"));
+        }
+        if self.visible(name).is_none() {
+            return self.unknown_variable(name, None);
         }
         self.read(path)
     }
@@ -178,7 +194,9 @@ impl Checker<'_> {
                 (Ty::Str, member) if foreign::members::LENGTH.contains(&member) => {
                     format!("write `len({})`", self.quote(owner.span()))
                 }
-                _ => "if this dot ends a statement, put a space after it".to_owned(),
+                (_, member) => foreign::in_library(member).unwrap_or_else(|| {
+                    "if this dot ends a statement, put a space after it".to_owned()
+                }),
             };
             return self.refuse(
                 name.span,
@@ -218,7 +236,8 @@ impl Checker<'_> {
                 Diagnostic::error(name.span, format!("Square has no `{text}`")).help(help)
             } else {
                 let words = ["true", "false", "exit", "skip", "return"];
-                let guess = unknown::guess(text, &this.scopes, &foreign::Advice(&[]), words);
+                let guess = unknown::guess(text, &this.scopes, &foreign::Advice(&[]), words)
+                    .or_else(|| foreign::for_value(text));
                 let ty = this.type_name(assigned.unwrap_or(Ty::INT));
                 let help = format!("declare it first, with its type: `{text}: {ty} = ...`");
                 unknown::undeclared(text, name.span).help(guess.unwrap_or(help))
@@ -238,6 +257,7 @@ impl Checker<'_> {
             } else {
                 let known = this.function_names.keys().copied().chain(Builtin::names());
                 (names::FUNCTIONS.on(text))
+                    .or_else(|| foreign::in_library(text))
                     .or_else(|| suggest::did_you_mean(text, known.chain(KEYWORDS.iter().copied())))
                     .unwrap_or_else(|| format!("define it: `fun {text}(...) [ ... ]`"))
             };

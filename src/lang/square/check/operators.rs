@@ -4,6 +4,7 @@ use super::types::{Ty, Value};
 use super::{Checker, all};
 use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Effects, Expr, Spill, Type};
+use crate::lang::common::foreign;
 use crate::lang::common::operators::Operator;
 use crate::lang::square::ast::{self, ExprKind, Link};
 use crate::source::Span;
@@ -93,6 +94,9 @@ impl Checker<'_> {
         let wrong = if left.ty.is_number() || joins { right } else { left };
         let text = self.quote(wrong.span());
         let help = match wrong.ty {
+            Ty::Str | Ty::Char if symbol == "*" && text.starts_with(['"', '\'']) => {
+                foreign::REPEAT_TEXT.to_owned()
+            }
             Ty::Str => {
                 "read a number from text with `int(...)`, or make text with `str(...)`".to_owned()
             }

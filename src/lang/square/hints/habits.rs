@@ -37,8 +37,10 @@ const COMMENT: (&str, &str) =
     ("a comment starts with `#`", "write `# one line`, or `## several lines ##`");
 const PRINT: (&str, &str) = ("Square prints with `print`", "write `print(\"text\", value).`");
 const INPUT: (&str, &str) = ("Square reads with `get`", "write `age: int = get(\"Age: \").`");
-const IMPORT: (&str, &str) =
-    ("Square has nothing to import", "remove this line: `sqrt` and its kin are built in");
+const IMPORT: (&str, &str) = (
+    "Square has nothing to import",
+    "remove this line: `sqrt`, `random`, `clock` and their kin are built in",
+);
 const AND: (&str, &str) = ("Square writes \"and\" as `&&`", "write `a > 0 && b > 0`");
 const OR: (&str, &str) =
     ("Square writes \"or\" as `||`", "write `a > 0 || b > 0`, or a junction: `x == 1 | 2`");
@@ -74,7 +76,11 @@ pub(crate) const HABITS: &[Habit] = &[
     any(signs::READ, INPUT),
     any(signs::IMPORT, IMPORT),
     any(signs::AND, AND),
-    habit(At("&"), AND),
+    habit(At("&"), (AND.0, "write `a > 0 && b > 0`; for the bits of integers, `bit_and(a, b)`")),
+    any(
+        &[At("<<"), At(">>")],
+        ("Square has no `{}`", "write `shift_left(n, count)` or `shift_right(n, count)`"),
+    ),
     any(signs::OR, OR),
     any(signs::NOT_EQUAL, UNEQUAL),
     habit(Has("long long"), LONG),

@@ -20,10 +20,7 @@ pub(crate) const VALUES: Advice = Advice(&[
 pub(crate) const FUNCTIONS: Advice = Advice(&[
     (functions::PRINT, PRINT),
     (functions::READ, READ),
-    (functions::POWER, "write `base ** exponent`"),
     (functions::LENGTH, "write `len(text)`"),
-    (functions::ROUND, "write `floor(x + 0.5)`, or print with fixed decimals: `f\"{x:.2f}\"`"),
-    (functions::ABS, "write `abs`"),
     (functions::TO_TEXT, "write `str(value)`"),
     (functions::TO_INTEGER, "write `int(text)`"),
 ]);

@@ -396,7 +396,8 @@ impl Mistake<'_, '_> {
             ),
             (_, "[") if self.touches_previous() && !self.failure.expects("[") => self.here(
                 "Square has no arrays, and text cannot be indexed",
-                "use separate variables, or a model; a batch of fields is `p.[x, y]`",
+                "for a character of text, write `char_at(s, 0)`; to group \
+                    values, use a model, whose batch of fields is `p.[x, y]`",
             ),
             (_, ":") if self.enclosing() == "when" && self.failure.expects("::") => {
                 self.here(ARROW.0, ARROW.1)

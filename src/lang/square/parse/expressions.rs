@@ -1,6 +1,7 @@
 //! Builds expressions, and gives their operators precedence.
 
 use super::{Builder, Children, Node, Rule};
+use crate::lang::common::foreign;
 use crate::lang::common::operators::{Moment, Operator};
 use crate::lang::common::syntax::{MAX_NESTING, too_deep};
 use crate::lang::common::{Name, chain, slips};
@@ -203,11 +204,14 @@ impl Builder<'_> {
     fn callee(&mut self, place: Place<'_>) -> Name {
         let (span, path) = (place.span(), self.single(place));
         if let Some(method) = path.fields.last() {
-            let help = hints::names::METHODS.on(&method.text).unwrap_or_else(|| {
-                "call a function by its name alone, as in `sqrt(x)`; \
+            let help = hints::names::METHODS
+                .on(&method.text)
+                .or_else(|| foreign::in_library(&method.text))
+                .unwrap_or_else(|| {
+                    "call a function by its name alone, as in `sqrt(x)`; \
                  if this dot ends a statement, put a space after it"
-                    .to_owned()
-            });
+                        .to_owned()
+                });
             self.refuse(span, "Square has no methods or modules", help);
         }
         path.variable

@@ -55,23 +55,26 @@ impl Builder<'_> {
         if node.rule() == Rule::hole {
             let mut children = node.children();
             let value = self.expression(&children.required());
-            return Piece::Value { value, decimals: children.next().map(|it| self.decimals(&it)) };
+            return Piece::Value {
+                value,
+                format: children.next().map(|it| specification(&it).into()),
+            };
         }
         let (raw, start) = (node.raw_text(), node.span().start);
         let span = Span { start, end: start + raw.len() as u32 };
         let text = literals::unescape(raw, span, BASIC_ESCAPES, self.diagnostics);
         Piece::Text(text.replace("{{", "{").replace("}}", "}").into())
     }
+}
 
-    /// The 2 in `:.2f`.
-    fn decimals(&mut self, format: &Node<'_>) -> u8 {
-        let digits = format.text()[1..].trim_start().strip_prefix('.');
-        let decimals = digits.and_then(|digits| digits.strip_suffix('f')?.parse().ok());
-        if decimals.is_none() {
-            let message = format!("`{}` is not a format that Square knows", format.text());
-            let help = "the one format is fixed decimals, up to 255 of them: `{price:.2f}`";
-            self.refuse(format.span(), message, help);
-        }
-        decimals.unwrap_or(0)
-    }
+/// What follows the `:` in a hole. A space before plain fixed decimals, as in `{x: .2f}`, is only a space;
+/// in any other specification it stands for a sign.
+fn specification(format: &Node<'_>) -> Expr {
+    let written = &format.text()[1..];
+    let decimals = written
+        .trim_start()
+        .strip_prefix('.')
+        .and_then(|rest| rest.strip_suffix('f')?.parse::<u8>().ok());
+    let text = decimals.map_or(written.into(), |decimals| format!(".{decimals}f").into());
+    Expr { kind: ExprKind::Str(text), span: format.span() }
 }

@@ -88,6 +88,22 @@ pub fn in_words(emitter: &mut Emitter<'_>, inst: &Inst) {
                 }
                 Arithmetic::Min => emitter.word(WordOp::Min, inst.args[0], inst.args[1]),
                 Arithmetic::Max => emitter.word(WordOp::Max, inst.args[0], inst.args[1]),
+                Arithmetic::And | Arithmetic::Or | Arithmetic::Xor => {
+                    let op = WordOp::of(op).expect("these cannot fail");
+                    let result = emitter.word(op, inst.args[0], inst.args[1]);
+                    expect(emitter, result, SMALLEST_WORD);
+                    result
+                }
+                Arithmetic::ShiftLeft => {
+                    let (result, fits) = emitter.shift_left(inst.args[0], inst.args[1]);
+                    emitter.emit(Op::Expect, &[fits], &[]);
+                    expect(emitter, result, SMALLEST_WORD);
+                    result
+                }
+                Arithmetic::ShiftRight => {
+                    let count = emitter.shift_count(inst.args[1]);
+                    emitter.word(WordOp::ShiftRight, inst.args[0], count)
+                }
                 _ => {
                     expect(emitter, inst.args[1], 1);
                     emitter.word(WordOp::Divide(op, IntTy::I64), inst.args[0], inst.args[1])

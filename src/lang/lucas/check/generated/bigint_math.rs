@@ -12,7 +12,10 @@ use crate::vocab::{Arithmetic, Comparison, FloatTy, IntTy, MathFunction};
 const KEPT_DIGITS: i128 = 250;
 
 pub fn shrinks(function: MathFunction) -> bool {
-    matches!(function, MathFunction::Sqrt | MathFunction::Log | MathFunction::Log10)
+    matches!(
+        function,
+        MathFunction::Sqrt | MathFunction::Log | MathFunction::Log10 | MathFunction::Log2
+    )
 }
 
 impl Output<'_> {

@@ -2,22 +2,26 @@
 
 use super::values::{Value, discard};
 use super::{Emitter, complaints};
+use crate::diagnostic::Diagnostic;
 use crate::hir::{self, Effects, Expr};
-use crate::lang::common::builtins::{self, Integers};
+use crate::lang::common::builtins::{self, Caller, Refusal};
 use crate::lang::common::numeric::widen;
+use crate::lang::luseed::STYLE;
 use crate::lang::luseed::check::infer::Type;
 use crate::lang::luseed::check::kinds::widest;
 use crate::lang::luseed::check::tree::ExprId;
-use crate::library::{Builtin, Conversion, Gives, Takes};
+use crate::library::{Builtin, Conversion, Dialect, Gives, Takes};
 use crate::source::Span;
 use crate::vocab::{ErrorClass, Kinds, Tag};
 
-const INTEGERS: Integers = Integers { widest: hir::Type::I64, count: hir::Type::I64 };
+const DIALECT: Dialect = Dialect { style: &STYLE, widest: hir::Type::I64, count: hir::Type::I64 };
 
 /// What all the branches of one call share.
 struct Call<'c> {
     builtin: &'c Builtin,
     result: &'c Type,
+    /// Whether the language promises the kind of each argument.
+    kinds_are_certain: bool,
     span: Span,
 }
 
@@ -30,6 +34,7 @@ impl Emitter<'_> {
         span: Span,
     ) -> Expr {
         let mut values: Vec<_> = arguments.iter().map(|&argument| self.value(argument)).collect();
+        let kinds_are_certain = values.iter().all(|value| value.ty.possible().single().is_some());
         let mut prelude = Vec::new();
         // Each branch uses every argument, and all are evaluated before any is found to be wrong.
         if values.len() > 1 && values.iter().any(|value| value.ty.kinds.single().is_none()) {
@@ -47,7 +52,7 @@ impl Emitter<'_> {
             })
         };
         let values = values.into_iter().zip(builtin.takes()).map(check).collect();
-        self.branch(&Call { builtin, result, span }, values, 0).after(prelude)
+        self.branch(&Call { builtin, result, kinds_are_certain, span }, values, 0).after(prelude)
     }
 
     /// Branches on the kind of each argument from `index` on.
@@ -75,10 +80,10 @@ impl Emitter<'_> {
         let (&Call { builtin, span, .. }, layout) = (call, self.layout(call.result));
         let common =
             widest(builtins::operands(builtin, &values).filter_map(|it| it.ty.kinds.single()));
-        let like = if let Gives::Like(index) = builtin.gives {
-            Some(values[index].ty.clone())
-        } else {
-            None
+        let like = match builtin.gives {
+            Gives::Like(index) => Some(values[index].ty.clone()),
+            Gives::ListOf(_) => Some(call.result.clone()),
+            Gives::Kind(_) | Gives::Integer | Gives::Count => None,
         };
         let arguments =
             values.into_iter().zip(builtin.takes()).map(|(value, takes)| match common {
@@ -87,8 +92,27 @@ impl Emitter<'_> {
                 }
                 _ => value.expr,
             });
-        let expr = builtins::call(builtin, arguments.collect(), &INTEGERS, span)
-            .expect("each argument is of a kind that the function takes");
+        let caller = Caller {
+            dialect: &DIALECT,
+            function: &mut self.function,
+            new_list: Some(layout.clone()),
+            span,
+        };
+        let expr = match builtins::call(builtin, arguments.collect(), caller) {
+            Ok(expr) => expr,
+            Err(Refusal::Certain(objection, expr)) => {
+                if call.kinds_are_certain || !objection.depends_on_kinds {
+                    self.report(
+                        objection.class,
+                        Diagnostic::error(objection.span, objection.message),
+                    );
+                }
+                expr
+            }
+            Err(Refusal::Misfit(_)) => {
+                unreachable!("each argument is of a kind that the function takes")
+            }
+        };
         match (expr.ty.tag(), like) {
             (None, _) => Expr::zero(layout, span).after(discard(expr).into_iter().collect()),
             (Some(Tag::List), Some(ty)) => Value { expr, ty, span }.laid_out_as(layout),

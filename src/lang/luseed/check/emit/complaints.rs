@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
+use crate::lang::common::foreign;
 use crate::lang::common::operators::Operator;
 use crate::lang::luseed::ast::{OPERATORS, TypeName};
 use crate::lang::luseed::check::kinds::{NUMBERS, TEXT, describe};
@@ -109,6 +110,10 @@ pub(super) fn operands(
             "turn the other value into text with `str(n)`, \
                 or give both to `display` with a comma between",
         ),
+        Operator::Arithmetic(Arithmetic::Multiply) if has_text && has_number => Some(
+            "turn text into a number with `int(text)` or `double(text)`; \
+             to repeat a character, pad with it: `format(\"\", \"*<10\")`",
+        ),
         _ if has_text && has_number => {
             Some("turn text into a number with `int(text)` or `double(text)`")
         }
@@ -124,7 +129,7 @@ pub(super) fn not_a_number(operator: &str, found: Tag, span: Span) -> Diagnostic
 }
 
 pub(super) fn misfit(builtin: &Builtin, takes: Takes, found: Tag, span: Span) -> Diagnostic {
-    if builtin == Builtin::length() {
+    if builtin == Builtin::known("len") {
         return not_a_sequence("have a length", found, span);
     }
     let (name, expected) = (builtin.name, takes.described);
@@ -182,5 +187,8 @@ pub(super) fn no_members(member: &Name, found: Tag) -> Diagnostic {
             member.text
         ),
     )
-    .maybe_help(help.or_else(|| names::MEMBERS.on(&member.text)))
+    .maybe_help(
+        help.or_else(|| names::MEMBERS.on(&member.text))
+            .or_else(|| foreign::in_library(&member.text)),
+    )
 }

@@ -117,6 +117,11 @@ impl Inference<'_> {
         let index = match builtin.gives {
             Gives::Kind(tag) => return Type::of(tag),
             Gives::Integer | Gives::Count => return Type::of(Tag::Int),
+            Gives::ListOf(tag) => {
+                let (list, ty) = self.new_list(node, None);
+                self.store_element(list, None, &Type::of(tag));
+                return ty;
+            }
             Gives::Like(index) => index,
         };
         let taken = self.operands(node, None, arguments).into_iter().zip(builtin.takes());

@@ -11,7 +11,7 @@ use crate::lang::luseed::check::tree::{
 };
 use crate::library::Builtin;
 use crate::source::Span;
-use crate::vocab::{Arithmetic, Comparison};
+use crate::vocab::{Arithmetic, Comparison, Effects};
 
 impl Resolver<'_> {
     pub(super) fn push(&mut self, kind: ExprKind, span: Span) -> ExprId {
@@ -28,6 +28,7 @@ impl Resolver<'_> {
             | ExprKind::Info(_)
             | ExprKind::ListOf(..)
             | ExprKind::After(..) => effects.all += 1,
+            ExprKind::Builtin(builtin, _) if builtin.effects != Effects::None => effects.all += 1,
             _ => {}
         }
         self.function_mut().exprs.push(Expr { kind, span })
@@ -105,7 +106,10 @@ impl Resolver<'_> {
     }
 
     pub(super) fn length(&mut self, sequence: ExprId) -> ExprId {
-        self.push(ExprKind::Builtin(Builtin::length(), [sequence].into()), self.span_of(sequence))
+        self.push(
+            ExprKind::Builtin(Builtin::known("len"), [sequence].into()),
+            self.span_of(sequence),
+        )
     }
 
     pub(super) fn after(&mut self, prelude: Vec<Stmt>, value: ExprId) -> ExprId {

@@ -8,6 +8,7 @@ use super::shapes::Shape;
 use crate::diagnostic::Diagnostic;
 use crate::hir::{ClassId, LocalId};
 use crate::lang::common::Name;
+use crate::lang::common::foreign;
 use crate::lang::common::operators::Operator;
 use crate::lang::luseed::ast::{self, Keyword, Literal, OPERATORS, Prefix, Suffix, TypeName};
 use crate::lang::luseed::check::members::Refusal;
@@ -191,6 +192,21 @@ impl Resolver<'_> {
                     && self.damage.may_have_lost(&name.text) =>
             {
                 Subject::Value(self.reported(span.to(name.span)))
+            }
+            Subject::Unknown(ref text)
+            | Subject::Named(Meaning::Builtin(_), Name { ref text, .. })
+                if let Some(help) = foreign::in_module(text, &name.text) =>
+            {
+                let error =
+                    Diagnostic::error(span, format!("there is no object or module `{text}`"));
+                Subject::Value(
+                    match self.frame.unknown.is_news(text, self.diagnostics, self.damage) {
+                        true => self.mistake(ErrorClass::Name, error.help(help)),
+                        false => {
+                            self.push(ExprKind::Fail(ErrorClass::Name, error.message.into()), span)
+                        }
+                    },
+                )
             }
             Subject::Named(Meaning::Class(class), _) => of_class(class, false),
             Subject::Parent(class) => of_class(class, true),

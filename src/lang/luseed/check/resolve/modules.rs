@@ -1,6 +1,6 @@
 //! Modules: what each makes public, and bringing that into a scope.
 
-use std::f64::consts::{E, PI};
+use std::f64::consts::E;
 
 use rustc_hash::FxHashMap;
 
@@ -10,7 +10,7 @@ use super::names::{Binding, Meaning};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::hir::ClassId;
 use crate::lang::common::symbols::{Scope, SymbolKind};
-use crate::lang::common::{Name, suggest};
+use crate::lang::common::{Name, foreign, suggest};
 use crate::lang::luseed::ast::{self, Access, Imported, Literal, TypeName};
 use crate::lang::luseed::check::errors::Caught;
 use crate::lang::luseed::check::tree::{
@@ -22,6 +22,13 @@ use crate::library::Builtin;
 use crate::source::Span;
 use crate::vocab::ErrorClass;
 
+/// What `from math import all` brings. The module's other names are built in anyway, and must neither hide
+/// a program's own nor clash with them.
+const ALL_OF_MATH: [&str; 19] = [
+    "sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "ln", "log10", "floor",
+    "ceil", "abs", "min", "max", "len", "pi", "e",
+];
+
 pub(super) struct Module {
     name: String,
     names: FxHashMap<String, Binding>,
@@ -31,9 +38,10 @@ pub(super) struct Module {
 
 impl Module {
     pub fn math() -> Self {
-        let functions = Builtin::names()
-            .filter_map(|name| Some((name, Meaning::Builtin(Builtin::named(name)?))));
-        let names = functions.chain([("pi", Meaning::Number(PI)), ("e", Meaning::Number(E))]);
+        let names = Builtin::mathematics().iter().map(|row| row.name).chain(["len"]);
+        let names = names
+            .filter_map(|name| Some((name, Meaning::built_in(name)?)))
+            .chain([("e", Meaning::Number(E))]);
         let public = |(name, meaning): (&str, _)| {
             (name.to_owned(), Binding { meaning, access: Access::Public, span: Span::default() })
         };
@@ -81,7 +89,8 @@ impl Module {
                 let help = is_shown
                     .then(|| suggest::did_you_mean(text, self.public().map(|(name, _)| name)))
                     .flatten()
-                    .or_else(|| names::FUNCTIONS.on(text));
+                    .or_else(|| names::FUNCTIONS.on(text))
+                    .or_else(|| foreign::in_library(text).filter(|_| module == MATH));
                 Err(Diagnostic::error(name.span, format!("the module `{module}` has no `{text}`"))
                     .maybe_help(help)
                     .into())
@@ -146,7 +155,10 @@ impl Resolver<'_> {
             }
             (Imported::All, None) => self.damage.lose_any_name(),
             (Imported::All, Some(module)) => {
-                for (text, Binding { meaning, span, .. }) in self.modules[module].public() {
+                let public = self.modules[module].public();
+                for (text, Binding { meaning, span, .. }) in
+                    public.filter(|(text, _)| name.text != MATH || ALL_OF_MATH.contains(text))
+                {
                     let binding = Binding { meaning, access: Access::Unmarked, span: name.span };
                     // A name that the scope has already hides the module's.
                     let _ = self.scopes.introduce(Name { text: text.into(), span }, binding);

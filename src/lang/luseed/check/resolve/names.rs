@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::hir::ClassId;
 use crate::lang::common::checking::declared_twice;
 use crate::lang::common::symbols::SymbolKind;
-use crate::lang::common::{Name, unknown};
+use crate::lang::common::{Name, foreign, unknown};
 use crate::lang::luseed::ast::{Access, Literal};
 use crate::lang::luseed::check::errors;
 use crate::lang::luseed::check::kinds::is_reference;
@@ -69,8 +69,11 @@ pub(super) enum Use {
 }
 
 impl Meaning {
-    fn built_in(name: &str) -> Option<Self> {
-        Builtin::named(name).map(Self::Builtin).or((name == "swap").then_some(Self::Swap))
+    pub fn built_in(name: &str) -> Option<Self> {
+        Builtin::named(name)
+            .map(Self::Builtin)
+            .or_else(|| Builtin::constant(name).map(Self::Number))
+            .or((name == "swap").then_some(Self::Swap))
     }
 
     fn is_visible(self, variables: &IndexVec<VariableId, Facts>, from: FunctionId) -> bool {
@@ -221,6 +224,12 @@ impl Resolver<'_> {
                 (names::FUNCTIONS, format!("define it with `func {name}(...): {{ ... }}`"))
             }
         };
-        unknown::guess(name, &self.scopes, &foreign, known).unwrap_or(otherwise)
+        let in_library = match used {
+            Use::Value => foreign::for_value(name),
+            Use::Call => foreign::in_library(name),
+        };
+        (in_library.filter(|_| foreign.on(name).is_none()))
+            .or_else(|| unknown::guess(name, &self.scopes, &foreign, known))
+            .unwrap_or(otherwise)
     }
 }
