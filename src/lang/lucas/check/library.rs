@@ -91,6 +91,7 @@ impl<'a> Checker<'a> {
         }
         if let (Body::Math(function), [Type::Bigint]) = (builtin.body, &types[..])
             && shrinks(function)
+            && !matches!(codes[0].kind(), ExprKind::Constant(hir::Constant::Big(n)) if n.bits() < 64)
         {
             let caller = &mut self.frame.function;
             return Some(Value::scalar(self.output.of_any_size(
