@@ -11,7 +11,8 @@ pub fn info(topic: Option<&str>) -> Done {
     let forms = Builtin::all().filter(|builtin| builtin.name() == topic).map(page);
     let pages: Vec<_> = Guide::page(topic).map(str::to_owned).into_iter().chain(forms).collect();
     if pages.is_empty() {
-        let guess = Guide::closest(topic).or_else(|| closest(topic));
+        let longer = || Builtin::all().map(Builtin::name).find(|name| name.starts_with(topic));
+        let guess = longer().or_else(|| Guide::closest(topic)).or_else(|| closest(topic));
         let help = guess.map_or("`quadrille info` lists them".to_owned(), |meant| {
             format!("did you mean `{meant}`?")
         });

@@ -98,6 +98,11 @@ impl Builtin {
         self.parameters.iter().map(|&(_, takes)| takes)
     }
 
+    /// The example, without the statements before it.
+    pub fn example_call(&self) -> &'static str {
+        self.example.0.rsplit("; ").next().unwrap_or_default()
+    }
+
     pub fn may_give_text(&self) -> bool {
         match self.gives {
             Gives::Kind(tag) => tag == Tag::Str,

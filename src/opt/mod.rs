@@ -23,8 +23,8 @@ use crate::ir::{self, Function, FunctionId, Program};
 use analysis::effects::Summaries;
 use passes::{
     block_layout, check_elimination, expand, if_conversion, inline, invariant_calls, licm,
-    loop_forwarding, loop_rotation, loop_versioning, multiples, refcounts, scalar_replacement,
-    simplify_cfg, ssa, value_numbering,
+    loop_forwarding, loop_rotation, loop_versioning, multiples, refcounts, register_promotion,
+    scalar_replacement, simplify_cfg, ssa, value_numbering,
 };
 
 /// A larger function is only expanded: some passes take more than linear time.
@@ -38,6 +38,7 @@ enum Pass {
     ValueNumbering,
     Refcounts,
     ScalarReplacement,
+    RegisterPromotion,
     CheckElimination,
     LoopVersioning,
     Licm,
@@ -52,11 +53,12 @@ enum Pass {
 /// Checks are eliminated before versioning, so that no loop is doubled for one that cannot fail, and
 /// again after it, to use what the guards establish. Rotation is late, since the others look for a
 /// loop's test at its head.
-const PIPELINE: [Pass; 14] = [
+const PIPELINE: [Pass; 15] = [
     Pass::ValueNumbering,
     Pass::Inline,
     Pass::Refcounts,
     Pass::ScalarReplacement,
+    Pass::RegisterPromotion,
     Pass::CheckElimination,
     Pass::LoopVersioning,
     Pass::CheckElimination,
@@ -142,6 +144,7 @@ impl Context<'_, '_> {
             Pass::ValueNumbering => value_numbering::number(function, self),
             Pass::Refcounts => refcounts::cancel(function, program),
             Pass::ScalarReplacement => scalar_replacement::replace(function, program),
+            Pass::RegisterPromotion => register_promotion::promote(function, program),
             Pass::CheckElimination => check_elimination::eliminate(function),
             Pass::LoopVersioning => loop_versioning::version(function, summaries),
             Pass::Licm => licm::hoist(function, summaries),

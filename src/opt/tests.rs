@@ -194,3 +194,12 @@ fn a_remainder_that_is_only_compared_with_zero_is_not_computed() {
     assert_eq!(count(&around(Pass::Multiples, "calls.sqr", "divides"), is_test), [0, 1]);
     assert_eq!(count(&around(Pass::Multiples, "calls.sqr", "rest"), is_test), [0, 0]);
 }
+
+#[test]
+fn a_global_that_a_loop_changes_stays_in_a_register() {
+    let functions = around(Pass::RegisterPromotion, "lists.luc", "rescale");
+    let touches = |op| matches!(op, Op::Load(Region::Global(_)) | Op::Store(Region::Global(_)));
+    assert_eq!(count_in_loops(&functions, touches), [2, 0]);
+    let stores = count(&functions, |op| matches!(op, Op::Store(Region::Global(_))));
+    assert_eq!(stores, [1, 2], "one at the end of the loop, and one for its errors");
+}

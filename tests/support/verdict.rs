@@ -30,6 +30,7 @@ pub fn judge(source: &Source, name: &str, lines: usize) -> bool {
 /// The output, error and exit status, unless a limit stopped the run.
 fn run(program: &Program, tier: Tier) -> Option<(String, Option<String>, u8)> {
     let options = Options::default().tier(tier).timeout(TIME_LIMIT).max_memory(64 << 20);
+    let options = options.seed(1).clock(|| std::time::Duration::ZERO);
     let mut output = Vec::new();
     let outcome = program.run(&options, "1 2 3\n4\n5\n".as_bytes(), &mut output);
     if matches!(outcome.ending, Ending::TimedOut | Ending::OutOfMemory) {

@@ -29,9 +29,10 @@ impl Refusal {
     /// The error. `type_of` gives an argument's type as the language writes it.
     pub fn diagnostic<T: AsRef<str>>(self, type_of: impl FnOnce(usize) -> T) -> Diagnostic {
         match self {
-            Self::Misfit(Misfit { index, span, name, expected }) => {
+            Self::Misfit(Misfit { index, span, name, expected, help }) => {
                 Diagnostic::error(span, format!("`{name}` takes {expected}"))
                     .label(format!("this is of type `{}`", type_of(index).as_ref()))
+                    .maybe_help(help)
             }
             Self::Certain(objection, _) => Diagnostic::error(objection.span, objection.message),
         }
@@ -39,13 +40,43 @@ impl Refusal {
 }
 
 /// An argument that a built-in function cannot take.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Misfit {
     /// From 0.
     index: usize,
     span: Span,
     name: &'static str,
     expected: &'static str,
+    help: Option<String>,
+}
+
+/// What to do about an argument of a kind that its parameter does not take.
+pub(crate) fn help_for_misfit(builtin: &Builtin, takes: Takes, found: Tag) -> Option<String> {
+    let is_fraction = matches!(found, Tag::F32 | Tag::F64) && takes.kinds.contains(Tag::Int);
+    Some(match (builtin.name, found) {
+        ("find" | "contains", Tag::List) => "it searches text; go through a list in a loop".into(),
+        ("sorted", Tag::Str) => "put its characters into a list first, with `char_at`".into(),
+        ("random", _) if is_fraction => {
+            "for any number from `a` up to `b`, write `a + (b - a) * random()`".into()
+        }
+        _ if is_fraction => "make it an integer with `round(...)` or `floor(...)`".into(),
+        ("format" | "join", _) => format!("write `{builtin}`, as in `{}`", builtin.example_call()),
+        _ => return None,
+    })
+}
+
+/// The warning for a statement such as `sorted(v);`, which looks as if it changed its argument.
+pub(crate) fn discarded(builtin: &Builtin, span: Span) -> Option<Diagnostic> {
+    let (name, &(parameter, takes)) = (builtin.name, builtin.parameters.first()?);
+    let gives_a_copy = match builtin.gives {
+        Gives::Like(_) => true,
+        Gives::Kind(tag) => tag == Tag::Str && takes.kinds.contains(tag),
+        Gives::Integer | Gives::Count | Gives::ListOf(_) => false,
+    };
+    (gives_a_copy && !takes.kinds.contains(Tag::Int)).then(|| {
+        Diagnostic::warning(span, format!("`{name}` changes nothing, and its result is not used"))
+            .help(format!("keep the result: `{parameter} = {builtin}`"))
+    })
 }
 
 /// The row of this function that takes `count` arguments, or the error for the call at `span`.
@@ -56,11 +87,16 @@ pub(crate) fn overload(
 ) -> Result<&'static Builtin, Box<Diagnostic>> {
     builtin.overloads().find(|row| row.parameters.len() == count).ok_or_else(|| {
         let counts = builtin.overloads().map(|row| row.parameters.len());
-        let nearest = counts.min_by_key(|expected| expected.abs_diff(count)).unwrap_or_default();
+        let distance = |expected: &usize| (expected.abs_diff(count), *expected < count);
+        let nearest = counts.min_by_key(distance).unwrap_or_default();
         let forms: Vec<_> = builtin.overloads().map(|row| format!("`{row}`")).collect();
-        wrong_argument_count(builtin.name, nearest, count, span)
-            .help(format!("write {}", forms.join(" or ")))
-            .into()
+        let help = match (builtin.name, count) {
+            ("pow", 3) => "for a power modulo `m`, write `powmod(b, e, m)`".to_owned(),
+            ("log", 2) => "for another base, write `log(x) / log(base)`".to_owned(),
+            (name @ ("min" | "max"), 3..) => format!("write `{name}(a, {name}(b, c))`"),
+            _ => format!("write {}", forms.join(" or ")),
+        };
+        wrong_argument_count(builtin.name, nearest, count, span).help(help).into()
     })
 }
 
@@ -74,7 +110,9 @@ pub(crate) fn call(
     for (index, (argument, takes)) in arguments.iter().zip(builtin.takes()).enumerate() {
         if !argument.ty.tag().is_some_and(|tag| takes.kinds.contains(tag)) {
             let (name, expected) = (builtin.name, takes.described);
-            return Err(Refusal::Misfit(Misfit { index, span: argument.span, name, expected }));
+            let help = argument.ty.tag().and_then(|found| help_for_misfit(builtin, takes, found));
+            let span = argument.span;
+            return Err(Refusal::Misfit(Misfit { index, span, name, expected, help }));
         }
     }
     let common = type_of_operands(&operands(builtin, &arguments).collect::<Vec<_>>());

@@ -20,9 +20,12 @@ const LIBRARY: Advice = Advice(&[
         "write `random()` for a number from 0 up to 1, or `random(1, 6)` for an integer",
     ),
     (
-        &["randint", "randrange", "nextint", "random_int", "choice"],
+        &["randint", "randrange", "nextint", "random_int"],
         "write `random(1, 6)`, which includes both bounds",
     ),
+    (&["choice"], "pick a position with `random(first, last)`, which includes both"),
+    (&["ord"], "write `int(c)` for the code of a character"),
+    (&["chr"], "write `char(n)` for the character with a code"),
     (
         &["srand", "setseed", "randomize", "randomseed"],
         "write `seed(n)`; without it, each run has other random numbers",
@@ -81,10 +84,14 @@ const LIBRARY: Advice = Advice(&[
     (&["isdigit", "isnumeric"], "write `is_digit(s)`"),
     (&["isalpha", "isletter", "is_alpha"], "write `is_letter(s)`"),
     (&["isspace", "iswhitespace"], "write `is_space(s)`"),
-    (&["sort", "qsort"], "write `sorted(list)`, which gives a new one"),
-    (&["reverse", "strrev"], "write `reversed(s)`, which gives a new one"),
+    (&["sort", "qsort"], "write `list = sorted(list)`"),
+    (&["reverse", "strrev"], "write `s = reversed(s)`"),
     (&["repeat"], REPEAT_TEXT),
 ]);
+
+/// For `assert` with no parentheses.
+pub(crate) const ASSERT: (&str, &str) =
+    ("`assert` is a function", "write `assert(condition)` or `assert(condition, message)`");
 
 /// For `"*" * 10`.
 pub(crate) const REPEAT_TEXT: &str = "to repeat a character, pad with it: `format(\"\", \"*<10\")`";
@@ -106,7 +113,8 @@ pub(crate) fn for_value(name: &str) -> Option<String> {
     let names = [
         "PI", "Pi", "M_PI", "Infinity", "INFINITY", "INF", "HUGE_VAL", "EOF", "eof", "argv", "argc",
     ];
-    names.contains(&name).then(|| in_library(name))?
+    let takes_nothing = Builtin::named(name).is_some_and(|row| row.parameters.is_empty());
+    (takes_nothing || names.contains(&name)).then(|| in_library(name))?
 }
 
 /// What stands for a module or class of another language's library.

@@ -57,8 +57,8 @@ pub(super) static TEXT: &[Builtin] = &[
         parameters: SEARCH,
         gives: Gives::Count,
         effects: Effects::None,
-        summary: "the position where `part` first begins; if nowhere, one \
-            less than the first position",
+        summary: "the position where `part` first begins; if nowhere, -1, or 0 where positions \
+            count from 1",
         example: ("find(\"banana\", \"na\")", "2"),
         body: Body::Code(|call| {
             let (from_zero, first) =

@@ -14,6 +14,7 @@ pub mod loop_rotation;
 pub mod loop_versioning;
 pub mod multiples;
 pub mod refcounts;
+pub mod register_promotion;
 pub mod scalar_replacement;
 pub mod simplify_cfg;
 pub mod ssa;

@@ -116,6 +116,7 @@ impl Runtime<'_> {
             _ => format!("`{}`", (self.style.kind_name)(tag)),
         };
         let problem = match kinds.iter().find(|&tag| family(tag).is_none()) {
+            Some(Tag::Null) => "null has no order, and a cell is null until it is assigned".into(),
             Some(tag) => format!("{} has no order", name(tag)),
             None => {
                 let mut pairs = kinds.iter().zip(kinds.iter().skip(1));

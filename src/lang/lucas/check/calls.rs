@@ -7,7 +7,9 @@ use super::values::Value;
 use super::{Checker, all};
 use crate::hir;
 use crate::lang::common::Name;
+use crate::lang::common::builtins;
 use crate::lang::lucas::ast;
+use crate::library::Builtin;
 use crate::source::Span;
 
 impl<'a> Checker<'a> {
@@ -52,6 +54,19 @@ impl<'a> Checker<'a> {
     pub(super) fn role_of(&self, name: &str) -> Option<Role> {
         let roles = self.frame.role.class().map(Role::Method).into_iter().chain([Role::Free]);
         roles.into_iter().find(|&role| !self.symbols.overloads(role, name).is_empty())
+    }
+
+    /// For an expression that stands as a statement.
+    pub(super) fn warn_if_discarded(&mut self, written: &ast::Expr) {
+        if let ast::ExprKind::Call(callee, _) = &written.kind
+            && let ast::ExprKind::Name(name) = &callee.kind
+            && self.role_of(name).is_none()
+            && self.symbols.visible_class(name, self.frame.role.class()).is_none()
+            && let Some(warning) =
+                Builtin::named(name).and_then(|builtin| builtins::discarded(builtin, written.span))
+        {
+            self.report(warning);
+        }
     }
 
     fn call_by_name(

@@ -120,6 +120,7 @@ impl<'a> Checker<'a> {
             }
             _ => {
                 let value = self.results(written)?;
+                self.warn_if_discarded(written.bare());
                 let destroys = value.ty.parts().iter().any(|ty| self.symbols.needs_destroying(ty));
                 let values = if destroys { self.split(value, out) } else { vec![value] };
                 for value in values {

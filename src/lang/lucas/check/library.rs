@@ -91,7 +91,7 @@ impl<'a> Checker<'a> {
         }
         if let (Body::Math(function), [Type::Bigint]) = (builtin.body, &types[..])
             && shrinks(function)
-            && !matches!(codes[0].kind(), ExprKind::Constant(hir::Constant::Big(n)) if n.bits() < 64)
+            && !is_small_constant(&codes[0])
         {
             let caller = &mut self.frame.function;
             return Some(Value::scalar(self.output.of_any_size(
@@ -297,6 +297,10 @@ impl<'a> Checker<'a> {
         );
         Some(Value::scalar(code.after(prelude)))
     }
+}
+
+fn is_small_constant(big: &hir::Expr) -> bool {
+    matches!(big.kind(), ExprKind::Constant(hir::Constant::Big(n)) if n.bits() < 64)
 }
 
 /// Whether a `bigint` or `double` is a value of the integer type `ty`.

@@ -1,6 +1,6 @@
 //! Ways of writing from other languages, and what Lucas writes instead.
 
-use crate::lang::common::foreign::signs;
+use crate::lang::common::foreign::{ASSERT, signs};
 use crate::lang::common::syntax::Habit;
 use crate::lang::common::syntax::Sign::{At, Has, Starts};
 
@@ -35,7 +35,12 @@ pub(crate) const HABITS: &[Habit] = &[
     Habit::any(signs::COMMENT, NO_COMMENT, COMMENT),
     Habit::new(Has("cout <<"), "Lucas has no `cout`", "write `print(a, b, \"\\n\");`"),
     Habit::new(Has("cin >>"), "Lucas has no `cin`", "write `read(a, b);`"),
-    Habit::new(At("f\""), "Lucas has no `f` strings", "write `print(\"n is \", n);`"),
+    Habit::new(
+        At("f\""),
+        "Lucas has no `f` strings",
+        "write `print(\"n is \", n);`, with `format(x, \".2f\")` for decimals",
+    ),
+    Habit::new(At("assert"), ASSERT.0, ASSERT.1),
     Habit::any(signs::PRINT, "Lucas prints with a function", "write `print(a, b);`"),
     Habit::any(signs::READ, "Lucas reads with a function", "write `read(a, b);`"),
     Habit::any(signs::DECLARATION, "a Lucas declaration has no `{}`", DECLARE),

@@ -1,7 +1,7 @@
 //! Ways of writing that beginners bring from other languages, and what luseed writes instead.
 
 use crate::diagnostic::Diagnostic;
-use crate::lang::common::foreign::signs;
+use crate::lang::common::foreign::{ASSERT, signs};
 use crate::lang::common::syntax::Habit;
 use crate::lang::common::syntax::Sign::{At, Has, Starts};
 use crate::lang::luseed::parse::grammar::LuseedGrammar;
@@ -36,7 +36,9 @@ pub(crate) const HABITS: &[Habit] = &[
     Habit::any(signs::ASSIGN, LACKS, "assign with `=`"),
     Habit::new(At("**="), LACKS, "write `x = x ** n;`"),
     Habit::new(At("->"), LACKS, "reach a field with `.`; a function has no written result type"),
-    Habit::any(signs::POWER, LACKS, "a power is `2 ** 8`"),
+    Habit::any(signs::POWER, LACKS, "a power is `2 ** 8`; for bits, write `bit_xor(a, b)`"),
+    Habit::new(At("|"), LACKS, "join conditions with `or`, and bits with `bit_or(a, b)`"),
+    Habit::new(At("assert"), ASSERT.0, ASSERT.1),
     Habit::new(At("?"), "luseed has no `? :` operator", CHOOSE),
     Habit::any(signs::FUNCTION, LACKS, FUNC),
     Habit::new(Has("void"), LACKS, FUNC),
@@ -76,7 +78,11 @@ pub(crate) const HABITS: &[Habit] = &[
         "write `int marks[5];`, or `list marks = [1, 2, 3];`; a parameter is `list marks`",
     ),
     Habit::new(At("= {"), "a list's values go in square brackets", "write `[1, 2, 3]`"),
-    Habit::new(At("f\""), "luseed has no `f` strings", DISPLAY),
+    Habit::new(
+        At("f\""),
+        "luseed has no `f` strings",
+        "write `display(\"text\", value);`, with `format(x, \".2f\")` for decimals",
+    ),
     Habit::new(At("$\""), "luseed has no `$` strings", DISPLAY),
     Habit::new(At("!"), LACKS, "write `not(...)`"),
     Habit::new(

@@ -3,8 +3,10 @@
 use super::types::ModelId;
 use super::{Checker, all};
 use crate::hir::{Expr, Label, Stmt};
+use crate::lang::common::builtins;
 use crate::lang::common::operators::Operator;
 use crate::lang::square::ast::{self, ExprKind, StmtKind};
+use crate::library::Builtin;
 use crate::source::Span;
 use crate::vocab::Comparison;
 
@@ -57,6 +59,12 @@ impl Checker<'_> {
             return self.increment(increment, written.span).map(|(_, change)| change);
         }
         let value = self.expression(written, None)?;
+        if let ExprKind::Call(name, _) = &written.kind
+            && !self.function_names.contains_key(name.text.as_str())
+            && let Some(builtin) = Builtin::named(&name.text)
+        {
+            self.diagnostics.extend(builtins::discarded(builtin, written.span));
+        }
         let help = match &written.kind {
             ExprKind::Call(..) | ExprKind::Get(_) => return Some(Stmt::Evaluate(value.expr)),
             _ if !value.expr.is_pure() => return Some(Stmt::Evaluate(value.expr)),

@@ -1,6 +1,6 @@
 //! Ways of writing from other languages, and what Square writes instead.
 
-use crate::lang::common::foreign::signs;
+use crate::lang::common::foreign::{ASSERT, signs};
 use crate::lang::common::syntax::Sign::{At, Has, Starts};
 use crate::lang::common::syntax::{Habit, Sign};
 
@@ -75,6 +75,7 @@ pub(crate) const HABITS: &[Habit] = &[
     any(signs::PRINT, PRINT),
     any(signs::READ, INPUT),
     any(signs::IMPORT, IMPORT),
+    habit(At("assert"), ASSERT),
     any(signs::AND, AND),
     habit(At("&"), (AND.0, "write `a > 0 && b > 0`; for the bits of integers, `bit_and(a, b)`")),
     any(
@@ -82,6 +83,7 @@ pub(crate) const HABITS: &[Habit] = &[
         ("Square has no `{}`", "write `shift_left(n, count)` or `shift_right(n, count)`"),
     ),
     any(signs::OR, OR),
+    habit(At("~"), ("Square has no `~` alone", "write `bit_not(n)` for bits, or `!` for \"not\"")),
     any(signs::NOT_EQUAL, UNEQUAL),
     habit(Has("long long"), LONG),
     habit(Has("long int"), LONG),
@@ -92,7 +94,10 @@ pub(crate) const HABITS: &[Habit] = &[
         ("`print` always ends the line", "build the line in a `str` with `+=`, and print it once"),
     ),
     any(signs::EQUAL, ("Square compares with `==`", "write `a == b`")),
-    any(signs::POWER, ("Square writes a power with `**`", "write `x ** 2`")),
+    any(
+        signs::POWER,
+        ("Square writes a power with `**`", "write `x ** 2`; for bits, `bit_xor(a, b)`"),
+    ),
     // `mod` is also a keyword here.
     habit(At("mod"), ("Square writes a remainder with `%`", "write `a % b`")),
     habit(At("f'"), ("an f-string takes double quotes", "write `f\"{value}\"`")),

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::lang::common::Name;
+use crate::lang::common::builtins;
 use crate::lang::common::foreign;
 use crate::lang::common::operators::Operator;
 use crate::lang::luseed::ast::{OPERATORS, TypeName};
@@ -51,6 +52,12 @@ fn mend(needed: TypeName, role: &Role, found: Tag) -> Option<String> {
             put a comparison in parentheses, as in `not(x > 0)`"
             .to_owned(),
         (_, Tag::Null, _) => WHY_NULL.to_owned(),
+        (TypeName::Str, _, Role::Operand(name))
+            if let Some(builtin) = Builtin::named(name)
+                && let Some(help) = builtins::help_for_misfit(builtin, Takes::TEXT, found) =>
+        {
+            help
+        }
         (TypeName::Bool, _, Role::Operand(_)) => {
             "write a whole comparison on each side, as in `x == 1 or x == 2`".to_owned()
         }
@@ -133,14 +140,13 @@ pub(super) fn misfit(builtin: &Builtin, takes: Takes, found: Tag, span: Span) ->
         return not_a_sequence("have a length", found, span);
     }
     let (name, expected) = (builtin.name, takes.described);
+    let as_number = takes.kinds.contains(Tag::Int).then(|| mend(TypeName::Int, &Role::Cell, found));
+    let help = match builtin.name {
+        "random" => builtins::help_for_misfit(builtin, takes, found).or(as_number.flatten()),
+        _ => as_number.flatten().or_else(|| builtins::help_for_misfit(builtin, takes, found)),
+    };
     Diagnostic::error(span, format!("`{name}` takes {expected}, but this is {}", describe(found)))
-        .maybe_help(
-            takes
-                .kinds
-                .contains(Tag::Int)
-                .then(|| mend(TypeName::Int, &Role::Cell, found))
-                .flatten(),
-        )
+        .maybe_help(help)
 }
 
 pub(super) fn no_cast(ty: TypeName, found: Tag, span: Span) -> Diagnostic {

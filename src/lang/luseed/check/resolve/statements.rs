@@ -4,12 +4,13 @@ use super::Resolver;
 use super::names::Meaning;
 use crate::diagnostic::Diagnostic;
 use crate::hir::Origin;
+use crate::lang::common::builtins;
 use crate::lang::common::operators::Operator;
 use crate::lang::common::symbols::SymbolKind;
 use crate::lang::common::{Name, suggest};
 use crate::lang::luseed::ast::{self, Access, Literal, Prefix, TypeName};
 use crate::lang::luseed::check::errors;
-use crate::lang::luseed::check::tree::{Catch, Declared, ExprId, Role, Stmt};
+use crate::lang::luseed::check::tree::{Catch, Declared, ExprId, ExprKind, Role, Stmt};
 use crate::source::Span;
 use crate::vocab::{Comparison, ErrorClass};
 
@@ -74,7 +75,11 @@ impl Resolver<'_> {
             }
             ast::StmtKind::Evaluate(expr) => {
                 self.diagnostics.extend(comparison_as_statement(expr));
-                Stmt::Evaluate(self.effect(expr))
+                let effect = self.effect(expr);
+                if let &ExprKind::Builtin(builtin, _) = self.kind_of(effect) {
+                    self.diagnostics.extend(builtins::discarded(builtin, expr.span));
+                }
+                Stmt::Evaluate(effect)
             }
             ast::StmtKind::Block(block) => Stmt::Block(self.block(block)),
             ast::StmtKind::If { arms, otherwise } => {
