@@ -2,14 +2,16 @@
 
 use crate::address_space;
 
-const SMALLEST: usize = 16 << 20;
+/// Less than this is no better than the stack that a thread has already.
+const SMALLEST: usize = 512 << 10;
 
-/// Runs `work` on a stack of its own, and tells it the size: what was wanted, unless that would take
-/// more than half of the address space that is left.
-pub fn on_new<T>(wanted: usize, work: impl FnOnce(usize) -> T) -> T {
-    let mut size = wanted;
-    while size > SMALLEST && !address_space::has_room(2 * size) {
-        size /= 2;
+/// Runs `work` on a stack of its own of this size, if one can be had, and tells it how much room it
+/// has.
+pub fn on_new<T>(size: usize, work: impl FnOnce(usize) -> T) -> T {
+    let size = size.max(SMALLEST);
+    if size > SMALLEST || address_space::has_room(2 * SMALLEST) {
+        stacker::grow(size, || work(size))
+    } else {
+        work(stacker::remaining_stack().unwrap_or(0).min(SMALLEST / 8))
     }
-    stacker::grow(size, || work(size))
 }

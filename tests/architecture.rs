@@ -81,8 +81,14 @@ fn only_the_jit_uses_cranelift() {
 #[test]
 fn unsafe_is_allowed_where_the_page_says() {
     let allowing = sources().into_iter().filter(|file| file.2.contains("allow(unsafe_code"));
-    let expected =
-        ["cli/stop.rs", "engine/session.rs", "interp/mod.rs", "jit/mod.rs", "runtime/mod.rs"];
+    let expected = [
+        "cli/process.rs",
+        "cli/stop.rs",
+        "engine/session.rs",
+        "interp/mod.rs",
+        "jit/mod.rs",
+        "runtime/mod.rs",
+    ];
     assert_eq!(
         BTreeSet::from_iter(allowing.map(|file| file.1)),
         expected.map(PathBuf::from).into()

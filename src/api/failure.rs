@@ -17,13 +17,15 @@ pub(super) fn ending(cause: Cause) -> Ending {
         Cause::OutOfMemory => Ending::OutOfMemory,
         Cause::TimedOut => Ending::TimedOut,
         Cause::Interrupted => Ending::Interrupted,
+        Cause::Terminated => Ending::Terminated,
+        Cause::OutputLimit => Ending::OutputLimit,
         Cause::Output(kind) => Ending::OutputFailed(kind),
     }
 }
 
 pub(super) fn diagnostic(error: RunError, sources: &Sources) -> Diagnostic {
     let mut diagnostic = Diagnostic::error(error.span, error.message);
-    if matches!(error.cause, Cause::TimedOut | Cause::Interrupted) {
+    if matches!(error.cause, Cause::TimedOut | Cause::Interrupted | Cause::Terminated) {
         diagnostic = diagnostic.label("the program was here");
     }
     let lines = fold(&error.calls);

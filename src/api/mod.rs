@@ -5,6 +5,7 @@ mod analysis;
 mod builtin;
 mod failure;
 mod front;
+mod guard;
 mod guide;
 mod interrupter;
 mod listing;

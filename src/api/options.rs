@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Compilation, Interrupter};
-use crate::engine::{Clock, Collection, Settings, Tier};
+use crate::engine::{Clock, Collection, LongCompilation, Settings, Tier};
 
 type Observer = Arc<dyn Fn(&Compilation) + Send + Sync>;
 
@@ -45,6 +45,20 @@ impl Options {
         self
     }
 
+    /// Limits the bytes of output. A program that prints more is cut off there, between two
+    /// characters, and [ends](crate::Ending::OutputLimit). The default is no limit.
+    pub fn max_output(mut self, bytes: usize) -> Self {
+        self.settings.max_output = bytes;
+        self
+    }
+
+    /// Lets a stop leave a long compilation to end on a thread of its own, for a host that exits
+    /// after the run. By default no thread outlasts a run, so a stop waits for the compiler.
+    pub fn abandon_compilation(mut self) -> Self {
+        self.settings.long_compilation = LongCompilation::Abandoned;
+        self
+    }
+
     /// Seeds `random`, as the program's own `seed(n)` would. By default each run differs.
     pub fn seed(mut self, seed: u64) -> Self {
         self.settings.surroundings.seed = Some(seed);
@@ -80,7 +94,7 @@ impl Options {
         Self { interrupter: Some(interrupter.clone()), ..self }
     }
 
-    /// Calls `observer` as each compilation ends. It must not panic.
+    /// Calls `observer` as each compilation ends.
     pub fn on_compile(self, observer: impl Fn(&Compilation) + Send + Sync + 'static) -> Self {
         Self { on_compile: Some(Arc::new(observer)), ..self }
     }

@@ -42,6 +42,10 @@ pub enum Ending {
     Interrupted,
     /// Output could not be written.
     OutputFailed(io::ErrorKind),
+    /// The limit on output was reached.
+    OutputLimit,
+    /// An [`Interrupter`](crate::Interrupter) ended it, with no chance to catch that.
+    Terminated,
 }
 
 impl Outcome {
@@ -54,9 +58,13 @@ impl Outcome {
             Ending::OutputFailed(io::ErrorKind::BrokenPipe) => 0,
             Ending::TimedOut => 124,
             Ending::Interrupted => 130,
-            Ending::Failed | Ending::EndOfInput | Ending::OutOfMemory | Ending::OutputFailed(_) => {
-                70
-            }
+            // As a shell reports a process that SIGTERM ended.
+            Ending::Terminated => 143,
+            Ending::Failed
+            | Ending::OutputLimit
+            | Ending::EndOfInput
+            | Ending::OutOfMemory
+            | Ending::OutputFailed(_) => 70,
         }
     }
 }

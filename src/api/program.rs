@@ -6,9 +6,10 @@ use std::time::{Duration, Instant};
 use std::{error, fmt};
 
 use super::front::{self, Verdict};
+use super::guard::{Guard, Guarded};
 use super::{Compilation, Diagnostic, Ending, Hotspot, Options, Outcome, Source, Statistics};
 use super::{failure, listing, outline};
-use crate::engine::{self, Executable, Host, Stage};
+use crate::engine::{self, Clock, Executable, Host, Stage};
 use crate::hir;
 use crate::lang::common::symbols::Recorder;
 use crate::lang::{self, Language};
@@ -95,25 +96,35 @@ impl Program {
 
     /// Runs the program from a fresh state. It reaches only `input`, `output` and what `options` give it.
     ///
-    /// Output is buffered, and flushed before each read and at the end. A limit cannot end a read or
+    /// Output is buffered, and flushed several times a second, before each read and at the end. A limit cannot end a read or
     /// a write that blocks; a reader that may wait long should now and then fail with
     /// [`Interrupted`](std::io::ErrorKind::Interrupted), and is then tried again.
-    pub fn run(&self, options: &Options, mut input: impl Read, mut output: impl Write) -> Outcome {
-        let raw = options.interrupter.clone().unwrap_or_default().watch(|interrupt| {
+    ///
+    /// # Panics
+    /// If `input`, `output` or a function in `options` does. The run is ended first.
+    pub fn run(&self, options: &Options, input: impl Read, output: impl Write) -> Outcome {
+        let (raw, guard) = options.interrupter.clone().unwrap_or_default().watch(|interrupt| {
+            let guard = Arc::new(Guard::new(interrupt.clone()));
             let host = Host {
-                input: &mut input,
+                input: &mut Guarded(input, &guard),
                 input_is_terminal: options.input_is_terminal,
-                output: &mut output,
+                output: &mut Guarded(output, &guard),
                 output_is_terminal: options.output_is_terminal,
-                interrupt,
+                interrupt: interrupt.clone(),
                 on_compile: &mut |compilation| {
                     if let Some(observer) = &options.on_compile {
-                        observer(&Compilation::of(compilation, &self.sources));
+                        guard.call(|| observer(&Compilation::of(compilation, &self.sources)));
                     }
                 },
             };
-            self.executable.run(&options.settings, host)
+            let mut settings = options.settings.clone();
+            if let Some(Clock(clock)) = &mut settings.surroundings.clock {
+                let (unguarded, guard) = (clock.clone(), guard.clone());
+                *clock = Arc::new(move || guard.call(&*unguarded).unwrap_or_default());
+            }
+            (self.executable.run(&settings, host), guard.clone())
         });
+        guard.resume();
         let (ending, error) = match raw.result {
             Ok(status) => (Ending::Finished(status), None),
             Err(error) => (

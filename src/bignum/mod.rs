@@ -3,14 +3,15 @@
 //! All are pure functions of `BigInt`s, and know nothing of the heap.
 
 mod arithmetic;
-mod decimal;
+
 mod divide;
 mod float;
+mod long;
 mod size;
 
 pub(crate) use arithmetic::{add, divide, multiply, power, remainder, subtract};
-pub(crate) use decimal::parse_decimal;
 pub(crate) use float::{ratio_to_f64, to_f32, to_f64};
+pub(crate) use long::{Piecewise, Stopped, decimal_digits};
 pub(crate) use size::power_bits;
 
 /// Operands for tests: runs of zeros and ones make carries and estimates go wrong if they can.

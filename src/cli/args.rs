@@ -9,7 +9,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
 use quadrille::{Language, Tier};
 
-use super::{Status, usage};
+use super::{Status, console, process, usage};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -25,11 +25,13 @@ Examples:
 
 Exit status:
   0 ran to its end      2 bad command line    65 refused before running    66 unreadable file
-  70 run-time error     124 timed out         130 interrupted";
+  70 run-time error     124 timed out         130 interrupted
+  SIGTERM, SIGHUP and SIGXCPU keep the output, and then end the process as they would.";
 
 /// Runs programs in LEXOR (.lxr), Square (.sqr), Lucas (.luc) and luseed (.lusd)
 #[derive(Parser)]
 #[command(name = "quadrille", version, after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(color = console::colour_choice())]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
 pub struct Arguments {
     #[command(subcommand)]
@@ -96,6 +98,9 @@ pub struct Limits {
     /// Limit the program's heap, as in 64M or 1G [default: 2G]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub max_memory: Option<usize>,
+    /// Stop a run that prints more than this, as in 100K or 10M
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub max_output: Option<usize>,
     /// Compile after N calls or turns of a loop [default: depends on the code's size]
     #[arg(long, value_name = "N")]
     pub hot: Option<u32>,
@@ -119,6 +124,9 @@ pub struct RunArguments {
     pub tier: Tier,
     #[command(flatten)]
     pub limits: Limits,
+    /// Limit all the memory of the process: heap, stacks, formulas and compiler
+    #[arg(long, value_name = "SIZE", value_parser = process_size)]
+    pub max_process_memory: Option<usize>,
     /// Print a line for each compilation
     #[arg(long)]
     pub trace_jit: bool,
@@ -266,6 +274,12 @@ fn size(text: &str) -> Result<usize, &'static str> {
         .ok_or("expected a size such as 512K, 64M or 1G")
 }
 
+fn process_size(text: &str) -> Result<usize, String> {
+    let least = process::LEAST_LIMIT;
+    let too_small = || format!("the process needs at least {}M", least >> 20);
+    Some(size(text)?).filter(|&bytes| bytes >= least).ok_or_else(too_small)
+}
+
 /// An integer of any size, modulo 2^64.
 fn seed(text: &str) -> Result<u64, &'static str> {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
@@ -292,6 +306,9 @@ impl Limits {
         }
         if let Some(bytes) = self.max_memory {
             options = options.max_memory(bytes);
+        }
+        if let Some(bytes) = self.max_output {
+            options = options.max_output(bytes);
         }
         if let Some(count) = self.hot {
             options = options.hot(count);

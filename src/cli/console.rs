@@ -4,16 +4,35 @@ use std::env;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 
+use clap::ColorChoice;
 use quadrille::{Diagnostic, Refusal};
 
 use super::streams::Output;
 use super::{Done, FAILED, Status};
 
+/// What the environment says about colour, by the conventions of `NO_COLOR` and `CLICOLOR`.
+pub fn colour_choice() -> ColorChoice {
+    let value = |name| env::var_os(name).filter(|value| !value.is_empty());
+    let is_off = |name| value(name).is_some_and(|value| value == "0");
+    if value("NO_COLOR").is_some() {
+        ColorChoice::Never
+    } else if value("CLICOLOR_FORCE").is_some() && !is_off("CLICOLOR_FORCE") {
+        ColorChoice::Always
+    } else if is_off("CLICOLOR") || value("TERM").is_some_and(|name| name == "dumb") {
+        ColorChoice::Never
+    } else if is_off("CLICOLOR_FORCE")
+        && !(io::stdout().is_terminal() && io::stderr().is_terminal())
+    {
+        // Left to itself, clap would take this for a wish for colour.
+        ColorChoice::Never
+    } else {
+        ColorChoice::Auto
+    }
+}
+
 fn wants_colour() -> bool {
-    let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
-    let can_show =
-        io::stderr().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb");
-    !is_set("NO_COLOR") && (can_show || is_set("CLICOLOR_FORCE"))
+    let choice = colour_choice();
+    choice == ColorChoice::Always || choice == ColorChoice::Auto && io::stderr().is_terminal()
 }
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.

@@ -39,32 +39,26 @@ pub fn note_checked() {
     progress().phase = Phase::Checked;
 }
 
-/// Ends the process with an error about the file in hand.
-pub fn exit(status: Status, message: &str) -> ! {
+/// Reports an error about the file in hand, without allocating or waiting long.
+pub fn report(message: &str) {
     // A signal may have come while this very thread holds the lock.
-    end(status, message, PROGRESS.try_lock().as_ref().map_or("", |progress| &progress.place))
-}
-
-pub fn exit_if_checking(status: Status, message: &str) {
-    let progress = progress();
-    if progress.phase == Phase::Checking {
-        end(status, message, &progress.place);
-    }
-}
-
-extern "C" fn out_of_memory() -> ! {
-    exit_if_checking(
-        REFUSED,
-        "out of memory: this program is too large for what the system allows",
-    );
-    exit(FAILED, "out of memory: the system has no more to give")
-}
-
-fn end(status: Status, message: &str, place: &str) -> ! {
+    let progress = PROGRESS.try_lock();
+    let place = progress.as_ref().map_or("", |progress| &progress.place);
     if streams::errors_are_read() {
         for part in ["error: ", message, "\n", place] {
             let _ = rustix::io::write(rustix::stdio::stderr(), part.as_bytes());
         }
     }
+}
+
+pub fn exit(status: Status, message: &str) -> ! {
+    report(message);
     signal_hook::low_level::exit(status.into())
+}
+
+extern "C" fn out_of_memory() -> ! {
+    if progress().phase == Phase::Checking {
+        exit(REFUSED, "out of memory: this program is too large for what the system allows");
+    }
+    exit(FAILED, "out of memory: the system has no more to give")
 }

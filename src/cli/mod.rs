@@ -10,6 +10,7 @@ mod figures;
 mod info;
 mod last_resort;
 mod load;
+mod process;
 mod run;
 mod stop;
 mod streams;
@@ -28,7 +29,6 @@ const REFUSED: Status = 65;
 const UNREADABLE: Status = 66;
 const FAILED: Status = 70;
 const TIMED_OUT: Status = 124;
-const INTERRUPTED: Status = 130;
 
 /// What a command gives back. An `Err` has been reported already.
 type Done = Result<(), Status>;
@@ -38,7 +38,8 @@ pub fn main() -> Status {
 }
 
 fn perform(arguments: Arguments) -> Done {
-    stop::handle_ctrl_c();
+    stop::handle_signals();
+    process::fit_allocator();
     match arguments.command.unwrap_or(Command::Run(arguments.run)) {
         Command::Run(arguments) => run::run(&arguments),
         Command::Check(arguments) => check::check(&arguments),

@@ -1,6 +1,7 @@
 //! Takes a function, a loop or a formula through the optimiser to machine code, and keeps a record
 //! of each. When to do so is the session's business.
 
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use index_vec::{IndexVec, index_vec};
@@ -8,9 +9,9 @@ use index_vec::{IndexVec, index_vec};
 use super::{Compilation, Unit, formula};
 use crate::calculus;
 use crate::ir::{Function, FunctionId, Line, LoopId, Program};
-use crate::jit::{self, Defined, Entry, Form, Jit, Unavailable};
+use crate::jit::{self, Defined, Entry, Form, Jit, LongCompilation, Unavailable};
 use crate::opt::{self, Assumptions, Optimiser};
-use crate::runtime::Interrupt;
+use crate::runtime::Monitor;
 use crate::source::Span;
 use crate::vocab::Site;
 
@@ -19,6 +20,8 @@ use crate::vocab::Site;
 const LARGEST: usize = 250_000;
 /// Code that is no larger than this before it is optimised is within that limit afterwards.
 const SURELY_COMPILED: usize = LARGEST / 50;
+/// More than compiling an operation takes.
+const TIME_PER_OPERATION: Duration = Duration::from_micros(100);
 
 /// `None` is code that is too large.
 pub type Compiled<T> = Result<Option<T>, Unavailable>;
@@ -27,6 +30,8 @@ pub struct Compiler<'a> {
     program: &'a Program,
     optimiser: Optimiser<'a>,
     jit: Jit<'a>,
+    monitor: Rc<Monitor<'a>>,
+    long_compilation: LongCompilation,
     functions: IndexVec<FunctionId, Option<Option<Defined>>>,
     /// What has been compiled since the session last asked.
     made: Vec<Made<'a>>,
@@ -41,20 +46,43 @@ struct Made<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    pub fn new(program: &'a Program, jit: Jit<'a>) -> Self {
+    pub fn new(
+        program: &'a Program,
+        jit: Jit<'a>,
+        monitor: Rc<Monitor<'a>>,
+        long_compilation: LongCompilation,
+    ) -> Self {
         let functions = index_vec![None; program.functions.len()];
-        Self { program, optimiser: Optimiser::new(program), jit, functions, made: Vec::new() }
+        Self {
+            program,
+            optimiser: Optimiser::new(program),
+            jit,
+            monitor,
+            long_compilation,
+            functions,
+            made: Vec::new(),
+        }
+    }
+
+    /// The size of the largest code that may be compiled now.
+    fn largest(&self) -> usize {
+        match (self.long_compilation, self.monitor.time_left()) {
+            (LongCompilation::Awaited, Some(left)) => LARGEST.min(
+                SURELY_COMPILED.saturating_add(left.div_duration_f64(TIME_PER_OPERATION) as usize),
+            ),
+            _ => LARGEST,
+        }
     }
 
     /// Compiles every function, so that they call each other directly.
-    pub fn everything(&mut self, globals: &[u64], stop: &Interrupt) -> Result<(), Unavailable> {
+    pub fn everything(&mut self, globals: &[u64]) -> Result<(), Unavailable> {
         for (id, function) in self.program.functions.iter_enumerated() {
             if function.size() <= SURELY_COMPILED && !jit::is_too_wide(function) {
                 self.jit.declare(id)?;
             }
         }
         for id in self.program.functions.indices() {
-            if stop.requested().is_some() {
+            if self.monitor.pending_stop().is_some() {
                 return Err(Unavailable::Abandoned);
             }
             self.define_function(id, globals)?;
@@ -76,7 +104,7 @@ impl<'a> Compiler<'a> {
         globals: &[u64],
     ) -> Compiled<(Entry, Assumptions)> {
         let (within, started) = (&self.program.functions[id], Instant::now());
-        if within.loop_size(looped) > LARGEST {
+        if within.loop_size(looped) > self.largest() {
             return Ok(None);
         }
         let (code, assumptions) = opt::extract_loop(self.program, (id, looped), frame, earlier);
@@ -123,8 +151,10 @@ impl<'a> Compiler<'a> {
     }
 
     fn optimised(&mut self, id: FunctionId, globals: &[u64]) -> Option<Function> {
-        let fits = |code: &Function| code.size() <= LARGEST && !jit::is_too_wide(code);
-        let function = Some(&self.program.functions[id]).filter(|function| fits(function))?;
+        let function = &self.program.functions[id];
+        let largest = if function.size() <= SURELY_COMPILED { LARGEST } else { self.largest() };
+        let fits = |code: &Function| code.size() <= largest && !jit::is_too_wide(code);
+        let function = Some(function).filter(|function| fits(function))?;
         Some(self.optimiser.optimise(function.clone(), Some(id), globals)).filter(fits)
     }
 
@@ -149,7 +179,7 @@ impl<'a> Compiler<'a> {
         span: Span,
         started: Instant,
     ) -> Compiled<Entry> {
-        if function.size() > LARGEST {
+        if function.size() > self.largest() {
             return Ok(None);
         }
         let code = self.jit.define(function, None)?;

@@ -5,7 +5,7 @@ use super::{Executable, ListingLine, Settings, Stage};
 use crate::ir::Line;
 use crate::jit::Form;
 use crate::opt::Optimiser;
-use crate::runtime::{Input, Interrupt, Output, Probe, Runtime};
+use crate::runtime::{Input, Monitor, Output, Probe, Runtime};
 
 impl Executable {
     /// Fails only where this machine has no compiler.
@@ -33,11 +33,11 @@ impl Executable {
     fn compiled_listings(&self, form: Form) -> Result<Vec<Vec<Line>>, String> {
         let (program, settings) = (&self.program, Settings::default());
         let (mut input, mut output) = (std::io::empty(), std::io::sink());
-        let (interrupt, probe, mut ignore) = (Interrupt::default(), Probe::default(), |_: &_| {});
-        let heap = super::new_heap(program, &settings, &interrupt);
-        let (input, output) = (Input::new(&mut input, false), Output::new(&mut output, false));
-        let mut runtime =
-            Runtime::new(heap, &program.style, input, output, &probe, &settings.surroundings);
+        let (probe, mut ignore) = (Probe::default(), |_: &_| {});
+        let monitor = Monitor::new(Default::default(), Output::new(&mut output, false, 0), None);
+        let (heap, input) =
+            (super::new_heap(program, &settings, monitor), Input::new(&mut input, false));
+        let mut runtime = Runtime::new(heap, &program.style, input, &probe, &settings.surroundings);
         let listings =
             super::load(program, &mut runtime).map_err(|failure| failure.message).and_then(|()| {
                 Session::new(program, &settings, &mut runtime, &mut ignore)

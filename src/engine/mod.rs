@@ -4,27 +4,31 @@ mod compiler;
 mod formula;
 mod listing;
 mod outcome;
+mod profiler;
 mod report;
 mod session;
 mod settings;
-mod watchdog;
 
 pub use outcome::{
     CallFrame, Cause, Compilation, ListingLine, Outcome, RunError, Samples, Stage, Statistics, Unit,
 };
 pub use settings::{Host, Settings, Tier};
 
-pub use crate::runtime::{Clock, Collection, Interrupt, StopReason};
+pub use crate::jit::LongCompilation;
+pub use crate::runtime::{Clock, Collection, Interrupt, Request};
 
+use std::rc::Rc;
 use std::time::Instant;
 
-use crate::runtime::{Fallible, Heap, Input, Output, Probe, Runtime};
-use crate::{hir, ir, stack};
+use crate::runtime::{Fallible, Heap, Input, Monitor, Output, Probe, Runtime};
+use crate::{address_space, hir, ir, stack};
 use session::Session;
 
-/// Holds the deepest recursion that a program may make, in compiled code. Only the pages that are
-/// used cost memory.
-const NATIVE_STACK: usize = 512 << 20;
+/// For recursion in compiled code; the interpreter takes over one that fills it. Only the pages that
+/// are used cost memory.
+const NATIVE_STACK: usize = 128 << 20;
+/// Where address space is short, it gets one of so many parts.
+const STACK_PARTS: usize = 8;
 /// What is kept back for the runtime and the compiler.
 const STACK_RESERVE: usize = 32 << 20;
 
@@ -42,29 +46,30 @@ impl Executable {
 
     /// Runs from a fresh state, on a large stack of its own.
     pub fn run(&self, settings: &Settings, host: Host<'_>) -> Outcome {
-        let marked = settings.profile.then(|| watchdog::with_marks(&self.program));
-        let program = marked.as_ref().unwrap_or(&self.program);
-        let (probe, interrupt) = (Probe::default(), host.interrupt);
-        let (mut outcome, samples) = watchdog::watch(settings, interrupt, &probe, || {
-            stack::on_new(NATIVE_STACK, |size| {
-                let landmark = 0_u8;
-                let here = std::ptr::from_ref(std::hint::black_box(&landmark)).addr();
-                interrupt.set_stack_limit(here - size + STACK_RESERVE.min(size / 2));
-                run(program, settings, host, &probe)
+        let on_own_stack = |program, probe| {
+            stack::on_new(address_space::share(NATIVE_STACK, STACK_PARTS), |size| {
+                let room = size - STACK_RESERVE.min(size / 2);
+                host.interrupt.set_stack_limit(address_space::stack_pointer() - room);
+                run(program, settings, host, probe)
             })
-        });
-        outcome.statistics.samples = report::samples(program, samples);
+        };
+        let probe = Probe::default();
+        if !settings.profile {
+            return on_own_stack(&self.program, &probe);
+        }
+        let marked = profiler::with_marks(&self.program);
+        let (mut outcome, samples) = profiler::sample(&probe, || on_own_stack(&marked, &probe));
+        outcome.statistics.samples = report::samples(&marked, samples);
         outcome
     }
 }
 
 fn run(program: &ir::Program, settings: &Settings, host: Host<'_>, probe: &Probe) -> Outcome {
     let Host { input, input_is_terminal, output, output_is_terminal, interrupt, on_compile } = host;
-    let heap = new_heap(program, settings, interrupt);
-    let (input, output) =
-        (Input::new(input, input_is_terminal), Output::new(output, output_is_terminal));
-    let mut runtime =
-        Runtime::new(heap, &program.style, input, output, probe, &settings.surroundings);
+    let output = Output::new(output, output_is_terminal, settings.max_output);
+    let heap = new_heap(program, settings, Monitor::new(interrupt, output, settings.timeout));
+    let input = Input::new(input, input_is_terminal);
+    let mut runtime = Runtime::new(heap, &program.style, input, probe, &settings.surroundings);
     let (mut statistics, mut jit_unavailable) = (Statistics::default(), None);
     match load(program, &mut runtime) {
         Ok(()) => {
@@ -90,8 +95,14 @@ fn run(program: &ir::Program, settings: &Settings, host: Host<'_>, probe: &Probe
     }
 }
 
-fn new_heap<'a>(program: &'a ir::Program, settings: &Settings, stop: &'a Interrupt) -> Heap<'a> {
-    Heap::new(&program.shapes, program.caught(), settings.max_memory, settings.collection, stop)
+fn new_heap<'a>(program: &'a ir::Program, settings: &Settings, monitor: Monitor<'a>) -> Heap<'a> {
+    Heap::new(
+        &program.shapes,
+        program.caught(),
+        settings.max_memory,
+        settings.collection,
+        Rc::new(monitor),
+    )
 }
 
 /// Gives a fresh runtime the program's globals and literals.

@@ -34,6 +34,8 @@ pub enum Cause {
     OutOfMemory,
     TimedOut,
     Interrupted,
+    Terminated,
+    OutputLimit,
     /// Output could not be written.
     Output(io::ErrorKind),
 }

@@ -1,6 +1,6 @@
 //! Turns sites back into places in the source.
 
-use super::watchdog::Tally;
+use super::profiler::Tally;
 use super::{CallFrame, Cause, RunError, Samples};
 use crate::ir::{Origin, Program};
 use crate::runtime::{self, Failure};
@@ -13,6 +13,8 @@ pub fn error(program: &Program, failure: Failure) -> RunError {
         runtime::Cause::Error(class) => (Cause::Program, Some(class)),
         runtime::Cause::OutOfMemory => (Cause::OutOfMemory, None),
         runtime::Cause::TimedOut => (Cause::TimedOut, None),
+        runtime::Cause::Terminated => (Cause::Terminated, None),
+        runtime::Cause::OutputLimit => (Cause::OutputLimit, None),
         runtime::Cause::Output(kind) => (Cause::Output(kind), None),
     };
     let message = match program.style.error_name.zip(class) {

@@ -5,6 +5,7 @@
 #![allow(unsafe_code)]
 
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 use std::time::Instant;
 
 use index_vec::{IndexVec, index_vec};
@@ -17,7 +18,7 @@ use crate::interp::{Failed, Interpreter, Tiering};
 use crate::ir::{BlockId, FunctionId, LoopId, Program, Ty};
 use crate::jit::{ColdCall, Entry, Jit, Unavailable};
 use crate::opt::Assumptions;
-use crate::runtime::{Executor, FormulaCompiler, Interrupt, MachineCode, Runtime};
+use crate::runtime::{Executor, FormulaCompiler, MachineCode, Monitor, Runtime};
 use crate::vocab::{Site, Tag};
 
 /// By then, interpreting a formula has cost about what compiling it does, whatever its size.
@@ -30,7 +31,7 @@ pub struct Session<'s, 'a> {
     program: &'a Program,
     settings: &'s Settings,
     runtime: *mut Runtime<'a>,
-    interrupt: &'a Interrupt,
+    monitor: Rc<Monitor<'a>>,
     interpreter: Interpreter<'a>,
     /// Set up by the first thing that is hot.
     compiler: RefCell<Option<Box<Compiler<'a>>>>,
@@ -64,9 +65,7 @@ impl<'s, 'a> Session<'s, 'a> {
     ) -> (Statistics, Option<Unavailable>) {
         let session = Self::new(program, settings, runtime, on_compile);
         if settings.tier == Tier::Jit {
-            let _ = session.with_compiler(None, |compiler, globals| {
-                compiler.everything(globals, session.interrupt)
-            });
+            let _ = session.with_compiler(None, Compiler::everything);
         }
         // SAFETY: the entry takes and gives nothing. A failure stays in the runtime, which nothing
         // else uses once the program has ended.
@@ -91,12 +90,12 @@ impl<'s, 'a> Session<'s, 'a> {
         runtime: &'s mut Runtime<'a>,
         on_compile: &'s mut dyn FnMut(&Compilation),
     ) -> Self {
-        let (interrupt, runtime) = (runtime.interrupt, std::ptr::from_mut(runtime));
+        let (monitor, runtime) = (runtime.monitor.clone(), std::ptr::from_mut(runtime));
         Self {
             program,
             settings,
             runtime,
-            interrupt,
+            monitor,
             // SAFETY: the runtime is the program's, and is borrowed for as long as the session lives.
             interpreter: unsafe { Interpreter::new(program, runtime) },
             compiler: RefCell::new(None),
@@ -136,6 +135,7 @@ impl<'s, 'a> Session<'s, 'a> {
         if let Some(problem) = &*self.broken.borrow() {
             return Err(problem.clone());
         }
+        self.monitor.flush_waiting();
         let (started, mut compiler) = (Instant::now(), self.compiler.borrow_mut());
         let attempt = || {
             let compiler = match &mut *compiler {
@@ -155,9 +155,11 @@ impl<'s, 'a> Session<'s, 'a> {
 
     fn new_compiler(&self) -> Result<Box<Compiler<'a>>, Unavailable> {
         let cold_call = ColdCall { function: cold_call, context: std::ptr::from_ref(self).cast() };
+        let (monitor, long) = (&self.monitor, self.settings.long_compilation);
         // SAFETY: code runs only within `run`, where neither the session nor the runtime moves.
-        let jit = unsafe { Jit::new(self.program, self.runtime, self.interrupt, cold_call)? };
-        Ok(Box::new(Compiler::new(self.program, jit)))
+        let jit =
+            unsafe { Jit::new(self.program, self.runtime, monitor.clone(), long, cold_call)? };
+        Ok(Box::new(Compiler::new(self.program, jit, monitor.clone(), long)))
     }
 
     fn function_entry(&self, id: FunctionId) -> Option<Entry> {

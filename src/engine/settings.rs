@@ -1,9 +1,11 @@
 //! What a run is given.
 
 use std::io::{Read, Write};
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::Compilation;
+use crate::jit::LongCompilation;
 use crate::runtime::{Collection, Interrupt, Surroundings};
 
 /// Which tiers run the program.
@@ -24,7 +26,9 @@ pub struct Settings {
     /// How many calls or turns of a loop make it hot. By default this depends on its size.
     pub hot: Option<u32>,
     pub max_memory: usize,
+    pub max_output: usize,
     pub timeout: Option<Duration>,
+    pub long_compilation: LongCompilation,
     pub collection: Collection,
     /// Whether to sample where the time goes.
     pub profile: bool,
@@ -37,7 +41,9 @@ impl Default for Settings {
             tier: Tier::Auto,
             hot: None,
             max_memory: 2 << 30,
+            max_output: usize::MAX,
             timeout: None,
+            long_compilation: LongCompilation::default(),
             collection: Collection::OnGrowth,
             profile: false,
             surroundings: Surroundings::default(),
@@ -51,11 +57,11 @@ pub struct Host<'a> {
     /// asked to stop, so a reader that would wait long should fail so every now and then.
     pub input: &'a mut dyn Read,
     pub input_is_terminal: bool,
-    /// The engine buffers, and flushes before a read and on every way out.
+    /// The engine buffers. It flushes several times a second, before a read and on every way out.
     pub output: &'a mut dyn Write,
     /// Output to a terminal is passed on at once.
     pub output_is_terminal: bool,
-    pub interrupt: &'a Interrupt,
+    pub interrupt: Arc<Interrupt>,
     /// Told of each compilation as it ends.
     pub on_compile: &'a mut dyn FnMut(&Compilation),
 }

@@ -3,11 +3,11 @@
 use super::code::{Code, Instr};
 use super::frame::{Frame, Header};
 use super::step::Step;
-use super::{Failed, Interpreter, Tiering, memory};
+use super::{Failed, Interpreter, RETRY, Tiering, memory};
 use crate::ir::{Inst, LoopId, Op};
 use crate::runtime::Heap;
 use crate::vocab::layout::{self, SMALLEST_WORD};
-use crate::vocab::{Arithmetic, Cell, Routine, Tag};
+use crate::vocab::{Arithmetic, Cell, Fault, Routine, Tag};
 
 /// Where to go on. With no instruction, the call from outside has failed.
 type Resume = Option<(*const Instr, Frame)>;
@@ -29,7 +29,7 @@ impl<'a> Interpreter<'a> {
         // slot holds a live value of the kind that its instruction takes. Nothing else uses the
         // runtime, and no reference to it lasts across a call.
         unsafe {
-            let interrupt = (*self.runtime).interrupt;
+            let interrupt = self.monitor.interrupt();
             loop {
                 let instr = &*next;
                 next = next.add(1);
@@ -272,7 +272,7 @@ impl<'a> Interpreter<'a> {
 
                     Instr::Turn(id, countdown) => {
                         (*countdown).update(|left| left - 1);
-                        if (*countdown).get() == 0 || interrupt.requested().is_some() {
+                        if (*countdown).get() == 0 || interrupt.needs_attention() {
                             resume!(self.turn_slowly(tiering, id, next, frame));
                         }
                     }
@@ -293,9 +293,9 @@ impl<'a> Interpreter<'a> {
                                 }
                             }
                         };
-                        if !self.stack.has_room(inner, code) || interrupt.requested().is_some() {
-                            self.stop(code.function.entry_site);
-                            resume!(self.call_failed(next, frame));
+                        if !self.stack.has_room(inner, code) || interrupt.needs_attention() {
+                            let header = Header { code, resume: next, caller: frame, result };
+                            resume!(self.call_slowly(tiering, header, inner));
                         }
                         inner.header().write(Header { code, resume: next, caller: frame, result });
                         (next, frame) = (code.instrs.as_ptr(), inner);
@@ -383,6 +383,35 @@ impl<'a> Interpreter<'a> {
         unsafe { self.unwind(Some(self.leave_call(next, frame)), frame) }
     }
 
+    /// Makes a call that must first poll, or whose frame `inner` does not fit the segment.
+    #[cold]
+    unsafe fn call_slowly(
+        &self,
+        tiering: &dyn Tiering,
+        header: Header<'a>,
+        inner: Frame,
+    ) -> Resume {
+        let Header { resume, caller, result, .. } = header;
+        // SAFETY: the caller's frame is live, and has the arguments, and room for the results, at `inner`.
+        unsafe {
+            let code = &*header.code;
+            if self.monitor.must_stop() {
+                self.fail(Fault::Stopped, code.function.entry_site);
+                return self.call_failed(resume, caller);
+            }
+            if self.stack.has_room(inner, code) {
+                inner.header().write(header);
+                return Some((code.instrs.as_ptr(), inner));
+            }
+            self.stack.set_top(inner.base());
+            if self.interpret(tiering, code, inner.base()).is_err() {
+                return self.call_failed(resume, caller);
+            }
+            result.write(inner.bits(0));
+            Some((resume, caller))
+        }
+    }
+
     #[cold]
     unsafe fn turn_slowly(
         &self,
@@ -395,10 +424,17 @@ impl<'a> Interpreter<'a> {
         unsafe {
             let Step { code, inst, .. } = self.step_before(next, frame);
             let countdown = &code.countdowns[id];
-            countdown.update(|left| left.max(1));
-            if (*self.runtime).interrupt.requested().is_some() {
-                self.stop(inst.site);
+            let is_hot = countdown.replace(countdown.get().max(1)) == 0;
+            if self.monitor.must_stop() {
+                self.fail(Fault::Stopped, inst.site);
                 return self.unwind(Some(inst), frame);
+            }
+            if !is_hot {
+                return Some((next, frame));
+            }
+            if !self.may_enter_compiled_code() {
+                countdown.set(RETRY);
+                return Some((next, frame));
             }
             self.stack.set_top(frame.base().add(code.extent));
             match tiering.run_loop(code.id, id, frame.base()) {

@@ -1,17 +1,22 @@
 //! The stack of registers.
 //!
 //! A callee's frame lies just past its caller's registers, where the caller has put the arguments.
-//! A small header before each frame says how to return from it.
+//! A small header before each frame says how to return from it. The stack grows by segments, so
+//! that it takes no room from the heap until a recursion needs it.
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ptr::{self, NonNull};
 
 use super::code::{Code, Instr, Slot};
+use crate::address_space;
 use crate::ir::{Op, Program};
 
-/// Holds every frame that the budget for recursion allows. Only the pages that are used cost memory.
-const RECURSION_WORDS: usize = 66 << 20;
+/// What the first segment has for recursive calls. Each later one doubles the stack, up to a point.
+const FIRST_WORDS: usize = 32 << 10;
+const MOST_WORDS: usize = 2 << 20;
+/// The bytes that the system must have left after a segment, for the error that ends a recursion.
+const SPARE: usize = 2 << 20;
 
 #[repr(C)]
 pub struct Header<'a> {
@@ -83,28 +88,74 @@ impl Frame {
     }
 }
 
-pub struct Stack {
+struct Segment {
     start: NonNull<u64>,
     words: usize,
+}
+
+impl Segment {
+    /// None if the system refuses.
+    fn new(words: usize) -> Option<Self> {
+        // SAFETY: the size is not zero.
+        let start = NonNull::new(unsafe { System.alloc_zeroed(layout(words.max(1))) })?.cast();
+        Some(Self { start, words: words.max(1) })
+    }
+}
+
+impl Drop for Segment {
+    fn drop(&mut self) {
+        // SAFETY: this is the memory and the layout from `new`.
+        unsafe { System.dealloc(self.start.as_ptr().cast(), layout(self.words)) };
+    }
+}
+
+pub struct Stack {
     /// Where a call from compiled code may begin.
     top: Cell<*mut u64>,
+    /// Of the segment in use.
+    end: Cell<*mut u64>,
+    /// The words of that segment and those beneath it.
+    words: Cell<usize>,
+    first_words: usize,
+    /// Segments that have been left. The last was the lowest.
+    spare: RefCell<Vec<Segment>>,
 }
 
 impl Stack {
-    /// If the system refuses that much memory, the stack is smaller, and a deep recursion ends sooner.
+    /// It has no segment yet.
     pub fn new(program: &Program) -> Self {
         let functions = || program.functions.iter();
         let frames = functions().map(|f| 2 * (f.regs.len() + f.results.len() + HEADER_WORDS));
         let recurses = functions().flat_map(|f| f.insts()).any(|inst| inst.op == Op::Descend);
-        let mut words = frames.sum::<usize>() + if recurses { RECURSION_WORDS } else { 0 };
-        let start = loop {
-            // SAFETY: every program has a function, so the size is not zero.
-            match NonNull::new(unsafe { System.alloc_zeroed(layout(words)) }) {
-                Some(start) => break start.cast(),
-                None => words = words.div_ceil(2),
-            }
-        };
-        Self { start, words, top: Cell::new(start.as_ptr()) }
+        Self {
+            top: Cell::new(ptr::null_mut()),
+            end: Cell::new(ptr::null_mut()),
+            words: Cell::new(0),
+            first_words: frames.sum::<usize>() + if recurses { FIRST_WORDS } else { 0 },
+            spare: RefCell::default(),
+        }
+    }
+
+    /// Does some work in a fresh segment, which has room for a frame of this code. None if the system
+    /// has too little memory.
+    pub fn in_new_segment<T>(&self, code: &Code<'_>, work: impl FnOnce() -> T) -> Option<T> {
+        let (needed, beneath) = (HEADER_WORDS + code.extent, self.words.get());
+        let spare = self.spare.borrow_mut().pop().filter(|segment| segment.words >= needed);
+        let segment = spare.or_else(|| {
+            let words = needed.max(self.first_words).max(beneath.min(MOST_WORDS));
+            let is_granted = beneath == 0 || address_space::has_room(8 * words + beneath + SPARE);
+            Segment::new(Some(words).filter(|_| is_granted)?)
+        })?;
+        let start = segment.start.as_ptr();
+        let (top, end) =
+            (self.top.replace(start), self.end.replace(start.wrapping_add(segment.words)));
+        self.words.set(beneath + segment.words);
+        let result = work();
+        self.words.set(beneath);
+        self.top.set(top);
+        self.end.set(end);
+        self.spare.borrow_mut().push(segment);
+        Some(result)
     }
 
     pub fn top(&self) -> *mut u64 {
@@ -117,7 +168,7 @@ impl Stack {
 
     #[inline(always)]
     pub fn has_room(&self, frame: Frame, code: &Code<'_>) -> bool {
-        frame.0.wrapping_add(code.extent) <= self.start.as_ptr().wrapping_add(self.words)
+        frame.0.wrapping_add(code.extent) <= self.end.get()
     }
 
     /// A frame for a call from outside the interpreter, which leaves its results in its first slots.
@@ -129,13 +180,6 @@ impl Stack {
             unsafe { frame.header().write(header) };
             frame
         })
-    }
-}
-
-impl Drop for Stack {
-    fn drop(&mut self) {
-        // SAFETY: this is the memory and the layout from `new`.
-        unsafe { System.dealloc(self.start.as_ptr().cast(), layout(self.words)) };
     }
 }
 

@@ -5,8 +5,9 @@
 //! carried out straight from the IR by [`step`], which is thus the one place that says what an
 //! operation means, errors included.
 //!
-//! Registers are unboxed words in one large stack. A call does not recurse in Rust; only a call that
-//! comes from compiled code does.
+//! Registers are unboxed words in a stack. A call does not recurse in Rust, unless it comes from
+//! compiled code or needs a new segment of the stack. So the interpreter also takes over a recursion
+//! that has filled the native stack.
 #![allow(unsafe_code)]
 
 mod code;
@@ -22,9 +23,14 @@ use std::cell::{Cell, OnceCell};
 use index_vec::IndexVec;
 
 use crate::ir::{BlockId, FunctionId, LoopId, Program};
-use crate::runtime::Runtime;
+use crate::runtime::{Monitor, Runtime};
+use crate::vocab::Fault;
 use code::Code;
 use frame::Stack;
+use std::rc::Rc;
+
+/// Hot code that finds the native stack full tries again after so many calls or turns.
+const RETRY: u32 = 4096;
 
 /// The error is in flight, in the runtime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +70,7 @@ pub struct Interpreter<'a> {
     program: &'a Program,
     /// Compiled code shares it, so no reference to it lasts across a call.
     runtime: *mut Runtime<'a>,
+    monitor: Rc<Monitor<'a>>,
     callees: IndexVec<FunctionId, Callee<'a>>,
     stack: Stack,
 }
@@ -80,7 +87,9 @@ impl<'a> Interpreter<'a> {
     pub unsafe fn new(program: &'a Program, runtime: *mut Runtime<'a>) -> Self {
         let callee = |_| Callee { countdown: Cell::new(1), code: OnceCell::new() };
         let callees = program.functions.iter().map(callee).collect();
-        Self { program, runtime, callees, stack: Stack::new(program) }
+        // SAFETY: the caller vouches for the runtime.
+        let monitor = unsafe { (*runtime).monitor.clone() };
+        Self { program, runtime, monitor, callees, stack: Stack::new(program) }
     }
 
     /// Calls a function, in whichever tier it has reached.
@@ -93,8 +102,7 @@ impl<'a> Interpreter<'a> {
         id: FunctionId,
         values: *mut u64,
     ) -> Result<(), Failed> {
-        let function = &self.program.functions[id];
-        // SAFETY: the caller vouches for the values, and the frame has room for either list.
+        // SAFETY: the caller vouches for the values.
         unsafe {
             let code = match self.count_call(id) {
                 Some(code) => code,
@@ -103,8 +111,27 @@ impl<'a> Interpreter<'a> {
                     Err(finished) => return finished,
                 },
             };
+            self.interpret(tiering, code, values)
+        }
+    }
+
+    /// Makes a call that begins a run of the inner loop.
+    ///
+    /// # Safety
+    /// As for [`call`](Self::call).
+    unsafe fn interpret(
+        &self,
+        tiering: &dyn Tiering,
+        code: &Code<'a>,
+        values: *mut u64,
+    ) -> Result<(), Failed> {
+        let function = code.function;
+        // SAFETY: the caller vouches for the values, and the frame has room for either list.
+        unsafe {
             let Some(frame) = self.stack.first_frame(code) else {
-                return Err(self.stop(function.entry_site));
+                let again = || self.interpret(tiering, code, values);
+                let too_deep = || Err(self.fail(Fault::TooDeep, function.entry_site));
+                return self.stack.in_new_segment(code, again).unwrap_or_else(too_deep);
             };
             frame.base().copy_from_nonoverlapping(values, function.params.len());
             let top = self.stack.top();
@@ -113,6 +140,10 @@ impl<'a> Interpreter<'a> {
             values.copy_from_nonoverlapping(frame.base(), function.results.len());
             result
         }
+    }
+
+    fn may_enter_compiled_code(&self) -> bool {
+        self.monitor.interrupt().stack_has_room()
     }
 
     /// Counts a call, and gives the code unless the slow path is due.
@@ -138,6 +169,8 @@ impl<'a> Interpreter<'a> {
         } else {
             Some(0)
         };
+        let left =
+            left.map(|left| if self.may_enter_compiled_code() { left } else { left.max(RETRY) });
         if left == Some(0) {
             callee.countdown.set(1);
             // SAFETY: the caller vouches for the values.

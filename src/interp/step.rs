@@ -16,11 +16,11 @@ pub struct Step<'s, 'a> {
 }
 
 impl Interpreter<'_> {
-    /// Fails because the program is to stop, or the stack is full.
+    /// Fails with a fault that has no operands.
     #[cold]
-    pub(super) fn stop(&self, site: Site) -> Failed {
-        // SAFETY: this fault has no operands, and nothing else is using the runtime.
-        unsafe { (*self.runtime).serve(Routine::Fail(Fault::Stopped), site, [0; 4]) };
+    pub(super) fn fail(&self, fault: Fault, site: Site) -> Failed {
+        // SAFETY: no fault reads memory through a zero, and nothing else is using the runtime.
+        unsafe { (*self.runtime).serve(Routine::Fail(fault), site, [0; 4]) };
         Failed
     }
 }

@@ -82,7 +82,7 @@ impl Translator<'_, '_> {
             self.enter(block);
             let mut args = self.builder.block_params(block).to_vec();
             args.resize(5, self.int(0));
-            self.builder.ins().call(self.shim, &args);
+            self.builder.ins().call(self.shims.serve, &args);
             self.follow(edge.as_ref());
         }
     }
@@ -126,7 +126,7 @@ impl Translator<'_, '_> {
     /// Calls a routine through the shim, which disturbs no register.
     pub fn serve_rarely(&mut self, routine: Routine, site: Site, operands: &[Value]) {
         let args = self.arguments(routine, site, operands);
-        self.builder.ins().call(self.shim, &args);
+        self.builder.ins().call(self.shims.serve, &args);
     }
 
     /// Calls a routine and gives its result, taking the instruction's error edge if it fails.
@@ -172,8 +172,8 @@ impl Translator<'_, '_> {
         inst.results.iter().zip(results).for_each(|(&reg, value)| self.define(reg, value));
     }
 
-    /// All such calls share one place in the frame, which is as large as the widest needs.
-    fn call_through_memory(&mut self, callee: FunctionId, args: &[Value]) -> Vec<Value> {
+    /// Calls a function by way of the interpreter. All such calls share one place in the frame, which is as large as the widest needs.
+    pub fn call_through_memory(&mut self, callee: FunctionId, args: &[Value]) -> Vec<Value> {
         let signature = signature(&self.program.functions[callee]);
         let room = *self.wide_values.get_or_insert_with(|| words_on_stack(&mut self.builder, 0));
         let size = &mut self.builder.func.sized_stack_slots[room].size;

@@ -17,6 +17,9 @@ type FastPath<'t, 'a> = fn(&mut Translator<'t, 'a>, Routine, &Inst, Block) -> Va
 
 impl<'t, 'a> Translator<'t, 'a> {
     pub fn routine(&mut self, routine: Routine, inst: &Inst) {
+        if routine == Routine::Poll {
+            return self.poll(inst);
+        }
         let call = |this: &mut Self| {
             let operands = this.values(&inst.args);
             let bits = this.serve(routine, inst, &operands);

@@ -1,6 +1,8 @@
 //! The small pieces of code between Rust and compiled functions, in both directions.
 
+use std::cell::Cell;
 use std::mem::offset_of;
+use std::rc::Rc;
 
 use cranelift_codegen::ir::{
     AbiParam, InstBuilder, MemFlagsData, Signature, StackSlot, StackSlotData, StackSlotKind, Type,
@@ -12,8 +14,8 @@ use cranelift_module::{FuncId, Module};
 
 use super::{Jit, Unavailable, signature, signature_of};
 use crate::ir::FunctionId;
-use crate::runtime::Runtime;
-use crate::runtime::abi::{EntryPoint, Request};
+use crate::runtime::abi::{EntryPoint, Reply, Request};
+use crate::runtime::{Monitor, Runtime};
 
 pub const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 
@@ -68,6 +70,21 @@ pub struct Call {
 pub unsafe extern "C" fn free(runtime: &mut Runtime<'_>, object: u64) {
     // SAFETY: the caller vouches for the count.
     unsafe { runtime.heap.free_bits(object) };
+}
+
+/// The ways into the runtime from a rare path. An ordinary call, even on a path that is never taken,
+/// makes the loop around it keep its values in memory. A call to one of these does not, since it
+/// preserves every register. Each leaves a [`Reply`] in memory.
+#[derive(Clone, Copy)]
+pub struct Shims<F> {
+    /// Takes a [`Call`] and four operands.
+    pub serve: F,
+    /// Fails if the program is to stop. It takes nothing, so that no loop moves a value for it.
+    pub poll: F,
+}
+
+extern "C" fn poll(monitor: &Monitor<'_>, reply: &Cell<Reply>) {
+    reply.set(Reply { value: 0, failed: monitor.must_stop().into() });
 }
 
 /// Calls a function of ours that has the C convention.
@@ -151,15 +168,28 @@ impl Jit<'_> {
         })
     }
 
-    /// An ordinary call, even on a path that is never taken, makes the loop around it keep its
-    /// values in memory. A call to this does not, since it preserves every register.
-    pub(super) fn shim(&mut self) -> Result<FuncId, Unavailable> {
-        if let Some(shim) = self.shim {
-            return Ok(shim);
+    pub(super) fn shims(&mut self) -> Result<Shims<FuncId>, Unavailable> {
+        match self.shims {
+            Some(shims) => Ok(shims),
+            None => {
+                let shims = Shims { serve: self.serving_shim()?, poll: self.polling_shim()? };
+                Ok(*self.shims.insert(shims))
+            }
         }
+    }
+
+    fn polling_shim(&mut self) -> Result<FuncId, Unavailable> {
+        let (monitor, reply) = (Rc::as_ptr(&self.monitor), self.reply.as_ptr());
+        self.define_glue(signature_of(CallConv::PreserveAll, [], []), |builder, call_conv, _| {
+            let args = [pointer(builder, monitor), pointer(builder, reply)];
+            call_rust(builder, call_conv, poll as *const (), &args, &[]).into_vec()
+        })
+    }
+
+    fn serving_shim(&mut self) -> Result<FuncId, Unavailable> {
         let (runtime, reply) = (self.runtime, self.reply.as_ptr());
         let own = signature_of(CallConv::PreserveAll, [types::I64; 5], []);
-        let shim = self.define_glue(own, |builder, call_conv, params| {
+        self.define_glue(own, |builder, call_conv, params| {
             let args = [params, &[pointer(builder, runtime)]].concat();
             let entry_point = builder.ins().load(
                 types::I64,
@@ -174,7 +204,6 @@ impl Jit<'_> {
             let reply = pointer(builder, reply);
             store_words(builder, reply, &answer);
             Vec::new()
-        })?;
-        Ok(*self.shim.insert(shim))
+        })
     }
 }

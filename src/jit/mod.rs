@@ -14,12 +14,14 @@ mod glue;
 mod heap;
 mod library;
 mod listing;
+mod polls;
 mod room;
 mod translate;
 mod unavailable;
 
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
+use std::rc::Rc;
 
 use cranelift_codegen::Context;
 use cranelift_codegen::ir::{self as clif, AbiParam, Signature, types};
@@ -31,18 +33,22 @@ use cranelift_module::{FuncId, Module, ModuleReloc, default_libcall_names};
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use background::LongCompilation;
 pub use glue::ColdCall;
 pub use listing::Form;
 pub use unavailable::Unavailable;
 
+use crate::address_space;
 use crate::ir::{Function, FunctionId, Op, Program, Ty};
 use crate::runtime::abi::{Reply, Request};
-use crate::runtime::{Interrupt, MachineCode, Runtime};
+use crate::runtime::{MachineCode, Monitor, Runtime};
 use crate::vocab::FloatTy;
-use glue::Call;
+use glue::{Call, Shims};
 
 /// Address space for machine code. In one piece, every call within it is near.
 const ARENA: usize = 256 << 20;
+/// Where address space is short, it gets one of so many parts.
+const ARENA_PARTS: usize = 16;
 /// Past this size a function takes too long to compile well. Cranelift's optimiser is left out, and
 /// every register is kept in memory, which leaves its allocator little to do.
 const LARGEST_OPTIMISED: usize = 20_000;
@@ -51,7 +57,8 @@ const WIDEST: usize = 1000;
 pub struct Jit<'a> {
     program: &'a Program,
     runtime: *mut Runtime<'a>,
-    interrupt: &'a Interrupt,
+    monitor: Rc<Monitor<'a>>,
+    long_compilation: LongCompilation,
     cold_call: ColdCall,
     isa: OwnedTargetIsa,
     module: ManuallyDrop<JITModule>,
@@ -65,9 +72,8 @@ pub struct Jit<'a> {
     /// Entries of the table that await their code's address.
     unlinked: Vec<(FunctionId, FuncId)>,
     trampolines: FxHashMap<Signature, FuncId>,
-    /// Calls into the runtime from a rare path, keeping every register.
-    shim: Option<FuncId>,
-    /// Where the shim leaves its answer.
+    shims: Option<Shims<FuncId>>,
+    /// Where a shim leaves its answer.
     reply: Box<Cell<Reply>>,
     /// What the code's calls into the runtime point to.
     requests: FxHashMap<Request, Box<Call>>,
@@ -111,12 +117,14 @@ impl<'a> Jit<'a> {
     pub unsafe fn new(
         program: &'a Program,
         runtime: *mut Runtime<'a>,
-        interrupt: &'a Interrupt,
+        monitor: Rc<Monitor<'a>>,
+        long_compilation: LongCompilation,
         cold_call: ColdCall,
     ) -> Result<Self, Unavailable> {
+        room::to_begin()?;
         probe_executable_memory()
             .map_err(|error| Unavailable::Refused(format!("no executable memory: {error}")))?;
-        let arena = ArenaMemoryProvider::new_with_size(ARENA)
+        let arena = ArenaMemoryProvider::new_with_size(address_space::share(ARENA, ARENA_PARTS))
             .map_err(|error| Unavailable::Refused(format!("no room for machine code: {error}")))?;
         let isa = isa(&[("opt_level", "speed")])?;
         let mut builder = JITBuilder::with_isa(isa.clone(), default_libcall_names());
@@ -124,7 +132,8 @@ impl<'a> Jit<'a> {
         Ok(Self {
             program,
             runtime,
-            interrupt,
+            monitor,
+            long_compilation,
             cold_call,
             isa,
             module: ManuallyDrop::new(JITModule::new(builder)),
@@ -135,7 +144,7 @@ impl<'a> Jit<'a> {
             stubbed: FxHashSet::default(),
             unlinked: Vec::new(),
             trampolines: FxHashMap::default(),
-            shim: None,
+            shims: None,
             reply: Box::default(),
             requests: FxHashMap::default(),
         })
@@ -166,7 +175,7 @@ impl<'a> Jit<'a> {
     fn prepare(&mut self, code: &Function, id: Option<FunctionId>) -> Result<FuncId, Unavailable> {
         room::to_translate(code)?;
         id.map(|id| self.declare(id)).transpose()?;
-        let id = match id.and_then(|id| self.declared[id]) {
+        let defined = match id.and_then(|id| self.declared[id]) {
             Some(declared) => declared,
             None => self.declare_anonymous(&signature(code))?,
         };
@@ -180,9 +189,9 @@ impl<'a> Jit<'a> {
                 self.unlinked.push((callee, stub));
             }
         }
-        let shim = self.shim()?;
-        translate::translate(self, code, shim);
-        Ok(id)
+        let shims = self.shims()?;
+        translate::translate(self, code, id, shims);
+        Ok(defined)
     }
 
     fn declare_anonymous(&mut self, signature: &Signature) -> Result<FuncId, Unavailable> {
@@ -195,7 +204,7 @@ impl<'a> Jit<'a> {
         let isa = hasty.unwrap_or_else(|| self.isa.clone());
         let alignment = isa.function_alignment().preferred.max(32).into();
         room::to_compile(&self.context.func)?;
-        background::compile(&mut self.context, isa, self.interrupt)?;
+        background::compile(&mut self.context, isa, &self.monitor, self.long_compilation)?;
         let code = self.context.compiled_code().expect("it has just been compiled");
         let relocations = code.buffer.relocs().iter();
         let relocations: Vec<_> = relocations

@@ -9,10 +9,14 @@ use super::Unavailable;
 use crate::address_space;
 use crate::ir::Function;
 
-const TO_BEGIN: usize = 16 << 20;
+const TO_BEGIN: usize = 8 << 20;
 const PER_OPERATION: usize = 3 << 10;
 const PER_INSTRUCTION: usize = 1 << 10;
 const PER_BLOCK: usize = 6500;
+
+pub fn to_begin() -> Result<(), Unavailable> {
+    ask(0)
+}
 
 pub fn to_translate(code: &Function) -> Result<(), Unavailable> {
     ask(PER_OPERATION * code.size())

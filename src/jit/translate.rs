@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 
-use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::immediates::{Ieee32, Ieee64};
 use cranelift_codegen::ir::{
     Block, BlockArg, FuncRef, InstBuilder, SourceLoc, StackSlot, Value, types,
@@ -14,12 +13,12 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::glue::{Call, ColdCall, TRUSTED, pointer, words_on_stack};
+use super::glue::{Call, ColdCall, Shims, TRUSTED, pointer, words_on_stack};
 use super::{Jit, LARGEST_OPTIMISED, machine_type, signature};
 use crate::ir::{BlockId, Edge, Exit, Function, FunctionId, Inst, Op, Program, Reg, RegKind};
 use crate::runtime::abi::{Reply, Request};
 use crate::runtime::{Executor, Interrupt, Probe, Runtime};
-use crate::vocab::{Fault, FloatTy, Routine};
+use crate::vocab::{FloatTy, Routine};
 
 /// Where a register's value is.
 #[derive(Clone, Copy)]
@@ -39,9 +38,9 @@ pub struct Translator<'t, 'a> {
     pub declared: &'t IndexVec<FunctionId, Option<FuncId>>,
     pub table: &'t IndexVec<FunctionId, Cell<usize>>,
     pub requests: &'t mut FxHashMap<Request, Box<Call>>,
-    interrupt: &'a Interrupt,
+    pub interrupt: *const Interrupt,
     pub reply: *const Reply,
-    pub shim: FuncRef,
+    pub shims: Shims<FuncRef>,
     pub cold_call: ColdCall,
     /// For the arguments and results of calls that are too wide to make natively.
     pub wide_values: Option<StackSlot>,
@@ -61,26 +60,35 @@ pub struct Translator<'t, 'a> {
     unwind: Option<Block>,
 }
 
-pub fn translate(jit: &mut Jit<'_>, function: &Function, shim: FuncId) {
+/// `id` says which function of the program this is, if it is one.
+pub fn translate(
+    jit: &mut Jit<'_>,
+    function: &Function,
+    id: Option<FunctionId>,
+    shims: Shims<FuncId>,
+) {
     jit.context.clear();
     jit.context.func.signature = signature(function);
     let target = jit.module.target_config();
     let builder = FunctionBuilder::new(&mut jit.context.func, &mut jit.scratch);
-    let shim = jit.module.declare_func_in_func(shim, builder.func);
-    builder.func.dfg.ext_funcs[shim].colocated = true;
+    let [serve, poll] = [shims.serve, shims.poll].map(|shim| {
+        let shim = jit.module.declare_func_in_func(shim, builder.func);
+        builder.func.dfg.ext_funcs[shim].colocated = true;
+        shim
+    });
     let mut translator = Translator {
         makes_leaves: false,
         builder,
         program: jit.program,
         function,
         runtime: jit.runtime,
-        interrupt: jit.interrupt,
+        interrupt: jit.monitor.interrupt(),
         module: &mut jit.module,
         declared: &jit.declared,
         table: &jit.table,
         requests: &mut jit.requests,
         reply: jit.reply.as_ptr(),
-        shim,
+        shims: Shims { serve, poll },
         cold_call: jit.cold_call,
         wide_values: None,
         callees: FxHashMap::default(),
@@ -97,13 +105,13 @@ pub fn translate(jit: &mut Jit<'_>, function: &Function, shim: FuncId) {
     translator.makes_leaves = function.insts().any(|inst| {
         matches!(inst.op, Op::New(shape) if translator.runtime().heap.leaf_sizes[shape.index()] > 0)
     });
-    translator.body();
+    translator.body(id);
     translator.builder.seal_all_blocks();
     translator.builder.finalize(target);
 }
 
 impl<'a> Translator<'_, 'a> {
-    fn body(&mut self) {
+    fn body(&mut self, own_id: Option<FunctionId>) {
         let function = self.function;
         let (warm, order) = (function.warm_blocks(), function.reverse_postorder());
         self.place_variables(&order);
@@ -124,8 +132,8 @@ impl<'a> Translator<'_, 'a> {
             for (at, &param) in params.iter().enumerate() {
                 self.define(param, self.builder.block_params(block)[at]);
             }
-            if id == BlockId::ENTRY && function.insts().any(|inst| matches!(inst.op, Op::Call(_))) {
-                self.check_stack();
+            if let (BlockId::ENTRY, Some(own_id)) = (id, own_id) {
+                self.poll_on_entry(own_id);
             }
             for inst in &source.insts {
                 self.builder.set_srcloc(SourceLoc::new(inst.site.raw()));
@@ -250,21 +258,6 @@ impl<'a> Translator<'_, 'a> {
         }
     }
 
-    /// The word that is compared here also carries a request to stop.
-    fn check_stack(&mut self) {
-        let limit = self.interrupt_word();
-        let pointer = self.builder.ins().get_stack_pointer(types::I64);
-        let has_room = self.builder.ins().icmp(IntCC::UnsignedGreaterThan, pointer, limit);
-        let entry = Inst::new(Op::Mark, &[], &[], self.function.entry_site);
-        self.check(has_room, &entry, Fault::Stopped, &[]);
-    }
-
-    fn interrupt_word(&mut self) -> Value {
-        let interrupt = std::ptr::from_ref(self.interrupt);
-        let address = pointer(&mut self.builder, interrupt);
-        self.builder.ins().atomic_load(types::I64, TRUSTED, address)
-    }
-
     fn inst(&mut self, inst: &Inst) {
         let result = match inst.op {
             Op::Move => self.value(inst.args[0]),
@@ -303,11 +296,7 @@ impl<'a> Translator<'_, 'a> {
             Op::Call(callee) => return self.call(callee, inst),
             Op::Routine(routine) => return self.routine(routine, inst),
             Op::Trace => return self.serve_rarely(Routine::Propagate, inst.site, &[]),
-            Op::Loop(_) => {
-                let word = self.interrupt_word();
-                let go_on = self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, word, 0);
-                return self.check(go_on, inst, Fault::Stopped, &[]);
-            }
+            Op::Loop(_) => return self.poll(inst),
             Op::Mark => {
                 let probe = std::ptr::from_ref(self.runtime().probe);
                 let address = pointer(&mut self.builder, probe);

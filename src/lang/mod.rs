@@ -23,10 +23,16 @@ use self::common::symbols::Recorder;
 use self::common::syntax::Damage;
 use crate::diagnostic::Diagnostics;
 use crate::source::{self, DecodeError, SourceFile, Sources};
-use crate::{hir, stack};
+use crate::{address_space, hir, stack};
+use common::syntax::NESTING_STACK;
+use std::cell::Cell;
 
 /// Room for the deepest nesting allowed, in an unoptimised build. Only the pages used are touched.
 const STACK_BYTES: usize = 256 << 20;
+
+thread_local! {
+    static IS_ON_LARGE_STACK: Cell<bool> = const { Cell::new(false) };
+}
 
 /// The two steps from a language's text to the typed tree.
 pub(crate) trait FrontEnd {
@@ -160,8 +166,20 @@ fn parse_then<P>(
 
 /// Runs `work` with room to recurse over a tree of the deepest nesting allowed.
 pub(crate) fn on_large_stack<T>(work: impl FnOnce() -> T) -> T {
-    match stacker::remaining_stack() {
-        Some(left) if left >= STACK_BYTES / 2 => work(),
-        _ => stack::on_new(STACK_BYTES, |_| work()),
+    /// Also leaves the large stack in a panic.
+    struct Visit;
+    impl Drop for Visit {
+        fn drop(&mut self) {
+            IS_ON_LARGE_STACK.set(false);
+        }
     }
+    if IS_ON_LARGE_STACK.replace(true) {
+        return work();
+    }
+    let _visit = Visit;
+    let size = match address_space::share(STACK_BYTES, 4) {
+        ample @ NESTING_STACK.. => ample,
+        _ => address_space::share(NESTING_STACK, 2),
+    };
+    stack::on_new(size, |_| work())
 }

@@ -1,14 +1,17 @@
 //! The account of the heap's memory: against its limit, against what the system has left, and
 //! against the time for a collection.
 
+use super::failure::size_in_words;
 use super::{Cause, Failure, Fallible};
 use crate::address_space;
 
 const FIRST_COLLECTION: usize = 2 << 20;
 /// Past this, a 32-bit count of references could overflow.
 const LARGEST_LIMIT: usize = 16 << 30;
-/// The system is asked whether it has more each time the heap has grown by this much.
-const STRIDE: usize = 8 << 20;
+/// The system is asked whether it has more each time the heap has grown by a sixteenth, or by this.
+const STRIDE: usize = 1 << 20;
+/// What the system must have left besides.
+const SPARE: usize = 3 << 20;
 
 pub(super) struct Account {
     used: usize,
@@ -73,13 +76,7 @@ impl Account {
     pub fn review(&mut self, size: usize) -> Fallible<()> {
         self.next_review = 0;
         if size > self.headroom() {
-            let limit = match self.limit {
-                bytes if bytes % (1 << 30) == 0 => format!("{} GiB", bytes >> 30),
-                bytes if bytes % (1 << 20) == 0 => format!("{} MiB", bytes >> 20),
-                bytes if bytes % (1 << 10) == 0 => format!("{} KiB", bytes >> 10),
-                1 => "1 byte".to_owned(),
-                bytes => format!("{bytes} bytes"),
-            };
+            let limit = size_in_words(self.limit);
             let message = format!("out of memory: this needs more than the heap limit of {limit}");
             return Err(Failure::new(Cause::OutOfMemory, message));
         }
@@ -93,9 +90,9 @@ impl Account {
     /// Digits, formulas and the runtime's own tables come from Rust's allocator, which cannot fail
     /// in good order. So the heap stops growing while the system still has some to spare for them.
     fn system_allows(&mut self, size: usize) -> bool {
-        let wanted = self.used + size;
-        if wanted > self.vouched && address_space::has_room(size + 3 * STRIDE + self.used / 8) {
-            self.vouched = wanted + STRIDE;
+        let (wanted, stride) = (self.used + size, STRIDE.max(self.used / 16));
+        if wanted > self.vouched && address_space::has_room(size + 2 * stride + SPARE) {
+            self.vouched = wanted + stride;
         }
         wanted <= self.vouched
     }

@@ -1,7 +1,7 @@
 //! Big integers: a machine word until that overflows, and then a heap object.
 //!
 //! Every operation is priced before it starts. Its result is charged to the heap first; a light one
-//! changes an unshared operand in place; a heavy one runs where it can be abandoned.
+//! changes an unshared operand in place; a heavy one is done in pieces, with polls between them.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -9,11 +9,11 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
 
-use super::big_operator::{Cost, HEAVY_BITS, apply, apply_wide};
+use super::big_operator::{Cost, HEAVY_BITS, apply, apply_long, apply_wide};
 use super::object::Ref;
 use super::parse::unreadable;
 use super::{Fallible, Heap, Runtime};
-use crate::bignum;
+use crate::bignum::{self, Piecewise, Stopped};
 use crate::vocab::layout::SMALLEST_WORD;
 use crate::vocab::{Arithmetic, Fault, FloatTy, IntTy, Ownership, Rounding, ShapeId, Tag};
 
@@ -169,6 +169,7 @@ impl Runtime<'_> {
         let result = match a.wide().zip(b.wide()).and_then(|(a, b)| apply_wide(op, a, b)) {
             Some(wide) => self.heap.new_wide(wide)?,
             None => {
+                self.poll()?;
                 let right = b.value();
                 let cost = Cost::of(op, &a.value(), &right)?;
                 // SAFETY: the object holds a `Large`, and nothing else refers to it.
@@ -228,8 +229,7 @@ impl Runtime<'_> {
         let (Cost::Light { bits } | Cost::Heavy { bits }) = cost;
         let value = if matches!(cost, Cost::Heavy { .. }) {
             self.heap.afford(bytes(bits).saturating_mul(WORKING_COPIES))?;
-            let (left, right) = (left.clone(), right.clone());
-            self.interruptibly(move || apply(op, Cow::Owned(left), &right))?
+            self.piecewise(|long| apply_long(long, op, left, right))?
         } else {
             self.heap.afford(bytes(bits))?;
             apply(op, Cow::Borrowed(left), right)
@@ -243,25 +243,31 @@ impl Runtime<'_> {
             return Ok(value.to_string());
         }
         self.heap.afford((value.bits() / 3) as usize + bytes(value.bits()) * WORKING_COPIES)?;
-        let value = value.into_owned();
-        self.interruptibly(move || value.to_string())
+        self.piecewise(|long| long.to_decimal(&value))
+    }
+
+    /// Does long work, which fails if the program is to stop.
+    pub(super) fn piecewise<T>(
+        &self,
+        work: impl FnOnce(Piecewise<'_>) -> Result<T, Stopped>,
+    ) -> Fallible<T> {
+        let must_stop = || self.monitor.must_stop();
+        work(Piecewise::new(&must_stop)).map_err(|Stopped| self.monitor.take_stop())
     }
 
     pub(super) fn parse_big(&mut self, text: &str) -> Fallible<Big> {
-        let digits = text.trim();
-        if let Ok(word) = digits.parse::<i64>() {
+        if let Ok(word) = text.trim().parse::<i64>() {
             return self.heap.new_wide(word.into());
         }
-        let bits = digits.len() as u64 * 10 / 3;
-        let value = if bits < HEAVY_BITS {
-            bignum::parse_decimal(digits)
-        } else {
-            self.heap.afford(digits.len() + bytes(bits) * WORKING_COPIES)?;
-            let digits = digits.to_owned();
-            self.interruptibly(move || bignum::parse_decimal(&digits))?
-        };
         let name = (self.style.kind_name)(Tag::Big);
-        self.heap.new_big(value.ok_or_else(|| unreadable(text, name, "a whole number"))?)
+        let (sign, digits) = bignum::decimal_digits(text.trim())
+            .ok_or_else(|| unreadable(text, name, "a whole number"))?;
+        let bits = digits.len() as u64 * 10 / 3;
+        if bits >= HEAVY_BITS {
+            self.heap.afford(bytes(bits) * WORKING_COPIES)?;
+        }
+        let (_, magnitude) = self.piecewise(|long| long.parse_digits(digits))?.into_parts();
+        self.heap.new_big(BigInt::from_biguint(sign, magnitude))
     }
 
     pub(super) fn big_of_int(&mut self, bits: u64, ty: IntTy) -> Fallible<Big> {

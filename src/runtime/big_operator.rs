@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{Failure, Fallible};
-use crate::bignum;
+use crate::bignum::{self, Piecewise, Stopped};
 use crate::vocab::Arithmetic;
 
 /// From this size on, a product or a conversion to digits takes some tens of milliseconds.
@@ -90,6 +90,24 @@ pub(super) fn apply(op: Arithmetic, left: Cow<BigInt>, right: &BigInt) -> BigInt
             left.into_owned() >> count
         }
     }
+}
+
+/// The same for one that it has found heavy.
+pub(super) fn apply_long(
+    long: Piecewise<'_>,
+    op: Arithmetic,
+    left: &BigInt,
+    right: &BigInt,
+) -> Result<BigInt, Stopped> {
+    Ok(match op {
+        Arithmetic::Multiply => long.multiply(left, right)?,
+        Arithmetic::Divide => long.div_rem(left, right)?.0,
+        Arithmetic::Remainder => long.div_rem(left, right)?.1,
+        Arithmetic::FloorDivide => long.div_mod_floor(left, right)?.0,
+        Arithmetic::Modulo => long.div_mod_floor(left, right)?.1,
+        Arithmetic::Power => long.power(left, count(right))?,
+        _ => apply(op, Cow::Borrowed(left), right),
+    })
 }
 
 /// An exponent or the count of a shift, which saturates.

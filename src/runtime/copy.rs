@@ -49,19 +49,18 @@ impl Heap<'_> {
         fill: Value,
     ) -> Fallible<List> {
         let list = self.zeroed_list(shape, length)?;
-        let all = 0..list.length();
-        match fill.object() {
-            Some(_) if list.kind.semantics == Semantics::Value => {
-                self.fill_with_copies(list, fill).inspect_err(|_| self.release(list.object))?;
+        let filled = match fill.object() {
+            Some(_) if list.kind.semantics == Semantics::Value => self.fill_with_copies(list, fill),
+            None if fill.bits == 0 && matches!(list.kind.cell, Cell::Plain(_) | Cell::Int32) => {
+                Ok(())
             }
-            Some(object) => {
-                object.header().count.update(|count| count + length as u32);
-                list.fill(all, fill);
-            }
-            None if fill.bits == 0 && matches!(list.kind.cell, Cell::Plain(_) | Cell::Int32) => {}
-            None => list.fill(all, fill),
-        }
-        Ok(list)
+            object => list.stretches().try_for_each(|cells| {
+                object.inspect(|it| it.header().count.update(|count| count + cells.len() as u32));
+                list.fill(cells, fill);
+                self.monitor.poll()
+            }),
+        };
+        filled.inspect_err(|_| self.release(list.object)).map(|()| list)
     }
 
     /// The copies share nothing, so a program that never copies a list need never test for sharing.
@@ -71,7 +70,7 @@ impl Heap<'_> {
             _ => None,
         });
         for index in 0..list.length() {
-            self.interrupt.poll()?;
+            self.monitor.poll()?;
             let copy = match row {
                 Some(row) => Value::new(fill.tag, self.duplicate(row)?.object.bits()),
                 None => self.copy(fill)?,
@@ -87,7 +86,7 @@ impl Heap<'_> {
     pub(super) fn unshare_all(&mut self, value: Value) -> Fallible<()> {
         let mut pending = smallvec::SmallVec::<[Ref; 4]>::from_iter(value.object());
         while let Some(object) = pending.pop() {
-            self.interrupt.poll()?;
+            self.monitor.poll()?;
             if let Shape::List { kind, .. } = self.shapes[object.shape()] {
                 self.unshare(List::new(object, kind))?;
             }

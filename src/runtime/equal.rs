@@ -85,7 +85,14 @@ impl Runtime<'_> {
     pub(super) fn search(&self, list: Ref, wanted: Value) -> Fallible<Option<usize>> {
         let list = self.heap.list(list);
         if matches!(wanted.tag, Tag::Bool | Tag::Char | Tag::Int) {
-            return Ok(list.values().position(|v| v.bits == wanted.bits && v.tag == wanted.tag));
+            let is_wanted = |value: Value| value.bits == wanted.bits && value.tag == wanted.tag;
+            for mut cells in list.stretches() {
+                if let Some(index) = cells.find(|&index| is_wanted(list.get(index))) {
+                    return Ok(Some(index));
+                }
+                self.poll()?;
+            }
+            return Ok(None);
         }
         for (index, value) in list.values().enumerate() {
             if self.equal(value, wanted)? {

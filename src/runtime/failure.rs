@@ -2,8 +2,8 @@
 
 use std::io;
 
+use super::Runtime;
 use super::value::Value;
-use super::{Runtime, StopReason};
 use crate::vocab::layout::SMALLEST_WORD;
 use crate::vocab::{ErrorClass, Fault, Site, Tag};
 
@@ -23,16 +23,9 @@ pub enum Cause {
     Error(ErrorClass),
     OutOfMemory,
     TimedOut,
+    Terminated,
+    OutputLimit,
     Output(io::ErrorKind),
-}
-
-impl From<StopReason> for Cause {
-    fn from(reason: StopReason) -> Self {
-        match reason {
-            StopReason::Interrupted => Self::Error(ErrorClass::Interrupt),
-            StopReason::TimedOut => Self::TimedOut,
-        }
-    }
 }
 
 impl Failure {
@@ -46,14 +39,6 @@ impl Failure {
         Self::new(Cause::Error(class), message)
     }
 
-    pub(super) fn stopped(reason: StopReason) -> Box<Self> {
-        let message = match reason {
-            StopReason::Interrupted => "interrupted by Ctrl-C",
-            StopReason::TimedOut => "the time limit ran out",
-        };
-        Self::new(reason.into(), message)
-    }
-
     pub(super) fn system_exhausted() -> Box<Self> {
         Self::new(Cause::OutOfMemory, "out of memory: the system has no more to give")
     }
@@ -65,6 +50,18 @@ impl Failure {
     pub(super) fn negative_exponent() -> Box<Self> {
         let message = "a whole number cannot be raised to a negative whole power";
         Self::error(ErrorClass::Value, message)
+    }
+}
+
+/// A limit, in the largest unit that counts it whole.
+pub(super) fn size_in_words(bytes: usize) -> String {
+    match bytes {
+        0 => "0 bytes".to_owned(),
+        1 => "1 byte".to_owned(),
+        _ if bytes.is_multiple_of(1 << 30) => format!("{} GiB", bytes >> 30),
+        _ if bytes.is_multiple_of(1 << 20) => format!("{} MiB", bytes >> 20),
+        _ if bytes.is_multiple_of(1 << 10) => format!("{} KiB", bytes >> 10),
+        _ => format!("{bytes} bytes"),
     }
 }
 
@@ -136,8 +133,8 @@ impl Runtime<'_> {
                 let message = format!("`{expected}` is needed here, but this value is {found}");
                 (ErrorClass::Type, message)
             }
-            Fault::Stopped if let Err(stopped) = self.poll() => return stopped,
-            Fault::TooDeep | Fault::Stopped => {
+            Fault::Stopped => return self.monitor.take_stop(),
+            Fault::TooDeep => {
                 let message = "too many calls are under way at once: the recursion is too deep";
                 (ErrorClass::General, message.to_owned())
             }

@@ -14,12 +14,17 @@ use super::teardown::Upkeep;
 use super::text::Text;
 use super::value::char_of;
 use super::{Failure, Fallible, Heap, Runtime};
+use crate::address_space;
 use crate::calculus::{self, Cancelled, DEFAULT_TOLERANCE, Exact, Formula, Integrand, Operator};
 use crate::vocab::{Arithmetic, ErrorClass, IntTy, Rounding, Routine, ShapeId, Site, Tag, layout};
 
 /// A formula keeps its derivatives up to this order. A loop that takes a million of them one from
 /// another must not keep them all.
 const KEPT_DERIVATIVES: u8 = 8;
+/// Symbolic work asks the system this often whether it still has so much memory, and a little for
+/// each step so far, since its tables double.
+const POLLS_PER_QUESTION: u32 = 1 << 13;
+const WORKING_ROOM: usize = 3 << 20;
 
 #[repr(C)]
 struct Held {
@@ -156,11 +161,11 @@ impl Runtime<'_> {
     /// the program is asked to stop.
     pub(super) fn formulas_equal(&self, a: u64, b: u64) -> bool {
         let [a, b] = [a, b].map(|bits| Handle::from_bits(bits).formula());
-        a.equals(&b, &|| self.interrupt.requested().is_some()).unwrap_or(false)
+        a.equals(&b, &|| self.monitor.must_stop()).unwrap_or(false)
     }
 
     fn parse_formula(&self, text: &str, letter: char) -> Fallible<Formula> {
-        Formula::read(text, letter, &|| self.interrupt.requested().is_some()).map_err(|error| {
+        Formula::read(text, letter, &self.cancellation()).map_err(|error| {
             let is_about_the_text = error != calculus::Error::Cancelled;
             let mut failure = self.formula_failure(error);
             if is_about_the_text {
@@ -269,7 +274,19 @@ impl Runtime<'_> {
         &self,
         work: impl FnOnce(Cancelled) -> Result<T, calculus::Error>,
     ) -> Fallible<T> {
-        work(&|| self.interrupt.requested().is_some()).map_err(|error| self.formula_failure(error))
+        work(&self.cancellation()).map_err(|error| self.formula_failure(error))
+    }
+
+    /// Says yes once the program is to stop, or the system is about to refuse the work its memory.
+    fn cancellation(&self) -> impl Fn() -> bool {
+        let (polls, is_short) = (Cell::new(0_u32), Cell::new(false));
+        move || {
+            polls.update(|polls| polls.wrapping_add(1));
+            if polls.get().is_multiple_of(POLLS_PER_QUESTION) {
+                is_short.set(!address_space::has_room(WORKING_ROOM + 8 * polls.get() as usize));
+            }
+            is_short.get() || self.monitor.must_stop()
+        }
     }
 
     #[cold]
@@ -277,6 +294,7 @@ impl Runtime<'_> {
         use calculus::Error::*;
         let class = match error {
             Cancelled if let Err(stopped) = self.poll() => return stopped,
+            Cancelled => return Failure::system_exhausted(),
             NoAntiderivative if let Some(call) = self.style.definite_integral => {
                 let message = format!("{error}; `{call}` computes a definite integral without one");
                 return Failure::error(ErrorClass::Arithmetic, message);
@@ -286,7 +304,7 @@ impl Runtime<'_> {
             Malformed { .. } | NotFinite(_) | ToleranceNotPositive(_) => ErrorClass::Value,
             NoAntiderivative | Divergent { .. } | Inaccurate => ErrorClass::Arithmetic,
             Overflow | NumberTooLarge => ErrorClass::Overflow,
-            TooLarge | TooDeep | Cancelled => ErrorClass::General,
+            TooLarge | TooDeep => ErrorClass::General,
         };
         Failure::error(class, error.to_string())
     }

@@ -6,12 +6,13 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ptr::{self, NonNull};
+use std::rc::Rc;
 
 use super::account::{Account, Cycles};
 use super::large::{Contents, LargeObjects};
 use super::object::{Header, Plan, Ref};
-use super::teardown::{CutShort, Upkeep};
-use super::{Failure, Fallible, Interrupt, Shapes};
+use super::teardown::{CutShort, Haste, Upkeep};
+use super::{Failure, Fallible, Monitor, Shapes};
 use crate::vocab::{Cell, ErrorClasses, Semantics, Shape, ShapeId, Tag};
 
 const PAGE: usize = 16 << 10;
@@ -47,8 +48,8 @@ pub struct Heap<'a> {
     pages: Vec<Page>,
     large: LargeObjects,
     pub(super) shapes: &'a Shapes,
-    /// Copying a large value looks at it as it goes.
-    pub(super) interrupt: &'a Interrupt,
+    /// Long work on the heap polls it.
+    pub(super) monitor: Rc<Monitor<'a>>,
     /// For each shape, what freeing it takes.
     pub(super) plans: Box<[Plan]>,
     /// For each shape, its size if it is small and holds no reference, and else zero. Compiled code
@@ -61,6 +62,7 @@ pub struct Heap<'a> {
     eager_work: usize,
     pub(super) freed: u64,
     pub(super) upkeep: Upkeep,
+    pub(super) haste: Haste,
     /// Whether any object has held a Rust value.
     pub(super) has_boxed: bool,
     /// The errors that some handler in the program takes.
@@ -88,7 +90,7 @@ impl<'a> Heap<'a> {
         caught: ErrorClasses,
         limit: usize,
         collection: Collection,
-        interrupt: &'a Interrupt,
+        monitor: Rc<Monitor<'a>>,
     ) -> Self {
         let cycles = if shapes.iter().any(can_close_a_cycle) {
             Cycles::Possible
@@ -101,7 +103,7 @@ impl<'a> Heap<'a> {
             pages: Vec::new(),
             large: LargeObjects::default(),
             shapes,
-            interrupt,
+            monitor,
             plans: shapes.iter().map(Plan::new).collect(),
             leaf_sizes: shapes.iter().map(|shape| Plan::new(shape).leaf_size()).collect(),
             dying: Vec::new(),
@@ -110,6 +112,7 @@ impl<'a> Heap<'a> {
             eager_work: if is_eager { EAGER_WORK } else { 0 },
             freed: 0,
             upkeep: Upkeep::Counted,
+            haste: Haste::default(),
             has_boxed: false,
             caught,
         }
@@ -261,11 +264,16 @@ impl<'a> Heap<'a> {
 
     #[cold]
     fn make_room(&mut self, size: usize) -> Fallible<()> {
+        self.poll_unless_caught()?;
+        if self.haste.is_over_at(self.used()) {
+            let _ = self.catch_up();
+        }
         if self.account.wants_collection(size) {
             self.collect()?;
             self.account.note_collection(size);
         }
-        self.account.review(size)
+        // A collection that gave way to a stop might have made the room.
+        self.account.review(size).or_else(|full| self.monitor.poll().and(Err(full)))
     }
 
     /// Counts memory against the limit, before it is asked for. It may collect.
@@ -280,10 +288,13 @@ impl<'a> Heap<'a> {
     }
 
     /// Frees the own memory of each object that is not to be kept. `keep` sees each object once.
+    /// Only a stop that dooms the heap cuts it short.
     pub(super) fn retain_objects(&mut self, keep: impl Fn(Ref) -> bool) -> Result<(), CutShort> {
         let large: Vec<_> = self.large.iter().filter(|&object| !keep(object)).collect();
         for page in 0..self.pages.len() {
-            self.may_go_on()?;
+            if self.is_doomed() {
+                return Err(CutShort);
+            }
             let garbage = self.pages[page].cells().filter(|&cell| !cell.is_free() && !keep(cell));
             garbage.for_each(|object| self.free_shell(object));
         }
@@ -299,11 +310,12 @@ impl<'a> Heap<'a> {
 
     /// Frees cycles, gives empty pages back, and rebuilds the free lists in address order.
     fn collect(&mut self) -> Fallible<()> {
-        if self.cycles == Cycles::Possible {
-            self.free_cycles();
-        }
-        if self.upkeep == Upkeep::Abandoned {
-            return self.interrupt.poll();
+        let freed = self.catch_up().and_then(|()| match self.cycles {
+            Cycles::Possible => self.free_cycles(),
+            Cycles::Impossible => Ok(()),
+        });
+        if freed.is_err() || self.upkeep == Upkeep::Abandoned {
+            return self.poll_unless_caught();
         }
         self.free.fill(ptr::null_mut());
         let mut pages = std::mem::take(&mut self.pages);
@@ -324,8 +336,9 @@ impl<'a> Heap<'a> {
 
     /// Ends the heap's life. Every reference from outside it should have been released.
     pub(super) fn finish(mut self) -> HeapReport {
-        if self.objects().next().is_some() {
-            self.free_cycles();
+        let is_hasty = self.haste.is_on();
+        if is_hasty || self.objects().next().is_some() && self.free_cycles().is_err() {
+            self.abandon();
         }
         let leaked_objects = match self.upkeep {
             Upkeep::Counted => self.objects().count(),

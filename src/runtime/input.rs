@@ -119,7 +119,7 @@ impl Runtime<'_> {
         if self.input.ended {
             return Ok(false);
         }
-        self.output.flush(self.interrupt)?;
+        self.monitor.flush()?;
         // A line with no end must not grow past the heap's limit.
         self.heap.afford(2 * self.input.rest().len())?;
         let mut chunk = [0; CHUNK];

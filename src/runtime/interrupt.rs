@@ -1,63 +1,73 @@
-//! Asking a running program to stop, from another thread.
+//! The word that a running program polls, and that other threads and signal handlers set.
 //!
-//! The request shares one word with the limit of the native stack. Compiled code compares its stack
-//! pointer with that word on entering a function, so one test finds both a stack that is full and a
-//! request to stop, which reads as a limit above every address.
+//! Its low bits are the limit of the native stack. Compiled code compares its stack pointer with the
+//! whole word on entering a function, so one test finds both a stack that is full and a call for
+//! attention, which reads as a limit above every address.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use crate::address_space;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed, Ordering::SeqCst};
 
-use super::{Failure, Fallible};
-
-/// Why a program is asked to stop.
+/// What the world outside a run may ask of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum StopReason {
+pub enum Request {
     /// Ctrl-C, which a program may catch.
-    Interrupted,
-    TimedOut,
+    Interrupt,
+    Terminate,
 }
 
-const INTERRUPTED: usize = 1 << (usize::BITS - 1);
-const TIMED_OUT: usize = INTERRUPTED | INTERRUPTED >> 1;
+/// The [`Monitor`](super::Monitor) has something to see to.
+const ATTENTION: usize = 1 << (usize::BITS - 1);
 
-/// The word that a running program watches. It serves one run at a time.
+impl Request {
+    const fn bit(self) -> usize {
+        ATTENTION >> (1 + self as usize)
+    }
+}
+
+/// It serves one run at a time.
 #[derive(Debug, Default)]
 #[repr(transparent)]
 pub struct Interrupt(AtomicUsize);
 
 impl Interrupt {
-    pub fn request(&self, reason: StopReason) {
-        let bits = match reason {
-            StopReason::Interrupted => INTERRUPTED,
-            StopReason::TimedOut => TIMED_OUT,
-        };
-        self.0.fetch_or(bits, Relaxed);
+    /// The bits that hold the limit of the stack.
+    pub const STACK_LIMIT: usize = Request::Terminate.bit() - 1;
+
+    pub fn request(&self, request: Request) {
+        self.0.fetch_or(ATTENTION | request.bit(), SeqCst);
+    }
+
+    /// The gravest request that stands.
+    pub(super) fn requested(&self) -> Option<Request> {
+        let word = self.0.load(SeqCst);
+        [Request::Terminate, Request::Interrupt].into_iter().find(|it| word & it.bit() != 0)
+    }
+
+    pub(super) fn withdraw(&self, request: Request) {
+        self.0.fetch_and(!request.bit(), SeqCst);
     }
 
     #[inline]
-    pub fn requested(&self) -> Option<StopReason> {
-        match self.0.load(Relaxed) & TIMED_OUT {
-            0 => None,
-            TIMED_OUT => Some(StopReason::TimedOut),
-            _ => Some(StopReason::Interrupted),
-        }
+    pub fn needs_attention(&self) -> bool {
+        self.0.load(Relaxed) & ATTENTION != 0
     }
 
-    /// Turns a request into an error. Ctrl-C is withdrawn as it is raised, so that a handler can run.
-    pub(super) fn poll(&self) -> Fallible<()> {
-        let Some(reason) = self.requested() else { return Ok(()) };
-        self.withdraw(StopReason::Interrupted);
-        Err(Failure::stopped(reason))
+    pub(super) fn call_attention(&self) {
+        self.0.fetch_or(ATTENTION, SeqCst);
     }
 
-    /// Withdraws a request that has been acted on. One for another reason stands.
-    pub fn withdraw(&self, reason: StopReason) {
-        let _ = self.0.fetch_update(Relaxed, Relaxed, |word| {
-            let timed_out = word & TIMED_OUT == TIMED_OUT;
-            (timed_out == (reason == StopReason::TimedOut)).then_some(word & !TIMED_OUT)
-        });
+    /// Whatever called for attention must be looked for afterwards.
+    pub(super) fn clear_attention(&self) {
+        self.0.fetch_and(!ATTENTION, SeqCst);
     }
 
     pub fn set_stack_limit(&self, limit: usize) {
-        let _ = self.0.fetch_update(Relaxed, Relaxed, |word| Some(word & TIMED_OUT | limit));
+        self.0.fetch_and(!Self::STACK_LIMIT, SeqCst);
+        self.0.fetch_or(limit, SeqCst);
+    }
+
+    /// Whether the caller is above the limit of the stack.
+    pub fn stack_has_room(&self) -> bool {
+        address_space::stack_pointer() > self.0.load(Relaxed) & Self::STACK_LIMIT
     }
 }

@@ -111,6 +111,13 @@ impl List {
         }
     }
 
+    /// The indexes, in runs that are short enough to go through between two polls.
+    pub fn stretches(self) -> impl Iterator<Item = std::ops::Range<usize>> {
+        const STRETCH: usize = 1 << 20;
+        let length = self.length();
+        (0..length).step_by(STRETCH).map(move |start| start..length.min(start + STRETCH))
+    }
+
     pub fn values(self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator {
         (0..self.length()).map(move |index| self.get(index))
     }
@@ -274,7 +281,7 @@ impl Heap<'_> {
     fn copy_elements(&mut self, list: List, head: &Growable) -> Fallible<()> {
         let fresh = self.zeroed_list(list.object.shape(), list.length() as i64)?;
         let copied = list.values().enumerate().try_for_each(|(index, value)| {
-            self.interrupt.poll()?;
+            self.monitor.poll()?;
             self.copy(value).map(|copy| fresh.fill(index..index + 1, copy))
         });
         if let (Ok(()), Some(other)) = (&copied, fresh.growable()) {

@@ -23,6 +23,7 @@ mod interrupt;
 mod large;
 mod library;
 mod list;
+mod monitor;
 pub mod number;
 mod object;
 mod output;
@@ -32,8 +33,10 @@ mod probe;
 mod routines;
 mod teardown;
 mod text;
+mod ticker;
 mod value;
-mod worker;
+
+use std::rc::Rc;
 
 use index_vec::IndexSlice;
 use num_bigint::BigInt;
@@ -43,8 +46,9 @@ pub use failure::{Cause, Failure, Fallible};
 pub use heap::{Collection, Heap, HeapReport};
 pub use hot_formula::{FormulaCompiler, MachineCode};
 pub use input::Input;
-pub use interrupt::{Interrupt, StopReason};
+pub use interrupt::{Interrupt, Request};
 pub use library::{Clock, Surroundings};
+pub use monitor::Monitor;
 pub use output::Output;
 pub use probe::{Executor, Probe};
 
@@ -54,7 +58,7 @@ use value::Value;
 /// The state of one run.
 pub struct Runtime<'a> {
     pub heap: Heap<'a>,
-    pub interrupt: &'a Interrupt,
+    pub monitor: Rc<Monitor<'a>>,
     /// The program's global memory, which begins with the random number generator. It never moves.
     pub globals: Vec<u64>,
     pub probe: &'a Probe,
@@ -68,7 +72,6 @@ pub struct Runtime<'a> {
     scratch: String,
     style: &'a Style,
     input: Input<'a>,
-    output: Output<'a>,
     /// The error that is unwinding the program.
     in_flight: Option<Box<Failure>>,
     /// What [`keep_text`](Self::keep_text) and [`keep_big`](Self::keep_big) made.
@@ -83,13 +86,12 @@ impl<'a> Runtime<'a> {
         heap: Heap<'a>,
         style: &'a Style,
         input: Input<'a>,
-        output: Output<'a>,
         probe: &'a Probe,
         surroundings: &'a Surroundings,
     ) -> Self {
         let (scratch, in_flight, kept) = Default::default();
         Self {
-            interrupt: heap.interrupt,
+            monitor: heap.monitor.clone(),
             heap,
             globals: surroundings.generator().into(),
             clock: library::ProgramClock::new(surroundings.clock.clone()),
@@ -100,7 +102,6 @@ impl<'a> Runtime<'a> {
             compiled_evaluations: 0,
             style,
             input,
-            output,
             in_flight,
             kept,
             exit_status: 0,
@@ -128,16 +129,15 @@ impl<'a> Runtime<'a> {
 
     /// Sets an error on its way, from this site.
     pub fn throw(&mut self, mut failure: Box<Failure>, site: Site) {
-        if self.heap.is_doomed_by(failure.cause) {
-            self.heap.abandon();
-        }
+        self.heap.prepare_to_unwind(failure.cause);
         failure.trail.push(site);
         self.in_flight = Some(failure);
     }
 
     /// Fails if the program has been asked to stop. Long operations call it as they go.
+    #[inline]
     fn poll(&self) -> Fallible<()> {
-        self.interrupt.poll()
+        self.monitor.poll()
     }
 
     /// Ends the run: flushes the output and empties the heap. Gives the exit status, or the error
@@ -149,9 +149,9 @@ impl<'a> Runtime<'a> {
             .as_ref()
             .is_some_and(|last| last.cause == Cause::Error(ErrorClass::Interrupt))
         {
-            self.interrupt.request(StopReason::Interrupted);
+            self.monitor.interrupt().request(Request::Interrupt);
         }
-        let flushed = self.output.flush(self.interrupt);
+        let flushed = self.monitor.flush();
         for value in std::mem::take(&mut self.kept) {
             self.heap.release_value(value);
         }

@@ -244,7 +244,7 @@ impl<'a> Heap<'a> {
 
     /// Frees an object, and all that only it kept alive.
     #[inline(never)]
-    fn free(&mut self, mut object: Ref) {
+    pub(super) fn free(&mut self, mut object: Ref) {
         loop {
             let mut next = None;
             match self.plans[object.shape().index()] {
@@ -269,8 +269,10 @@ impl<'a> Heap<'a> {
             }
             match next.or_else(|| self.dying.pop()) {
                 // Only now and then, which is cheaper. A list and its cells count as two.
-                Some(_) if (self.freed as u16) < 2 && self.may_go_on().is_err() => {
-                    return self.abandon();
+                Some(next)
+                    if self.freed & self.haste.poll_mask < 2 && self.may_go_on().is_err() =>
+                {
+                    return self.postpone(next);
                 }
                 Some(next) => object = next,
                 None => return,

@@ -58,12 +58,9 @@ struct Open {
 impl Runtime<'_> {
     #[inline(always)]
     pub(super) fn print(&mut self, value: Value) -> Fallible<()> {
-        with_simple_form(value, self.style, |form| self.output.write(form, self.interrupt))
-            .unwrap_or_else(|| {
-                self.write_compound(value, &mut |this, form| {
-                    this.output.write(form, this.interrupt)
-                })
-            })
+        with_simple_form(value, self.style, |form| self.monitor.print(form)).unwrap_or_else(|| {
+            self.write_compound(value, &mut |this, form| this.monitor.print(form))
+        })
     }
 
     /// Consumes a string, unless this fails, and gives it with a value's printed form added.

@@ -26,13 +26,16 @@ impl Runtime<'_> {
     #[cold]
     fn fail(&mut self, routine: Routine, failure: Box<Failure>, site: Site) {
         match routine {
-            Routine::Rethrow => self.in_flight = Some(failure),
+            Routine::Rethrow if !failure.trail.is_empty() => self.in_flight = Some(failure),
             _ => self.throw(failure, site),
         }
     }
 
     #[inline(always)]
     fn perform(&mut self, routine: Routine, site: Site, operands: [u64; 4]) -> Fallible<u64> {
+        if routine.polls() && self.monitor.must_stop() {
+            return Err(self.monitor.take_stop());
+        }
         let [a, b, c, d] = operands;
         let (text, big, float) = (Text::from_bits(a), Big::from_bits(a), f64::from_bits(a));
         Ok(match routine {
@@ -102,6 +105,7 @@ impl Runtime<'_> {
             }
             Routine::LabelOf => self.heap.list_shape(self.list(a)?.object.shape()).1.into(),
 
+            Routine::Poll => 0,
             Routine::Fail(fault) => return Err(self.fault(fault, a, b)),
             Routine::Raise(class) => return Err(Failure::error(class, text.as_str())),
             Routine::Propagate => return Err(self.take_error()),
@@ -113,8 +117,15 @@ impl Runtime<'_> {
                 let error = self.take_error();
                 self.heap.new_boxed(ShapeId::ERROR, error)?.bits()
             }
-            Routine::ErrorMessage => self.heap.new_text(&caught(&a).message)?.bits(),
-            Routine::Rethrow => return Err(Box::new(caught(&a).clone())),
+            Routine::ErrorMessage => {
+                // SAFETY: `serve`'s caller vouches for the error, and nothing is changing it.
+                self.heap.new_text(unsafe { &(*caught(a)).message })?.bits()
+            }
+            Routine::Rethrow => {
+                // SAFETY: `serve`'s caller vouches for the error, and nothing is reading it.
+                let error = unsafe { &mut *caught(a) };
+                return Err(std::mem::replace(error, Failure::new(error.cause, "")));
+            }
 
             Routine::FormulaVariable
             | Routine::FormulaPi
@@ -174,8 +185,6 @@ impl Runtime<'_> {
 }
 
 /// The error in a register that `CatchError` filled.
-fn caught(bits: &u64) -> &Failure {
-    let object = Ref::from_bits(*bits).expect("a caught error is not null");
-    // SAFETY: `serve`'s caller vouches that this is a live object made by `CatchError`.
-    unsafe { &*object.payload::<Box<Failure>>() }
+fn caught(bits: u64) -> *mut Box<Failure> {
+    Ref::from_bits(bits).expect("a caught error is not null").payload()
 }

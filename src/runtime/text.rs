@@ -172,6 +172,9 @@ impl Heap<'_> {
     /// The same string, unshared, with room for so many bytes. It is consumed only on success.
     #[inline(never)]
     fn with_room(&mut self, text: Text, needed: usize) -> Fallible<Text> {
+        if needed > Self::LARGEST_SMALL {
+            self.poll_unless_caught()?;
+        }
         let growing = text.0.filter(|object| object.is_unique());
         let spare = if growing.is_some() { (needed / 2).min(self.headroom() / 4) } else { 0 };
         let room = (needed + spare + 8).min(layout::MAX_LENGTH).max(needed);

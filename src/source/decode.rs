@@ -87,8 +87,18 @@ fn to_unicode(bytes: &[u8]) -> Cow<'_, str> {
     }
     match str::from_utf8(bytes) {
         Ok(text) => Cow::Borrowed(text),
-        Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+        Err(_) if mark == 0 => from_windows(bytes),
+        // The mark vouches for the rest, so the stray bytes were pasted in from an older file.
+        Err(_) => bytes
+            .utf8_chunks()
+            .flat_map(|chunk| [chunk.valid().into(), from_windows(chunk.invalid())])
+            .collect::<String>()
+            .into(),
     }
+}
+
+fn from_windows(bytes: &[u8]) -> Cow<'_, str> {
+    WINDOWS_1252.decode_without_bom_handling(bytes).0
 }
 
 /// Programs are mostly ASCII, so UTF-16 shows as a zero in every other byte.
@@ -140,6 +150,12 @@ mod tests {
         for form in forms {
             assert_eq!(decode(&form).as_deref(), Ok(CLEAN), "{form:?}");
         }
+    }
+
+    #[test]
+    fn a_stray_byte_in_marked_utf_8_spoils_nothing_else() {
+        let bytes = ["\u{FEFF}é“".as_bytes(), b"\xE9", "ñ".as_bytes()].concat();
+        assert_eq!(decode(&bytes).as_deref(), Ok("é“éñ"));
     }
 
     #[test]

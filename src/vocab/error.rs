@@ -77,6 +77,6 @@ pub enum Fault {
         expected: Tag,
     },
     TooDeep,
-    /// The program has been asked to stop, or else the native stack is full.
+    /// A poll has found that the program is to stop.
     Stopped,
 }

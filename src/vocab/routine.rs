@@ -121,6 +121,8 @@ pub enum Routine {
     Search,
     /// `(list)`: the label that it was made with.
     LabelOf,
+    /// Does nothing but [poll](Self::polls).
+    Poll,
     /// `(operand, operand)`: always fails.
     Fail(Fault),
     /// Always fails, with the error in flight: a call that it came out of.
@@ -132,7 +134,7 @@ pub enum Routine {
     /// Stops the error in flight and gives it as a value.
     CatchError,
     ErrorMessage,
-    /// `(error)`: always fails, and adds no site to the error's trail.
+    /// `(error)`: always fails with it, and adds no site to its trail. The operand is left empty.
     Rethrow,
 }
 
@@ -252,7 +254,7 @@ impl Routine {
             Self::Remove => (&[Bits, INT], Some(Bits), WritesLists),
             Self::Search => (&[Bits, Bits, Bits], Some(INT), Hidden),
             Self::LabelOf => (&[Bits], Some(INT), Hidden),
-            Self::Propagate => (&[], None, Hidden),
+            Self::Poll | Self::Propagate => (&[], None, Hidden),
             Self::Raise(_) => (&[Str], None, Hidden),
             Self::CatchError => (&[], Some(Bits), Hidden),
             Self::ErrorMessage => (&[Bits], Some(Str), Hidden),
@@ -262,6 +264,26 @@ impl Routine {
 
     pub fn effects(self) -> Effects {
         self.signature().effects
+    }
+
+    /// Whether it begins by failing if the program is to stop. A new routine does, so that no run of
+    /// them outlasts a stop; one whose own work can be long also polls as it goes.
+    #[inline(always)]
+    pub fn polls(self) -> bool {
+        match self {
+            // These serve an error, or have no way to fail.
+            Self::Fail(_)
+            | Self::Raise(_)
+            | Self::Propagate
+            | Self::ErrorIs(_)
+            | Self::CatchError
+            | Self::ErrorMessage
+            | Self::Free
+            | Self::CompareBig => false,
+            // These poll whenever they fill a buffer, or need a new one.
+            Self::Print | Self::Append | Self::NewObject => false,
+            _ => true,
+        }
     }
 
     /// Whether it is a pure built-in function whose result is a reference. With a retain, one call can

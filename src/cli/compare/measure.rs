@@ -24,6 +24,7 @@ pub struct Run {
     pub timed_out_after: Option<Duration>,
     pub output: Transcript,
     pub read_clock: bool,
+    pub ran_out_of_memory: bool,
     pub status: Status,
     pub error: Option<Diagnostic>,
 }
@@ -97,8 +98,18 @@ fn agreement(names: [&str; 2], first: &Run, second: &Run) -> Agreement {
         Some(_) if first.read_clock || second.read_clock => Agreement::Incomparable(
             "The program reads the clock, so its output cannot be compared.",
         ),
+        Some(_) if differ_only_in_memory(first, second) => Agreement::Incomparable(
+            "The tiers differ only in where they reach the limit on memory, which they may: \
+     compiled code makes fewer objects.",
+        ),
         Some(how) => Agreement::Different(how),
     }
+}
+
+/// Whether two runs printed the same until one of them ran out of memory.
+fn differ_only_in_memory(first: &Run, second: &Run) -> bool {
+    (first.ran_out_of_memory || second.ran_out_of_memory)
+        && first.output.divergence(&second.output, true).is_none()
 }
 
 fn difference([first_name, second_name]: [&str; 2], first: &Run, second: &Run) -> Option<String> {
@@ -200,6 +211,7 @@ pub(super) mod tests {
             timed_out_after: None,
             output,
             read_clock: false,
+            ran_out_of_memory: false,
             status: 0,
             error: None,
         }
@@ -246,6 +258,19 @@ pub(super) mod tests {
     fn the_number_of_runs_follows_their_length() {
         let runs = |milliseconds| measured(None, |_| run(milliseconds, "")).auto().runs();
         assert_eq!([runs(1), runs(100), runs(5000)], [200, 7, 3]);
+    }
+
+    #[test]
+    fn reaching_the_heap_limit_is_no_difference_but_other_output_is() {
+        let agreement = |printed| {
+            measured(Some(1), |tier| match tier {
+                Tier::Interp => Run { ran_out_of_memory: true, status: 70, ..run(1, printed) },
+                _ => run(1, "a\nb\n"),
+            })
+            .agreement
+        };
+        assert!(matches!(agreement("a\n"), Agreement::Incomparable(why) if why.contains("memory")));
+        assert!(matches!(agreement("c\n"), Agreement::Different(_)));
     }
 
     #[test]

@@ -184,6 +184,7 @@ fn run_once(
         timed_out_after: arguments.limits.timeout.filter(|_| outcome.ending == Ending::TimedOut),
         output,
         read_clock: outcome.read_clock,
+        ran_out_of_memory: outcome.ending == Ending::OutOfMemory,
         status: outcome.exit_status(),
         error: outcome.error,
     }))

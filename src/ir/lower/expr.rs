@@ -172,13 +172,18 @@ impl<'a> Lowering<'a> {
         let args = self.operands(args);
         let args: Vec<_> = args.into_iter().map(|arg| self.shield(arg, effects)).collect();
         let mut regs: Regs = args.iter().flat_map(|arg| arg.regs.iter().copied()).collect();
-        if self.survey.is_recursive_call(self.id, callee) {
+        let is_recursive = self.survey.is_recursive_call(self.id, callee);
+        if is_recursive {
             // The cost is added once the size of the frame is known.
             regs.push(self.compute(Op::Descend, &[self.budget], Ty::I64));
         } else if self.survey.takes_budget(callee) {
             regs.push(self.budget);
         }
-        self.apply(Op::Call(callee), &regs, args, ty)
+        let result = self.apply(Op::Call(callee), &regs, args, ty);
+        if is_recursive && self.survey.may_be_slow_unpolled(self.id) {
+            self.emit(Op::Routine(Routine::Poll), &[], &[]);
+        }
+        result
     }
 
     fn record(&mut self, members: &'a [Expr]) -> Value {

@@ -9,6 +9,9 @@ use crate::hir::{
 };
 use crate::vocab::Semantics;
 
+/// A path through a function of no more nodes than this is short even at every level of a recursion.
+const LARGEST_QUICK: usize = 500;
+
 pub struct Survey {
     functions: IndexVec<FunctionId, Facts>,
     globals: IndexVec<GlobalId, GlobalUse>,
@@ -27,6 +30,9 @@ struct Facts {
     recurses: bool,
     /// It, or something it calls, may drop a reference that is held in memory.
     overwrites: bool,
+    /// It, or something it calls, joins text or compares big integers. No poll can fail in those.
+    has_long_operations: bool,
+    nodes: usize,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -75,6 +81,7 @@ impl Survey {
 
     fn note(&mut self, program: &Program, id: FunctionId, node: Node<'_>) {
         let facts = &mut self.functions[id];
+        facts.nodes += 1;
         let holds_references =
             |list: &Expr| matches!(&list.ty, Type::List(l) if is_counted(&l.element));
         match node {
@@ -103,6 +110,11 @@ impl Survey {
                     self.globals[*global].outside_entry |= id != program.entry
                 }
                 ExprKind::Call(callee, _) => facts.callees.push(*callee),
+                ExprKind::Concat(_) => facts.has_long_operations = true,
+                ExprKind::Compare(_, left, right) if left.ty == Type::Big => {
+                    let is_constant = |side: &Expr| matches!(side.kind(), ExprKind::Constant(_));
+                    facts.has_long_operations |= !is_constant(left) && !is_constant(right);
+                }
                 ExprKind::List(ListOp::Pop | ListOp::Remove, args) => {
                     facts.overwrites |= holds_references(&args[0]);
                 }
@@ -150,6 +162,12 @@ impl Survey {
         self.functions[function].overwrites
     }
 
+    /// Whether a deep recursion of this function could take long to return, with no poll on the way.
+    pub fn may_be_slow_unpolled(&self, function: FunctionId) -> bool {
+        self.functions[function].has_long_operations
+            || self.functions[function].nodes > LARGEST_QUICK
+    }
+
     pub fn needs_memory(&self, global: GlobalId) -> bool {
         self.globals[global].outside_entry
     }
@@ -187,6 +205,7 @@ impl Components {
             earliest = earliest.min(reached);
             functions[id].recurses |= functions[callee].recurses || reached != usize::MAX;
             functions[id].overwrites |= functions[callee].overwrites;
+            functions[id].has_long_operations |= functions[callee].has_long_operations;
         }
         if earliest < order {
             return earliest;
@@ -194,8 +213,10 @@ impl Components {
         let members = self.open.split_off(height);
         let recurses = members.iter().any(|&member| functions[member].recurses);
         let overwrites = members.iter().any(|&member| functions[member].overwrites);
+        let has_long_operations = functions[id].has_long_operations;
         for member in members {
             let facts = &mut functions[member];
+            facts.has_long_operations = has_long_operations;
             (facts.component, facts.recurses, facts.overwrites) = (Some(id), recurses, overwrites);
         }
         usize::MAX

@@ -2,13 +2,14 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::Zero;
 
-use crate::bignum;
+use crate::bignum::{self, Piecewise, Stopped};
 use crate::runtime::big::{Big, WORKING_COPIES, bytes};
 use crate::runtime::{Fallible, Runtime};
 use crate::vocab::{Fault, Whole};
 
-/// Work of more than about so many products of words may take a noticeable time.
+/// A modular power of more than about so many products of words takes a noticeable time.
 const HEAVY_WORK: u64 = 1 << 22;
 
 /// The operands, if the magnitude of each fits a word.
@@ -29,9 +30,15 @@ fn gcd(a: u64, b: u64) -> u64 {
     large.checked_rem(small).map_or(large, |rest| rest.gcd(&small))
 }
 
-fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (small, large) = if a.bits() < b.bits() { (a, b) } else { (b, a) };
-    if small.bits() == 0 { large.gcd(small) } else { (large % small).gcd(small) }
+fn big_powmod(
+    long: Piecewise<'_>,
+    [base, exponent, modulus]: [&BigInt; 3],
+) -> Result<BigInt, Stopped> {
+    let words = base.bits().max(modulus.bits()).div_ceil(64);
+    match words.saturating_pow(2).saturating_mul(exponent.bits() + 1) {
+        ..HEAVY_WORK => Ok(base.modpow(exponent, modulus)),
+        _ => long.powmod(base, exponent, modulus),
+    }
 }
 
 fn powmod(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
@@ -53,15 +60,15 @@ impl Runtime<'_> {
     pub(super) fn gcd(&mut self, ty: Whole, operands: [u64; 2]) -> Fallible<u64> {
         match words(ty, operands) {
             Some([a, b]) => self.integer(ty, gcd(magnitude(a), magnitude(b)).into()),
-            None => self.on_bigs(operands, 64, |[a, b]| big_gcd(&a, &b)),
+            None => self.on_bigs(operands, |long, [a, b]| long.gcd(a, b)),
         }
     }
 
     pub(super) fn lcm(&mut self, ty: Whole, operands: [u64; 2]) -> Fallible<u64> {
         let Some([a, b]) = words(ty, operands).map(|pair| pair.map(magnitude)) else {
-            return self.on_bigs(operands, 64, |[a, b]| {
-                let multiple = a.checked_div(&big_gcd(&a, &b)).unwrap_or_default() * b;
-                multiple.into_parts().1.into()
+            return self.on_bigs(operands, |long, [a, b]| match long.gcd(a, b)? {
+                zero if zero.is_zero() => Ok(zero),
+                common => Ok(long.multiply(&long.div_rem(a, &common)?.0, b)?.into_parts().1.into()),
             });
         };
         self.integer(ty, u128::from(a.checked_div(gcd(a, b)).unwrap_or(0)) * u128::from(b))
@@ -70,16 +77,13 @@ impl Runtime<'_> {
     pub(super) fn isqrt(&mut self, ty: Whole, operand: u64) -> Fallible<u64> {
         match words(ty, [operand]) {
             Some([n]) => self.integer(ty, magnitude(n).isqrt().into()),
-            None => self.on_bigs([operand], 1, |[n]| n.sqrt()),
+            None => self.on_bigs([operand], |long, [n]| long.isqrt(n)),
         }
     }
 
     pub(super) fn powmod(&mut self, ty: Whole, operands: [u64; 3]) -> Fallible<u64> {
         let Some([base, exponent, modulus]) = words(ty, operands) else {
-            let passes = Big::from_bits(operands[1]).value().bits();
-            return self.on_bigs(operands, passes, |[base, exponent, modulus]| {
-                base.modpow(&exponent, &modulus)
-            });
+            return self.on_bigs(operands, big_powmod);
         };
         let [base, exponent, modulus] =
             [base.rem_euclid(modulus), exponent, modulus].map(magnitude);
@@ -107,21 +111,16 @@ impl Runtime<'_> {
         }
     }
 
-    /// Does work that takes about so many `passes`, each quadratic in the longest operand.
     fn on_bigs<const N: usize>(
         &mut self,
         operands: [u64; N],
-        passes: u64,
-        work: fn([BigInt; N]) -> BigInt,
+        work: fn(Piecewise<'_>, [&BigInt; N]) -> Result<BigInt, Stopped>,
     ) -> Fallible<u64> {
         let operands = operands.map(Big::from_bits);
         let longest = operands.iter().map(|big| big.value().bits()).max().unwrap_or(0);
         self.heap.afford(bytes(longest) * (N + WORKING_COPIES))?;
-        let values = operands.map(|big| big.value().into_owned());
-        let result = match longest.div_ceil(64).saturating_pow(2).saturating_mul(passes.max(1)) {
-            ..HEAVY_WORK => work(values),
-            _ => self.interruptibly(move || work(values))?,
-        };
+        let values = operands.each_ref().map(Big::value);
+        let result = self.piecewise(|long| work(long, values.each_ref().map(|value| &**value)))?;
         self.heap.new_big(result).map(Big::bits)
     }
 }

@@ -7,7 +7,7 @@ use crate::runtime::big::Big;
 use crate::runtime::list::List;
 use crate::runtime::text::Text;
 use crate::runtime::value::{Value, char_of};
-use crate::runtime::{Failure, Fallible, Interrupt, Runtime};
+use crate::runtime::{Failure, Fallible, Monitor, Runtime};
 use crate::vocab::{ErrorClass, Kinds, Semantics, Tag};
 
 /// So many numbers are sorted between two polls.
@@ -47,14 +47,14 @@ impl Runtime<'_> {
     }
 
     pub(super) fn split(&mut self, like: List, text: &str, separator: &str) -> Fallible<u64> {
-        let (interrupt, mut count) = (self.interrupt, 0);
-        for_each_piece(text, separator, interrupt, &mut |_| {
+        let (monitor, mut count) = (&*self.monitor.clone(), 0);
+        for_each_piece(text, separator, monitor, &mut |_| {
             count += 1;
             Ok(())
         })?;
         self.build_list(like, count, |this, list| {
             let mut index = 0;
-            for_each_piece(text, separator, interrupt, &mut |piece| {
+            for_each_piece(text, separator, monitor, &mut |piece| {
                 list.fill(
                     index..index + 1,
                     Value::new(Tag::Str, this.heap.new_text(piece)?.bits()),
@@ -173,15 +173,15 @@ impl Runtime<'_> {
 fn for_each_piece(
     mut text: &str,
     separator: &str,
-    interrupt: &Interrupt,
+    monitor: &Monitor<'_>,
     visit: &mut dyn FnMut(&str) -> Fallible<()>,
 ) -> Fallible<()> {
     if separator.is_empty() {
         return text
             .split_whitespace()
-            .try_for_each(|word| interrupt.poll().and_then(|()| visit(word)));
+            .try_for_each(|word| monitor.poll().and_then(|()| visit(word)));
     }
-    let search = Search::new(separator, interrupt);
+    let search = Search::new(separator, monitor);
     while let Some((piece, rest)) = search.split(text)? {
         visit(piece)?;
         text = rest;

@@ -3,7 +3,7 @@
 use memchr::memmem::Finder;
 
 use crate::runtime::text::Text;
-use crate::runtime::{Fallible, Interrupt, Runtime};
+use crate::runtime::{Fallible, Monitor, Runtime};
 use crate::vocab::{Case, CharClass};
 
 const STRETCH: usize = 1 << 18;
@@ -23,14 +23,14 @@ fn stretches(mut text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A search for one part, from left to right.
-pub(super) struct Search<'s> {
+pub(super) struct Search<'s, 'a> {
     finder: Finder<'s>,
-    interrupt: &'s Interrupt,
+    monitor: &'s Monitor<'a>,
 }
 
-impl<'s> Search<'s> {
-    pub fn new(part: &'s str, interrupt: &'s Interrupt) -> Self {
-        Self { finder: Finder::new(part), interrupt }
+impl<'s, 'a> Search<'s, 'a> {
+    pub fn new(part: &'s str, monitor: &'s Monitor<'a>) -> Self {
+        Self { finder: Finder::new(part), monitor }
     }
 
     /// What stands before the first match, and after it.
@@ -38,7 +38,7 @@ impl<'s> Search<'s> {
         let size = self.finder.needle().len();
         let step = STRETCH.max(size);
         for start in (0..=text.len()).step_by(step) {
-            self.interrupt.poll()?;
+            self.monitor.poll()?;
             let window = &text.as_bytes()[start..text.len().min(start + step + size)];
             if let Some(at) = self.finder.find(window) {
                 return Ok(Some((&text[..start + at], &text[start + at + size..])));
@@ -98,7 +98,7 @@ impl Runtime<'_> {
     }
 
     pub(super) fn position(&self, text: Text, part: Text) -> Fallible<i64> {
-        let found = Search::new(part.as_str(), self.interrupt).split(text.as_str())?;
+        let found = Search::new(part.as_str(), &self.monitor).split(text.as_str())?;
         let is_ascii = text.length() == text.as_str().len();
         let length = |before: &str| if is_ascii { before.len() } else { before.chars().count() };
         Ok(found.map_or(-1, |(before, _)| length(before) as i64))
@@ -106,7 +106,8 @@ impl Runtime<'_> {
 
     /// An empty `old` matches before each character, and at the end.
     pub(super) fn replace(&mut self, mut rest: &str, old: &str, new: Text) -> Fallible<Text> {
-        let search = Search::new(old, self.interrupt);
+        let monitor = self.monitor.clone();
+        let search = Search::new(old, &monitor);
         self.build_text(|this, text| {
             while let Some((before, after)) = search.split(rest)? {
                 this.extend(text, before)?;
@@ -155,10 +156,10 @@ mod tests {
 
     #[test]
     fn a_match_is_found_across_the_end_of_a_stretch() {
-        let interrupt = Interrupt::default();
+        let monitor = Monitor::idle();
         for before in STRETCH - 4..STRETCH + 2 {
             let text = format!("{}éabc!", "-".repeat(before));
-            let found = Search::new("éab", &interrupt).split(&text).unwrap();
+            let found = Search::new("éab", &monitor).split(&text).unwrap();
             assert_eq!(found.map(|(before, after)| (before.len(), after)), Some((before, "c!")));
         }
     }

@@ -43,7 +43,7 @@ fn detailed_error<G: Grammar>(text: &str) -> Option<Error<G::Rule>> {
     static DETAIL: Mutex<()> = Mutex::new(());
     let _turn = DETAIL.lock().unwrap_or_else(PoisonError::into_inner);
     pest::set_error_detail(true);
-    let error = G::parse(G::PROGRAM, text).err();
+    let error = G::parse_program(text).err();
     pest::set_error_detail(false);
     error
 }

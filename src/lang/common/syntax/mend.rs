@@ -170,7 +170,7 @@ impl Reach {
         failure: &Failure<'_, G::Rule>,
         back: impl Fn(usize) -> usize,
     ) -> Self {
-        let Err(error) = G::parse(G::PROGRAM, text) else { return Self::End };
+        let Err(error) = G::parse_program(text) else { return Self::End };
         let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
         let read = &failure.tokens[..failure.index_at(back(offset))];
         Self::Line(read.last().map_or(0, |token| token.line))

@@ -6,6 +6,7 @@
 //! The copy that parses at last is the one that is checked, and its [`Damage`] says what it has lost.
 
 mod broken;
+mod call_limit;
 mod categories;
 mod damage;
 mod draft;
@@ -33,7 +34,7 @@ pub(crate) use damage::Damage;
 
 pub(crate) use failure::{Failure, never_closed};
 pub(crate) use habits::{Habit, Sign};
-pub(crate) use nesting::{MAX_NESTING, Nesting, too_deep};
+pub(crate) use nesting::{MAX_NESTING, NESTING_STACK, Nesting, too_deep};
 pub(crate) use node::{Children, Node, Tree};
 pub(crate) use rule_words::RuleWords;
 pub(crate) use tokens::{Lexicon, Token, TokenKind};
@@ -42,6 +43,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lang::Context;
 use crate::lang::common::token::TokenCategory;
 use crate::source::SourceFile;
+use pest::error::Error;
 
 /// What the shared parser must know about a language. Implement it on the type that derives `Parser`.
 pub(crate) trait Grammar: Parser<<Self as Grammar>::Rule> {
@@ -52,6 +54,10 @@ pub(crate) trait Grammar: Parser<<Self as Grammar>::Rule> {
     const LEXICON: Lexicon;
     /// Ways of writing from other languages, tried in order on a line that does not parse.
     const HABITS: &'static [Habit];
+
+    fn parse_program(text: &str) -> Result<Pairs<'_, Self::Rule>, Error<Self::Rule>> {
+        call_limit::despite(|| Self::parse(Self::PROGRAM, text))
+    }
 
     /// What to call `rule` after "expected": "a value", "a name". `None` keeps it out of messages.
     /// Quoted tokens of the grammar are found without this.
@@ -89,7 +95,7 @@ pub(crate) fn parse<G: Grammar, Ast>(
 ) -> Option<Ast> {
     let Context { sources, diagnostics, recorder, damage, .. } = context;
     let (copy, mut unreported);
-    let (tree, diagnostics) = match G::parse(G::PROGRAM, file.text()) {
+    let (tree, diagnostics) = match G::parse_program(file.text()) {
         Ok(pairs) => (within_limit::<G>(pairs, file, diagnostics), diagnostics),
         Err(error) => {
             let runaway = nesting::runaway(&error, file.text(), &G::LEXICON);
@@ -100,7 +106,7 @@ pub(crate) fn parse<G: Grammar, Ast>(
             // What building the tree finds in a copy may be the fault of the repair.
             unreported = Diagnostics::default();
             let tree = copy.as_ref().and_then(|copy| {
-                within_limit::<G>(G::parse(G::PROGRAM, copy.text()).ok()?, copy, &mut unreported)
+                within_limit::<G>(G::parse_program(copy.text()).ok()?, copy, &mut unreported)
             });
             (tree, &mut unreported)
         }
@@ -121,9 +127,11 @@ fn within_limit<'s, G: Grammar>(
     file: &'s SourceFile,
     diagnostics: &mut Diagnostics,
 ) -> Option<Tree<'s, G::Rule>> {
-    let excess = nesting::first_excess::<G>(&pairs);
-    diagnostics.extend(excess.map(|at| too_deep(file.span().part(at..at + 1))));
-    excess.is_none().then(|| Tree::new(pairs, file))
+    let Some(excess) = nesting::first_excess::<G>(&pairs, file.span()) else {
+        return Some(Tree::new(pairs, file));
+    };
+    diagnostics.push(excess);
+    None
 }
 
 /// Holds a grammar to one match for each byte of each of these, repeated within `frame` at its `@`.

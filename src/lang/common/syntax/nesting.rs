@@ -11,6 +11,9 @@ use crate::source::Span;
 /// How deep brackets, blocks and prefix operators may each go.
 pub(crate) const MAX_NESTING: usize = 1000;
 
+/// The stack that the deepest program needs in an optimised build. With less, less is allowed.
+pub(crate) const NESTING_STACK: usize = 16 << 20;
+
 /// How a grammar rule nests.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Nesting {
@@ -37,8 +40,25 @@ pub(crate) fn too_deep(span: Span) -> Diagnostic {
         .help("move the inner part out, into variables or steps of its own")
 }
 
-/// The offset of the first construct that is nested too deeply.
-pub(super) fn first_excess<G: Grammar>(pairs: &Pairs<'_, G::Rule>) -> Option<usize> {
+/// The error for the first construct that is nested too deeply, in the text at `span`.
+pub(super) fn first_excess<G: Grammar>(
+    pairs: &Pairs<'_, G::Rule>,
+    span: Span,
+) -> Option<Diagnostic> {
+    let room = stacker::remaining_stack().unwrap_or(NESTING_STACK);
+    let most = MAX_NESTING.min(room / (NESTING_STACK / 1024));
+    let at = first_deeper_than::<G>(most, pairs)?;
+    let span = span.part(at..at + 1);
+    Some(match most {
+        MAX_NESTING => too_deep(span),
+        _ => Diagnostic::error(
+            span,
+            "out of memory: this is nested too deeply for what the system allows",
+        ),
+    })
+}
+
+fn first_deeper_than<G: Grammar>(most: usize, pairs: &Pairs<'_, G::Rule>) -> Option<usize> {
     let mut enclosing = Vec::new();
     let mut depth = Depth::default();
     // Prefix operators just passed, which cover the next sibling and no more.
@@ -54,7 +74,7 @@ pub(super) fn first_excess<G: Grammar>(pairs: &Pairs<'_, G::Rule>) -> Option<usi
                     Some(Nesting::Prefix | Nesting::Prefixed) => depth.prefixes += 1,
                     None => {}
                 }
-                if depth.brackets.max(depth.blocks).max(depth.prefixes) > MAX_NESTING {
+                if depth.brackets.max(depth.blocks).max(depth.prefixes) > most {
                     return Some(pos.pos());
                 }
             }

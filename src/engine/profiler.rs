@@ -1,60 +1,35 @@
-//! The thread that watches a run, if anything must: it keeps the time limit and takes the
-//! profiler's samples.
+//! The sampling profiler: marks in the program, and a thread that reads them.
 
+use crate::ir::{Inst, Op, Origin, Program};
+use crate::runtime::Probe;
+use crate::vocab::Site;
 use std::collections::BTreeMap;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::{Duration, Instant};
-
-use super::Settings;
-use crate::ir::{Inst, Op, Origin, Program};
-use crate::runtime::{Interrupt, Probe, StopReason};
-use crate::vocab::Site;
+use std::time::Duration;
 
 const SAMPLE_INTERVAL: Duration = Duration::from_micros(250);
 
 /// For each site, the samples in the interpreter and in compiled code.
 pub type Tally = BTreeMap<Site, [u64; 2]>;
 
-pub fn watch<T>(
-    settings: &Settings,
-    interrupt: &Interrupt,
-    probe: &Probe,
-    run: impl FnOnce() -> T,
-) -> (T, Tally) {
-    if settings.timeout.is_none() && !settings.profile {
-        return (run(), Tally::new());
-    }
+/// There are no samples where the system refuses a thread.
+pub fn sample<T>(probe: &Probe, run: impl FnOnce() -> T) -> (T, Tally) {
     let (running, ended) = mpsc::channel::<()>();
-    let watcher = move || {
-        let (started, mut tally) = (Instant::now(), Tally::new());
-        let mut limit = settings.timeout;
-        loop {
-            let left = limit.map_or(Duration::MAX, |limit| limit.saturating_sub(started.elapsed()));
-            if left.is_zero() {
-                interrupt.request(StopReason::TimedOut);
-                limit = None;
-            }
-            let wait = if settings.profile { left.min(SAMPLE_INTERVAL) } else { left };
-            if ended.recv_timeout(wait) != Err(RecvTimeoutError::Timeout) {
-                return tally;
-            }
+    let sampler = move || {
+        let mut tally = Tally::new();
+        while ended.recv_timeout(SAMPLE_INTERVAL) == Err(RecvTimeoutError::Timeout) {
             if let Some((site, executor)) = probe.read() {
                 tally.entry(site).or_default()[executor as usize] += 1;
             }
         }
+        tally
     };
     std::thread::scope(|scope| {
-        let watcher =
-            std::thread::Builder::new().stack_size(256 << 10).spawn_scoped(scope, watcher);
-        if watcher.is_err() && settings.timeout.is_some() {
-            // A limit that cannot be kept must not let the program run for ever.
-            interrupt.request(StopReason::TimedOut);
-        }
+        let sampler =
+            std::thread::Builder::new().stack_size(256 << 10).spawn_scoped(scope, sampler);
         let result = run();
         drop(running);
-        let tally = watcher.ok().and_then(|watcher| watcher.join().ok()).unwrap_or_default();
-        interrupt.withdraw(StopReason::TimedOut);
-        (result, tally)
+        (result, sampler.ok().and_then(|sampler| sampler.join().ok()).unwrap_or_default())
     })
 }
 
