@@ -11,22 +11,26 @@ use super::Function;
 use super::allowance::{Algebra, descend};
 use super::error::{Error, Result};
 use super::rational::{MAX_BITS, Rational};
-use super::tree::{Base, Expr, Factor, Term};
+use super::tree::{Base, Expr, Extent, Factor, Term};
 
 const MAX_SIZE: u64 = 1_000_000;
 pub(super) const MAX_DEPTH: u32 = 2_000;
+
+pub(super) fn within_limits(extent: Extent) -> Result<()> {
+    match extent {
+        _ if extent.size > MAX_SIZE => Err(Error::TooLarge),
+        _ if extent.depth > MAX_DEPTH => Err(Error::TooDeep),
+        _ if extent.widest > MAX_BITS => Err(Error::NumberTooLarge),
+        _ => Ok(()),
+    }
+}
 
 impl Algebra<'_> {
     /// Every result passes through here, which is what enforces the limits.
     fn finish(&self, terms: Vec<Term>) -> Result<Expr> {
         self.spend(4 + terms.len() as u64)?;
         let expr = Expr::from_sorted(terms);
-        match expr.extent() {
-            extent if extent.size > MAX_SIZE => Err(Error::TooLarge),
-            extent if extent.depth > MAX_DEPTH => Err(Error::TooDeep),
-            extent if extent.widest > MAX_BITS => Err(Error::NumberTooLarge),
-            _ => Ok(expr),
-        }
+        within_limits(expr.extent()).map(|()| expr)
     }
 
     /// Pays for a number that has just been computed.

@@ -2,13 +2,16 @@
 
 use num_bigint::BigInt;
 
+use super::algebra::within_limits;
 use super::allowance::{Algebra, Cancelled};
 use super::error::Result;
 use super::exact::{Exact, Unreduced};
 use super::print::{Notation, print};
 use super::ratio::is_rational;
 use super::rational::Rational;
-use super::tree::{Base, Expr};
+use super::series::Series;
+use super::simplify::is_compact;
+use super::tree::{Base, Expr, Extent};
 use super::{Function, Integrand, Program};
 
 /// Wider than the exact value of any double.
@@ -27,7 +30,7 @@ pub(crate) enum Operator {
 /// A real function of one variable. Cloning and renaming take constant time.
 #[derive(Clone)]
 pub(crate) struct Formula {
-    expr: Expr,
+    sum: Series,
     letter: char,
     notation: Notation,
 }
@@ -41,11 +44,15 @@ impl Default for Formula {
 
 impl Formula {
     fn new(expr: Expr) -> Self {
-        Self { expr, letter: 'x', notation: Notation::default() }
+        Self { sum: Series::Whole(expr), letter: 'x', notation: Notation::default() }
+    }
+
+    fn expr(&self) -> &Expr {
+        self.sum.whole()
     }
 
     fn with(&self, expr: Expr) -> Self {
-        Self { expr, letter: self.letter, notation: self.notation }
+        Self { sum: Series::Whole(expr), ..*self }
     }
 
     pub fn variable(letter: char) -> Self {
@@ -70,7 +77,7 @@ impl Formula {
 
     pub fn read(text: &str, letter: char, cancelled: Cancelled) -> Result<Self> {
         let (expr, notation) = super::read::read(text, letter, &Algebra::new(cancelled))?;
-        Ok(Self { expr, letter, notation })
+        Ok(Self { sum: Series::Whole(expr), letter, notation })
     }
 
     pub fn letter(&self) -> char {
@@ -83,85 +90,95 @@ impl Formula {
 
     /// An upper estimate of the memory held, as though nothing were shared.
     pub fn bytes(&self) -> usize {
-        128 * (1 + self.expr.extent().size as usize)
+        128 * (1 + self.sum.extent().size as usize)
     }
 
     /// The two variables are taken to be the same one; the result has this one's letter.
     pub fn combine(&self, operator: Operator, other: &Self, cancelled: Cancelled) -> Result<Self> {
         let algebra = Algebra::new(cancelled);
+        let (left, notation) = (&self.sum, self.notation.join(other.notation));
         let operation = match operator {
-            Operator::Add => Algebra::add,
-            Operator::Subtract => Algebra::subtract,
+            Operator::Add | Operator::Subtract => Algebra::add,
             Operator::Multiply => Algebra::multiply,
             Operator::Divide => Algebra::divide,
             Operator::Power => Algebra::power,
         };
-        let expr = operation(&algebra, &self.expr, &other.expr)?;
-        Self { expr, letter: self.letter, notation: self.notation.join(other.notation) }
-            .compacted(&algebra)
+        let right = match operator {
+            Operator::Subtract => &Series::Whole(algebra.negate(other.expr())?),
+            _ => &other.sum,
+        };
+        let needs_no_care = |extent: Extent| {
+            let is_narrow = !notation.decimals || extent.widest <= MAX_DECIMAL_BITS;
+            within_limits(extent).is_ok() && is_compact(extent) && is_narrow
+        };
+        if matches!(operator, Operator::Add | Operator::Subtract)
+            && let Some(sum) = left.plus(right, needs_no_care)
+        {
+            return Ok(Self { sum, notation, ..*self });
+        }
+        Self { notation, ..self.clone() }
+            .compacted(operation(&algebra, left.whole(), right.whole())?, &algebra)
     }
 
     /// This formula with `inner` in the place of its variable.
     pub fn compose(&self, inner: &Self, cancelled: Cancelled) -> Result<Self> {
         let algebra = Algebra::new(cancelled);
-        let expr = algebra.substitute(&self.expr, &inner.expr)?;
-        Self { expr, letter: inner.letter, notation: self.notation.join(inner.notation) }
-            .compacted(&algebra)
+        let expr = algebra.substitute(self.expr(), inner.expr())?;
+        Self { notation: self.notation.join(inner.notation), ..inner.clone() }
+            .compacted(expr, &algebra)
     }
 
-    /// Keeps a formula that a loop builds up from growing without need.
-    fn compacted(mut self, algebra: &Algebra) -> Result<Self> {
-        if self.notation.decimals {
-            self.expr = rounded(&self.expr, algebra)?;
-        }
-        Ok(self.with(algebra.compact(self.expr.clone())?))
+    /// [`with`](Self::with), for a formula that a loop builds up, and that should not grow without need.
+    fn compacted(&self, expr: Expr, algebra: &Algebra) -> Result<Self> {
+        let expr = if self.notation.decimals { rounded(&expr, algebra)? } else { expr };
+        Ok(self.with(algebra.compact(expr)?))
     }
 
     pub fn negated(&self, cancelled: Cancelled) -> Result<Self> {
-        Ok(self.with(Algebra::new(cancelled).negate(&self.expr)?))
+        Ok(self.with(Algebra::new(cancelled).negate(self.expr())?))
     }
 
     pub fn call(&self, function: Function, cancelled: Cancelled) -> Result<Self> {
-        let mut call = self.with(Algebra::new(cancelled).call(function, &self.expr)?);
+        let mut call = self.with(Algebra::new(cancelled).call(function, self.expr())?);
         call.notation.log |= function == Function::Log;
         Ok(call)
     }
 
     pub fn derivative(&self, cancelled: Cancelled) -> Result<Self> {
-        Ok(self.with(Algebra::new(cancelled).derivative(&self.expr)?))
+        Ok(self.with(Algebra::new(cancelled).derivative(self.expr())?))
     }
 
     /// An antiderivative with no constant term.
     pub fn antiderivative(&self, cancelled: Cancelled) -> Result<Self> {
-        Ok(self.with(Algebra::new(cancelled).antiderivative(&self.expr)?))
+        Ok(self.with(Algebra::new(cancelled).antiderivative(self.expr())?))
     }
 
     /// Whether the difference can be shown to be zero. The letters do not matter.
     pub fn equals(&self, other: &Self, cancelled: Cancelled) -> Result<bool> {
         let algebra = Algebra::new(cancelled);
-        Ok(self.expr == other.expr
-            || algebra.vanishes(&algebra.subtract(&self.expr, &other.expr)?)?)
+        Ok(self.expr() == other.expr()
+            || algebra.vanishes(&algebra.subtract(self.expr(), other.expr())?)?)
     }
 
     /// The simplified text.
     pub fn print(&self, cancelled: Cancelled) -> Result<String> {
-        Ok(print(&Algebra::new(cancelled).simplify(&self.expr)?, self.letter, self.notation))
+        Ok(print(&Algebra::new(cancelled).simplify(self.expr())?, self.letter, self.notation))
     }
 
     pub fn program(&self) -> Program {
-        Program::new(&self.expr, self.notation)
+        Program::new(self.expr(), self.notation)
     }
 
     /// The exact value; `None` unless this is a ratio of polynomials.
     pub fn exact_value(&self, at: &BigInt, cancelled: Cancelled) -> Result<Option<Exact>> {
         let at = Unreduced::from(&Rational::whole(at.clone()));
-        let value = || Ok(Unreduced::value(&self.expr, &at, &Algebra::new(cancelled))?.to_exact());
-        is_rational(&self.expr).then(value).transpose()
+        let value = || Ok(Unreduced::value(self.expr(), &at, &Algebra::new(cancelled))?.to_exact());
+        is_rational(self.expr()).then(value).transpose()
     }
 
     /// Does the symbolic part of definite integration, which serves any bounds.
     pub fn integrand(&self, cancelled: Cancelled) -> Result<Integrand> {
-        Integrand::new(&self.expr, self.notation, &Algebra::new(cancelled))
+        Integrand::new(self.expr(), self.notation, &Algebra::new(cancelled))
     }
 }
 

@@ -26,6 +26,7 @@ mod program;
 mod ratio;
 mod rational;
 mod read;
+mod series;
 mod simplify;
 #[cfg(test)]
 mod tests;

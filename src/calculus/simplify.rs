@@ -8,13 +8,18 @@ use super::allowance::{Algebra, descend};
 use super::error::Result;
 use super::ratio::Ratio;
 use super::rational::Rational;
-use super::tree::{Base, Expr, Factor};
+use super::tree::{Base, Expr, Extent, Factor};
 
 /// Beyond this degree a multiplied-out power is unreadable, and evaluates mostly to rounding error.
 pub(super) const MAX_EXPANDED_DEGREE: u32 = 20;
 
 const STEPS_PER_REWRITING: u64 = 100_000;
 const STEPS_PER_SIMPLIFICATION: u64 = 2_000_000;
+
+pub(super) fn is_compact(extent: Extent) -> bool {
+    extent.depth == 1
+        || extent.degree.is_none_or(|degree| extent.size < 256 + 8 * u64::from(degree))
+}
 
 impl Algebra<'_> {
     /// The form to print.
@@ -59,9 +64,7 @@ impl Algebra<'_> {
     /// recurrence such as Chebyshev's would otherwise double in size every step or two.
     pub fn compact(&self, expr: Expr) -> Result<Expr> {
         let extent = expr.extent();
-        if extent.depth == 1
-            || extent.degree.is_none_or(|degree| extent.size < 256 + 8 * u64::from(degree))
-        {
+        if is_compact(extent) {
             return Ok(expr);
         }
         let expanded = self.attempt(STEPS_PER_SIMPLIFICATION, || self.expand(&expr))?;

@@ -65,9 +65,9 @@ pub(super) struct Extent {
 }
 
 impl Extent {
-    const EMPTY: Self = Self { size: 0, depth: 0, widest: 0, varies: false, degree: Some(0) };
+    pub const EMPTY: Self = Self { size: 0, depth: 0, widest: 0, varies: false, degree: Some(0) };
 
-    fn join(self, other: Self, degree: impl Fn(u32, u32) -> u32) -> Self {
+    pub fn join(self, other: Self, degree: impl Fn(u32, u32) -> u32) -> Self {
         Self {
             size: self.size.saturating_add(other.size),
             depth: self.depth.max(other.depth),

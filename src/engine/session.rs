@@ -27,6 +27,9 @@ const FORMULA_THRESHOLD: u32 = 5000;
 const MOST_FORMULAS: usize = 2000;
 const MOST_FORMULA_STEPS: usize = 5000;
 
+/// So many levels of a nest of loops are compiled as each gets hot.
+const FREELY_NESTED: usize = 4;
+
 pub struct Session<'s, 'a> {
     program: &'a Program,
     settings: &'s Settings,
@@ -251,6 +254,28 @@ impl Tiering for Session<'_, '_> {
 
     fn turns_until_hot(&self, function: FunctionId, id: LoopId) -> Option<u32> {
         self.hot_after(|| self.program.functions[function].loop_size(id))
+    }
+
+    /// The loops of a deep nest get hot from the inside out, and each holds the code of all before it.
+    /// So one that adds little waits, if the loop around it turns nearly as often.
+    fn defers(&self, function: FunctionId, id: LoopId, turns_left: &dyn Fn(LoopId) -> u32) -> bool {
+        let (code, compiled) = (&self.program.functions[function], self.loops.borrow());
+        if compiled.len() < FREELY_NESTED || compiled.contains_key(&(function, id)) {
+            return false;
+        }
+        let holds = |outer: LoopId, inner: LoopId| {
+            (code.loops[outer].header..code.loops[outer].end).contains(&code.loops[inner].header)
+        };
+        let within =
+            (id.index() + 1..code.loops.len()).map(LoopId::new).take_while(|&it| holds(id, it));
+        let within: Vec<_> = within.filter(|&it| compiled.contains_key(&(function, it))).collect();
+        let depth = within.iter().filter(|&&it| within.last().is_some_and(|&last| holds(it, last)));
+        if depth.count() < FREELY_NESTED || code.loop_size(id) >= 2 * code.loop_size(within[0]) {
+            return false;
+        }
+        let turns = |id| self.turns_until_hot(function, id).unwrap_or(0);
+        let outer = (0..id.index()).map(LoopId::new).rfind(|&it| holds(it, id));
+        outer.is_some_and(|outer| turns(outer).abs_diff(turns_left(outer)) >= turns(id) / 8)
     }
 
     unsafe fn run_function(&self, id: FunctionId, values: *mut u64) -> Option<Result<(), Failed>> {

@@ -437,7 +437,8 @@ impl<'a> Interpreter<'a> {
                 return Some((next, frame));
             }
             self.stack.set_top(frame.base().add(code.extent));
-            match tiering.run_loop(code.id, id, frame.base()) {
+            let defers = tiering.defers(code.id, id, &|id| code.countdowns[id].get());
+            match (!defers).then(|| tiering.run_loop(code.id, id, frame.base())).flatten() {
                 Some(Ok(block)) => Some((code.start_of(block), frame)),
                 Some(Err(Failed)) => self.unwind(None, frame),
                 None => {

@@ -54,6 +54,10 @@ pub trait Tiering {
         values: *mut u64,
     ) -> Option<Result<(), Failed>>;
 
+    /// Whether a hot loop is better left for one around it, given how many turns each loop of the
+    /// function has left before it is hot.
+    fn defers(&self, function: FunctionId, id: LoopId, turns_left: &dyn Fn(LoopId) -> u32) -> bool;
+
     /// Runs a hot loop as machine code from its header, or declines. Gives the block to go on in.
     ///
     /// # Safety

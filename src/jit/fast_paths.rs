@@ -252,7 +252,8 @@ impl<'t, 'a> Translator<'t, 'a> {
             let holds = self.builder.ins().icmp(test, a, b);
             self.rarely(false, holds, slow);
         }
-        let address = self.builder.ins().iadd(text, index);
+        let holder = self.holder_of_ascii(text);
+        let address = self.builder.ins().iadd(holder, index);
         self.builder.ins().uload8(types::I64, TRUSTED, address, layout::TEXT_BYTES)
     }
 

@@ -30,8 +30,8 @@ impl Translator<'_, '_> {
             Region::CellsPointer(_) => (base, layout::CELLS_POINTER, Width::Word),
             Region::TextSize => (base, layout::TEXT_SIZE, Width::Half),
             Region::TextByte => {
-                let index = self.value(inst.args[1]);
-                (self.builder.ins().iadd(base, index), layout::TEXT_BYTES, Width::Byte)
+                let (holder, index) = (self.holder_of_ascii(base), self.value(inst.args[1]));
+                (self.builder.ins().iadd(holder, index), layout::TEXT_BYTES, Width::Byte)
             }
             Region::Shared => (base, layout::SHARED, Width::Word),
             Region::Cell(kind) => {
@@ -43,6 +43,13 @@ impl Translator<'_, '_> {
             }
             Region::Tag => (self.tag_address(inst), 0, Width::Byte),
         }
+    }
+
+    /// The string that has the bytes of an ASCII string: itself, unless it is a view.
+    pub fn holder_of_ascii(&mut self, text: Value) -> Value {
+        let displacement =
+            self.builder.ins().load(types::I64, TRUSTED, text, layout::TEXT_DISPLACEMENT);
+        self.builder.ins().iadd(text, displacement)
     }
 
     /// The tags of a list follow its cells, which are words.

@@ -48,6 +48,11 @@ impl Heap<'_> {
         length: i64,
         fill: Value,
     ) -> Fallible<List> {
+        let (kind, _) = self.list_shape(shape);
+        if let Some(original) = fill.object().filter(|_| kind.semantics == Semantics::Value) {
+            let count = self.checked_length(kind.cell, length)?;
+            self.forecast_copies(original, count, count * kind.cell.width() as usize)?;
+        }
         let list = self.zeroed_list(shape, length)?;
         let filled = match fill.object() {
             Some(_) if list.kind.semantics == Semantics::Value => self.fill_with_copies(list, fill),

@@ -12,6 +12,7 @@ use super::account::{Account, Cycles};
 use super::large::{Contents, LargeObjects};
 use super::object::{Header, Plan, Ref};
 use super::teardown::{CutShort, Haste, Upkeep};
+use super::text_index::TextIndexes;
 use super::{Failure, Fallible, Monitor, Shapes};
 use crate::vocab::{Cell, ErrorClasses, Semantics, Shape, ShapeId, Tag};
 
@@ -47,6 +48,7 @@ pub struct Heap<'a> {
     free: [*mut FreeCell; CLASSES],
     pages: Vec<Page>,
     large: LargeObjects,
+    pub(super) text_indexes: TextIndexes,
     pub(super) shapes: &'a Shapes,
     /// Long work on the heap polls it.
     pub(super) monitor: Rc<Monitor<'a>>,
@@ -102,6 +104,7 @@ impl<'a> Heap<'a> {
             free: [ptr::null_mut(); CLASSES],
             pages: Vec::new(),
             large: LargeObjects::default(),
+            text_indexes: TextIndexes::default(),
             shapes,
             monitor,
             plans: shapes.iter().map(Plan::new).collect(),
@@ -220,6 +223,7 @@ impl<'a> Heap<'a> {
     #[inline(never)]
     unsafe fn deallocate_large(&mut self, object: Ref, size: usize) {
         self.refund(size);
+        self.forget_index(object);
         // SAFETY: the caller vouches for the object.
         unsafe { self.large.remove(object) };
     }
@@ -230,6 +234,7 @@ impl<'a> Heap<'a> {
     /// The object is a large one of the rounded size `old`, and only the result is used afterwards.
     pub(super) unsafe fn enlarge(&mut self, object: Ref, old: usize, new: usize) -> Fallible<Ref> {
         self.charge(new - old)?;
+        self.forget_index(object);
         // SAFETY: the caller vouches for the object.
         unsafe { self.large.resize(object, new) }.ok_or_else(|| self.refused(new - old))
     }
@@ -249,6 +254,11 @@ impl<'a> Heap<'a> {
 
     pub(super) fn used(&self) -> usize {
         self.account.used()
+    }
+
+    /// The bytes in pages of small objects, whether in use or free.
+    pub(super) fn paged(&self) -> usize {
+        self.pages.len() * PAGE
     }
 
     /// How many more bytes the limit allows.

@@ -88,6 +88,17 @@ impl List {
         self.cell(self.length()).wrapping_add(index).cast()
     }
 
+    /// Its bytes, but for spare capacity.
+    pub fn least_size(self) -> usize {
+        match (self.kind.semantics, self.length()) {
+            (Semantics::Reference, length) => fixed_size(self.kind.cell, length),
+            (Semantics::Value, 0) => size_of::<Growable>(),
+            (Semantics::Value, length) => {
+                size_of::<Growable>() + buffer_size(self.kind.cell, length)
+            }
+        }
+    }
+
     /// Borrows an element.
     #[inline]
     pub fn get(self, index: usize) -> Value {
@@ -177,9 +188,13 @@ impl Heap<'_> {
         }
     }
 
-    fn check_length(&mut self, cell: Cell, length: usize) -> Fallible<()> {
+    #[inline]
+    pub(super) fn checked_length(&mut self, cell: Cell, length: i64) -> Fallible<usize> {
+        let length = usize::try_from(length).map_err(|_| {
+            Failure::error(ErrorClass::Value, format!("a size cannot be negative, but is {length}"))
+        })?;
         if length <= layout::MAX_LENGTH {
-            return Ok(());
+            return Ok(length);
         }
         self.afford(fixed_size(cell, length))?;
         let message = format!("more than {} elements cannot be stored", layout::MAX_LENGTH);
@@ -189,10 +204,7 @@ impl Heap<'_> {
     /// A list whose cells and tags are all zero bits.
     pub(super) fn zeroed_list(&mut self, shape: ShapeId, length: i64) -> Fallible<List> {
         let (kind, _) = self.list_shape(shape);
-        let length = usize::try_from(length).map_err(|_| {
-            Failure::error(ErrorClass::Value, format!("a size cannot be negative, but is {length}"))
-        })?;
-        self.check_length(kind.cell, length)?;
+        let length = self.checked_length(kind.cell, length)?;
         let size = match kind.semantics {
             Semantics::Reference => fixed_size(kind.cell, length),
             Semantics::Value => size_of::<Growable>(),
@@ -322,7 +334,7 @@ impl Heap<'_> {
         if list.length() < capacity {
             return Ok(());
         }
-        self.check_length(cell, capacity + 1)?;
+        self.checked_length(cell, capacity as i64 + 1)?;
         let affordable = self.headroom() / 2 / cell.width() as usize;
         let wanted = (capacity + capacity.min(affordable).max(4)).min(layout::MAX_LENGTH);
         let [old, new] = [capacity, wanted].map(|cells| Self::rounded(buffer_size(cell, cells)));

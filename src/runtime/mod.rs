@@ -15,6 +15,7 @@ mod copy;
 mod cycles;
 mod equal;
 mod failure;
+mod forecast;
 mod formula;
 mod heap;
 mod hot_formula;
@@ -33,6 +34,7 @@ mod probe;
 mod routines;
 mod teardown;
 mod text;
+mod text_index;
 mod ticker;
 mod value;
 

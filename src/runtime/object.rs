@@ -263,7 +263,10 @@ impl<'a> Heap<'a> {
                     }
                     self.deallocate(object, size as usize);
                 }
-                Plan::Text => self.deallocate(object, Text::from(object).footprint()),
+                Plan::Text => {
+                    next = Text::from(object).base().filter(|base| base.drop_reference());
+                    self.deallocate(object, Text::from(object).footprint());
+                }
                 Plan::Flat(kind) => self.free_list(List::new(object, kind)),
                 Plan::General => self.free_any(object),
             }
@@ -342,6 +345,10 @@ pub(super) fn visit_batch(
         }
         Shape::Class(class) => {
             class.fields.iter().filter_map(|&field| object.field(field).object()).for_each(visit);
+            None
+        }
+        Shape::Text => {
+            Text::from(object).base().into_iter().for_each(visit);
             None
         }
         _ => None,

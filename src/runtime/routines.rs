@@ -60,7 +60,7 @@ impl Runtime<'_> {
             Routine::Print => self.print(Value::from_bits(a, b)).map(|()| 0)?,
             Routine::Append => self.append(text, Value::from_bits(b, c))?.bits(),
             Routine::CompareText => text.as_str().cmp(Text::from_bits(b).as_str()) as u64,
-            Routine::CharAt => match text.char_at(b as usize) {
+            Routine::CharAt => match self.heap.char_at(text, b as usize) {
                 Some(letter) => letter.into(),
                 None => return Err(self.fault(Fault::Index(Tag::Str), b, text.length() as u64)),
             },
@@ -88,6 +88,9 @@ impl Runtime<'_> {
             Routine::NewList => {
                 let (shape, fill) = (ShapeId::new(a as usize), Value::from_bits(c, d));
                 self.heap.filled_list(shape, b as i64, fill)?.object.bits()
+            }
+            Routine::ForecastList => {
+                self.heap.forecast_list(self.list(a)?, b as usize, c as i64).map(|()| 0)?
             }
             Routine::Copy => self.heap.copy(Value::new(Tag::Object, a))?.bits,
             Routine::Free => {

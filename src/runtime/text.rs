@@ -1,13 +1,17 @@
 //! Strings: UTF-8 with spare room at the end, so that one with a single owner grows in place.
 //!
-//! Indexing counts characters. In ASCII that is the byte itself; any other string remembers the
-//! last place it was indexed at, so that walking it in either direction is linear.
+//! A long string that is shared can grow in constant time too. The result is then a *view*: a head
+//! that shows the start of a hidden string, its *base*. The view that reaches the end of the base may
+//! add to it, which no shorter view can see. So `s = f(s)` is linear, whoever else holds `s`.
+//!
+//! Indexing counts characters. In ASCII that is the byte itself; for the rest see
+//! [`text_index`](super::text_index).
 
 use std::cell::Cell;
 use std::mem::offset_of;
 
 use super::object::{Header, Ref};
-use super::value::char_of;
+use super::text_index::Cursor;
 use super::{Cause, Failure, Fallible, Heap};
 use crate::vocab::{ShapeId, layout};
 
@@ -16,9 +20,10 @@ struct Head {
     header: Header,
     length: Cell<u32>,
     size: Cell<u32>,
+    /// In a small string, its [`Cursor`]. In a view, the distance to its base. Else zero.
+    link: Cell<u64>,
+    /// A view has none to spare, so compiled code never writes to one.
     room: Cell<u32>,
-    /// A character's index and its offset in bytes.
-    cursor: Cell<[u32; 2]>,
     /// Keeps the first bytes out of the padding, which a reference to the head would freeze.
     bytes: Cell<[u8; 4]>,
 }
@@ -26,8 +31,12 @@ struct Head {
 const BYTES: usize = layout::TEXT_BYTES as usize;
 const _: () = assert!(offset_of!(Head, length) == layout::LENGTH as usize);
 const _: () = assert!(offset_of!(Head, size) == layout::TEXT_SIZE as usize);
+const _: () = assert!(offset_of!(Head, link) == layout::TEXT_DISPLACEMENT as usize);
 const _: () = assert!(offset_of!(Head, room) == layout::TEXT_ROOM as usize);
 const _: () = assert!(offset_of!(Head, bytes) == BYTES);
+
+/// A shorter string is copied about as quickly as a view is made.
+const SHORTEST_VIEWED: usize = 1 << 10;
 
 /// A live string. Null is the empty one.
 #[derive(Clone, Copy)]
@@ -57,8 +66,28 @@ impl Text {
     }
 
     #[inline]
+    fn is_small(self) -> bool {
+        self.head().is_none_or(|head| BYTES + head.room.get() as usize <= Heap::LARGEST_SMALL)
+    }
+
+    /// If this is a view, the string that has its bytes. The view owns a reference to that.
+    #[inline]
+    pub fn base(self) -> Option<Ref> {
+        let distance = self.head()?.link.get();
+        Ref::from_bits(self.bits().wrapping_add(distance))
+            .filter(|_| distance != 0 && !self.is_small())
+    }
+
+    /// Where a small string keeps its cursor, unless it is all ASCII.
+    pub fn cursor(&self) -> Option<&Cell<Cursor>> {
+        let head = self.head().filter(|head| self.is_small() && head.size != head.length)?;
+        // SAFETY: a cursor is two numbers that fill the word.
+        Some(unsafe { &*head.link.as_ptr().cast() })
+    }
+
+    #[inline]
     pub fn as_str(&self) -> &str {
-        let (Some(object), Some(head)) = (self.0, self.head()) else { return "" };
+        let (Some(object), Some(head)) = (self.base().or(self.0), self.head()) else { return "" };
         // SAFETY: the first `size` bytes are UTF-8, and change only once the string is consumed.
         unsafe {
             let bytes = std::slice::from_raw_parts(object.at(BYTES), head.size.get() as usize);
@@ -73,37 +102,15 @@ impl Text {
     }
 
     pub fn footprint(self) -> usize {
-        self.head().map_or(0, |head| BYTES + head.room.get() as usize)
+        match self.base() {
+            Some(_) => size_of::<Head>(),
+            None => self.head().map_or(0, |head| BYTES + head.room.get() as usize),
+        }
     }
 
     #[inline]
-    pub fn char_at(self, index: usize) -> Option<char> {
-        let text = Some(self.as_str()).filter(|_| index < self.length())?;
-        if text.len() == self.length() {
-            return Some(char_of(text.as_bytes()[index].into()));
-        }
-        text[self.offset(index)..].chars().next()
-    }
-
-    /// Where a character begins, in bytes. Any index past the last gives the end.
-    pub fn offset(self, index: usize) -> usize {
-        let text = self.as_str();
-        let Some(head) =
-            self.head().filter(|_| index < self.length() && text.len() > self.length())
-        else {
-            return if index < self.length() { index } else { text.len() };
-        };
-        let [at, offset] = head.cursor.get().map(|n| n as usize);
-        let found = if index >= at {
-            text[offset..].char_indices().nth(index - at).map(|(i, _)| offset + i)
-        } else if index < at / 2 {
-            text.char_indices().nth(index).map(|(i, _)| i)
-        } else {
-            text[..offset].char_indices().nth_back(at - index - 1).map(|(i, _)| i)
-        };
-        let offset = found.expect("the index is below the length");
-        head.cursor.set([index as u32, offset as u32]);
-        offset
+    fn has_room_for(self, size: usize) -> bool {
+        self.head().is_some_and(|head| size <= head.room.get() as usize)
     }
 
     /// A new reference to the same string.
@@ -112,7 +119,7 @@ impl Text {
     }
 
     /// # Safety
-    /// The string has one owner and room for the piece, which is not part of it.
+    /// The string has room for the piece, and has one owner or is a base.
     #[inline]
     unsafe fn push(self, piece: &str, length: usize) {
         let (Some(object), Some(head)) = (self.0, self.head()) else { return };
@@ -151,7 +158,7 @@ impl Heap<'_> {
         // SAFETY: these are the five numbers of the head, between the header and the bytes.
         unsafe {
             let numbers = object.at::<[u32; 5]>(offset_of!(Head, length));
-            numbers.write([0, 0, (size - BYTES) as u32, 0, 0]);
+            numbers.write([0, 0, 0, 0, (size - BYTES) as u32]);
         }
         Ok(object.into())
     }
@@ -161,12 +168,57 @@ impl Heap<'_> {
     #[inline]
     pub(super) fn append(&mut self, mut text: Text, piece: &str, length: usize) -> Fallible<Text> {
         let size = text.as_str().len() + piece.len();
-        if !text.0.is_some_and(Ref::is_unique) || BYTES + size > text.footprint() {
+        let is_unique = text.0.is_some_and(Ref::is_unique);
+        if !is_unique || !text.has_room_for(size) {
+            if text.base().is_some() || !is_unique && size - piece.len() >= SHORTEST_VIEWED {
+                return self.append_in_view(text, piece, length);
+            }
             text = self.with_room(text, size)?;
         }
         // SAFETY: it has one owner and the room, so the piece cannot lie in it.
         unsafe { text.push(piece, length) };
         Ok(text)
+    }
+
+    /// The same for a string that is shared, or is a view.
+    #[inline(never)]
+    fn append_in_view(&mut self, text: Text, piece: &str, length: usize) -> Fallible<Text> {
+        let old = text.as_str().len();
+        let needed = old + piece.len();
+        let is_open = |base: &Text| base.as_str().len() == old && base.has_room_for(needed);
+        let base = match text.base().map(Text::from) {
+            Some(base) if is_open(&base) => base.shared(),
+            base => {
+                self.poll_unless_caught()?;
+                // Only a string that has grown this way before is likely to go on growing.
+                let grows = base.is_some_and(|base| base.as_str().len() == old);
+                let base = self.text_with_room(self.room_for(needed, grows))?;
+                // SAFETY: the base is fresh, and has the room.
+                unsafe { base.push(text.as_str(), text.length()) };
+                base
+            }
+        };
+        let view = self.allocate(ShapeId::TEXT, size_of::<Head>());
+        let view = view.inspect_err(|_| self.release_text(base))?;
+        // SAFETY: the base has the room, past all that any view shows. The view is as large as a head.
+        unsafe {
+            base.push(piece, length);
+            view.at::<Head>(0).write(Head {
+                header: Header::new(ShapeId::TEXT),
+                length: Cell::new(base.length() as u32),
+                size: Cell::new(needed as u32),
+                link: Cell::new(base.bits().wrapping_sub(view.bits())),
+                room: Cell::new(needed as u32),
+                bytes: Cell::default(),
+            });
+        }
+        self.release_text(text);
+        Ok(view.into())
+    }
+
+    fn room_for(&self, needed: usize, grows: bool) -> usize {
+        let spare = if grows { (needed / 2).min(self.headroom() / 4) } else { 0 };
+        (needed + spare + 8).min(layout::MAX_LENGTH).max(needed)
     }
 
     /// The same string, unshared, with room for so many bytes. It is consumed only on success.
@@ -176,8 +228,7 @@ impl Heap<'_> {
             self.poll_unless_caught()?;
         }
         let growing = text.0.filter(|object| object.is_unique());
-        let spare = if growing.is_some() { (needed / 2).min(self.headroom() / 4) } else { 0 };
-        let room = (needed + spare + 8).min(layout::MAX_LENGTH).max(needed);
+        let room = self.room_for(needed, growing.is_some());
         if let Some(object) = growing
             && text.footprint() > Self::LARGEST_SMALL
             && room <= layout::MAX_LENGTH

@@ -26,7 +26,9 @@ pub const SHARED: i32 = 24;
 
 /// A string has a 32-bit size and room, both in bytes, and then its UTF-8.
 pub const TEXT_SIZE: i32 = 12;
-pub const TEXT_ROOM: i32 = 16;
+/// In a string that is all ASCII: what to add to its address to find the string that has its bytes.
+pub const TEXT_DISPLACEMENT: i32 = 16;
+pub const TEXT_ROOM: i32 = 24;
 pub const TEXT_BYTES: i32 = 28;
 
 /// A formula has the address of its machine code and a pointer to its derivative. Each is zero until

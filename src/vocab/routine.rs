@@ -40,6 +40,10 @@ pub enum Routine {
     /// `(status)`: sets what the process exits with if the program runs to its end.
     SetExitStatus,
 
+    /// `(list, made, length)`: fails at once if a list of this length cannot be, or cannot fit. Its
+    /// elements are taken to be like the first few that have been made, if those are all alike.
+    ForecastList,
+
     // Formulas. A null formula is zero, in the variable `x`.
     /// `(letter)`: the formula that is just that variable.
     FormulaVariable,
@@ -246,6 +250,7 @@ impl Routine {
             Self::FloatOfBig(width) => (&[Big], Some(Float(width)), PURE),
             Self::FloatOfUnsigned(width) => (&[Bits], Some(Float(width)), PURE),
             Self::NewList => (&[INT, INT, Bits, Bits], Some(Bits), Hidden),
+            Self::ForecastList => (&[Bits, INT, INT], None, Hidden),
             Self::NewObject => (&[Bits], Some(Bits), Hidden),
             Self::Copy => (&[Bits], Some(Bits), SharesCells),
             Self::Unshare | Self::Reserve => (&[Bits], None, WritesLists),

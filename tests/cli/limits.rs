@@ -133,3 +133,75 @@ fn a_function_too_large_to_compile_still_has_its_hot_loop_compiled() {
     assert_eq!(ran.says(0, &["jit: compiled loop"]).out, "1130000");
     assert_eq!(ran.err.lines().count(), 1, "{ran:#?}");
 }
+
+#[test]
+fn a_recursion_of_large_frames_goes_as_deep_in_both_tiers() {
+    let fields: Vec<_> = (0..150).map(|at| format!("f{at}: int")).collect();
+    let program = format!(
+        "model Wide [ {} ]\n\
+         fun down(wide: Wide, n: int) -> int [ when n == 0 [ return 0. ] return down(wide, n - 1) + 1. ]\n\
+         print(down(Wide({}), 120000)).",
+        fields.join(". ") + ".",
+        ["1"; 150].join(", ")
+    );
+    in_both_tiers(FOUR_GIGABYTES, "a.sqr", &program).iter().for_each(|ran| ran.prints("120000\n"));
+}
+
+#[test]
+fn a_runaway_recursion_unwinds_through_each_finally() {
+    let program = "int c = 0; func f(): { try: { f(); } finally: { c++; } }\n\
+                   try: { f(); } finally: { display(c > 200000); }";
+    for ran in in_both_tiers(FOUR_GIGABYTES, "a.lusd", program) {
+        assert_eq!(ran.says(70, &["deep"]).out, "true");
+    }
+}
+
+#[test]
+fn more_address_space_never_hurts() {
+    let program = "begin function fib(int n) -> int return n < 2 ? n : fib(n - 1) + fib(n - 2); end function\n\
+                   vector<int> v(5000000); print(fib(25), \" \", v.size());";
+    let folder = Folder::with("a.luc", program);
+    for kibibytes in (150_000..1_500_000).step_by(50_000).chain([262_144]) {
+        let ran = folder.run_within(kibibytes, "--trace-jit a.luc");
+        assert_eq!(ran.says(0, &["jit: compiled function `fib`"]).out, "75025 5000000");
+    }
+}
+
+/// An unoptimised build is larger than a release, so the search starts from what it needs to load.
+#[test]
+fn too_little_address_space_is_an_error_and_never_a_panic() {
+    let folder = Folder::with("a.lxr", script("PRINT: 1"));
+    let loads = |kibibytes| {
+        let line = format!("ulimit -v {kibibytes} && exec \"$0\" --version");
+        folder.shell(&line).output().unwrap().status.success()
+    };
+    let least = (8000..).step_by(1000).find(|&kibibytes| loads(kibibytes)).unwrap();
+    for kibibytes in (least..least + 40_000).step_by(1000) {
+        let ran = folder.run_within(kibibytes, "a.lxr");
+        assert!(
+            ran.out == "1" || kibibytes < least + 12_000 && ran.err.starts_with("error: "),
+            "{ran:#?}"
+        );
+    }
+}
+
+#[test]
+fn the_limit_on_the_process_bounds_its_stacks_and_its_formulas() {
+    let names: Vec<_> = (0..200).map(|at| format!("v{at}")).collect();
+    let deep = format!(
+        "begin function down(int n) -> int int {} = n; return down(n + 1) + {}; end function\n\
+         print(\"begun\"); down(0);",
+        names.join(" = n, "),
+        names.join(" + ")
+    );
+    let formulas = "print(\"begun\"); vector<expr> all; expr f = x;\n\
+                    begin for (int i = 1; true; i++) f = sin(i * x) + x^i; all.push_back(f); end for";
+    let folder = Folder::with("deep.luc", deep).and("formulas.luc", formulas);
+    for (name, word) in [("deep.luc", "deep"), ("formulas.luc", "memory")] {
+        for tier in ["interp", "jit"] {
+            let ran = folder.run(&format!("--max-process-memory 96M --tier {tier} {name}"));
+            assert_eq!(ran.says(70, &[word, name]).out, "begun");
+        }
+    }
+    folder.run("--max-process-memory 1M deep.luc").says(2, &["at least 32M"]);
+}

@@ -6,12 +6,16 @@ mod files;
 mod insight;
 mod limits;
 mod run;
+mod signals;
 mod stopping;
 #[cfg(target_os = "linux")]
 mod system;
+#[cfg(target_os = "linux")]
+mod terminal;
 
 use std::fs;
 use std::io::Write;
+use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
 
 use tempfile::TempDir;
@@ -55,20 +59,40 @@ impl Folder {
 
     /// The command with all three streams piped. `arguments` are split at spaces.
     fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_quadrille"));
-        command.args(arguments.split_whitespace()).current_dir(&self.0);
-        command.env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
+        let mut command = self.program(env!("CARGO_BIN_EXE_quadrille"));
+        command.args(arguments.split_whitespace()).process_group(0);
+        command
+    }
+
+    /// A line for the shell, in which `$0` is the command.
+    fn shell(&self, line: &str) -> Command {
+        let mut shell = self.program("bash");
+        shell.args(["-c", line, env!("CARGO_BIN_EXE_quadrille")]);
+        shell
+    }
+
+    /// Nothing about colour or signals is inherited from whatever runs the tests.
+    #[allow(unsafe_code, reason = "the standard library cannot set how a child takes a signal")]
+    fn program(&self, name: &str) -> Command {
+        let mut command = Command::new(name);
+        command.env_remove("NO_COLOR").env_remove("CLICOLOR").env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        // SAFETY: `signal` is safe between `fork` and `exec`.
+        unsafe {
+            command.current_dir(&self.0).pre_exec(|| {
+                for signal in [libc::SIGINT, libc::SIGHUP, libc::SIGTERM, libc::SIGXCPU] {
+                    libc::signal(signal, libc::SIG_DFL);
+                }
+                Ok(())
+            })
+        };
         command
     }
 
     /// Runs the command with so many KiB of address space.
     fn run_within(&self, kibibytes: u32, arguments: &str) -> Ran {
         let line = format!("ulimit -v {kibibytes} && exec \"$0\" {arguments}");
-        let mut shell = Command::new("sh");
-        shell.args(["-c", &line, env!("CARGO_BIN_EXE_quadrille")]).current_dir(&self.0);
-        shell.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        finish(shell.spawn().unwrap())
+        finish(self.shell(&line).stdin(Stdio::null()).spawn().unwrap())
     }
 
     fn run(&self, arguments: &str) -> Ran {

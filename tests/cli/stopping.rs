@@ -176,3 +176,54 @@ fn a_timeout_does_not_wait_for_a_large_compilation() {
     let ran = Folder::with("a.luc", program).run("--tier jit --trace-jit --timeout 0.5 a.luc");
     assert!(ran.says(124, &["a.luc:"]).err.starts_with("error: "), "{ran:#?}");
 }
+
+#[test]
+fn the_output_limit_cuts_between_two_characters_in_every_tier() {
+    let folder =
+        Folder::with("a.lxr", endless("PRINT: \"aé\"")).and("b.lxr", script("PRINT: 1234"));
+    for tier in ["interp", "auto", "jit"] {
+        let ran = folder.run(&format!("--max-output 100006 --tier {tier} a.lxr"));
+        let expected = format!("begun{}a", "aé".repeat(33_333));
+        assert_eq!(ran.says(70, &["too much output", "a.lxr:6:8"]).out, expected);
+    }
+    folder.run("--max-output 4 b.lxr").prints("1234");
+}
+
+/// Each would take minutes on its way back up, where there is neither a loop nor a call.
+#[test]
+fn a_timeout_stops_work_that_is_done_as_a_recursion_returns() {
+    let programs = [
+        (
+            "a.lusd",
+            "func f(int n): { if (n == 0): { return \"\"; } return str(n) + \"0123456789\" + f(n - 1); } f(200000);",
+        ),
+        (
+            "a.luc",
+            "begin function f(int n) -> bigint return n == 0 ? 3^3000000 : f(n - 1) * 3 + 1; end function f(200000);",
+        ),
+        (
+            "a.luc",
+            "begin function f(int n) -> vector<int> begin if (n == 0) return vector<int>(9000000); end if \
+                   vector<int> v = f(n - 1), w = v; w[0] = n; return w; end function f(200000);",
+        ),
+    ];
+    for (name, program) in programs {
+        for tier in ["interp", "jit"] {
+            let ran =
+                Folder::with(name, program).run(&format!("--timeout 0.5 --tier {tier} {name}"));
+            ran.says(124, &["time limit", name]);
+        }
+    }
+}
+
+#[test]
+fn a_timeout_stops_each_long_operation_on_big_integers() {
+    let work = ["a * a", "a / b", "a % b", "gcd(a, b)", "isqrt(a)", "powmod(3, b, b)", "a"];
+    for work in work {
+        let program =
+            format!("bigint a = (1 << 900000000) / 7, b = (a >> 450000000) + 2;\nprint({work});");
+        Folder::with("a.luc", program)
+            .run("--timeout 1 a.luc")
+            .says(124, &["time limit", "a.luc:"]);
+    }
+}

@@ -32,15 +32,17 @@ struct Tally {
     ended_in_error: u64,
     /// At the highest threshold.
     tiered_up: u64,
+    /// At a random moment before their end.
+    stopped: u64,
     refused: u64,
     over_limits: u64,
 }
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { compared, ended_in_error, tiered_up, refused, over_limits } = self;
+        let Self { compared, ended_in_error, tiered_up, stopped, refused, over_limits } = self;
         write!(f, "{compared} programs agree: {ended_in_error} end in an error, ")?;
-        write!(f, "{tiered_up} tier up at the highest threshold; ")?;
+        write!(f, "{tiered_up} tier up at the highest threshold, {stopped} were also stopped; ")?;
         write!(f, "set aside: {refused} refused, {over_limits} over the limits")
     }
 }
@@ -137,6 +139,8 @@ impl Campaign {
         check(Mode::Hot(random.u32(1..=2)))?;
         check(Mode::HotCollecting(random.u32(3..=10)))?;
         let late = check(Mode::Hot(random.u32(11..=60)))?;
+        let stopped = check(Mode::Stopped(random.u32(20..40) << random.u32(..10)))?;
+        self.tally.stopped += u64::from(stopped.was_stopped());
         self.tally.compared += 1;
         self.tally.ended_in_error += u64::from(expected.failure.is_some());
         self.tally.tiered_up += u64::from(late.ran_machine_code);
@@ -168,6 +172,8 @@ impl Campaign {
             "too few programs run for a good while".to_owned()
         } else if tally.ended_in_error < count / 20 {
             "too few programs end in an error".to_owned()
+        } else if tally.stopped == 0 {
+            "no program was stopped".to_owned()
         } else if !self.unreached.0.is_empty() {
             format!("no program holds the operations {:?}", self.unreached.0)
         } else {

@@ -2,9 +2,11 @@
 
 use std::io::{Cursor, ErrorKind};
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::mpsc;
+use std::thread;
 use std::time::Duration;
 
-use quadrille::{Ending, Language, Options, Program, Refusal, Source, Tier};
+use quadrille::{Ending, Interrupter, Language, Options, Program, Refusal, Source, Tier};
 
 /// A trial's limits stop a program whose text or numbers double at each turn.
 const TRIAL_MEMORY: usize = 192 << 10;
@@ -29,6 +31,8 @@ pub enum Mode {
     Hot(u32),
     /// The same, with the cycle collector running at every chance.
     HotCollecting(u32),
+    /// Tiering up early, and told to end after so many microseconds.
+    Stopped(u32),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -71,13 +75,24 @@ impl Mode {
             Self::Compiled => options.tier(Tier::Jit),
             Self::Hot(count) => options.hot(count),
             Self::HotCollecting(count) => options.hot(count).collect_eagerly(),
+            Self::Stopped(delay) => options.hot(1 + delay % 20),
         }
     }
 
     pub fn observe(self, program: &Program, input: &str) -> Observation {
         let mut buffer = vec![0; MOST_OUTPUT];
         let mut output = Cursor::new(buffer.as_mut_slice());
-        let outcome = program.run(&self.options(), input.as_bytes(), &mut output);
+        let interrupter = &Interrupter::default();
+        let outcome = thread::scope(|scope| {
+            let (_running, ended) = mpsc::channel::<()>();
+            if let Self::Stopped(delay) = self {
+                scope.spawn(move || {
+                    let _ = ended.recv_timeout(Duration::from_micros(delay.into()));
+                    interrupter.terminate();
+                });
+            }
+            program.run(&self.options().interrupter(interrupter), input.as_bytes(), &mut output)
+        });
         let length = output.position() as usize;
         Observation {
             output: String::from_utf8_lossy(&buffer[..length]).into_owned(),
@@ -100,11 +115,22 @@ impl Mode {
 }
 
 impl Observation {
+    pub fn was_stopped(&self) -> bool {
+        self.status == 143 && self.failure.is_some()
+    }
+
     /// How this run falls short of the one that it should be like.
     pub fn difference_from(&self, expected: &Self) -> Option<String> {
         let report = |run: &Self| run.failure.clone().map_or("no error".into(), |it| it.report);
         if let Some(reason) = &self.jit_unavailable {
             Some(format!("the compiler gave up: {reason}"))
+        } else if self.was_stopped() {
+            let leak =
+                (self.leaked_objects > 0).then(|| format!("{} objects leak", self.leaked_objects));
+            let strays = !expected.output.starts_with(&self.output);
+            leak.or_else(|| {
+                strays.then(|| format!("when stopped, it has printed {:?}", self.output))
+            })
         } else if self.failure != expected.failure {
             Some(format!("it ends with\n{}\nand not\n{}", report(self), report(expected)))
         } else if self.output != expected.output {

@@ -121,6 +121,7 @@ fn encode_mode(mode: Mode) -> Value {
         Mode::Trial => json!(["trial"]),
         Mode::Interpreted => json!(["interpreted"]),
         Mode::Compiled => json!(["compiled"]),
+        Mode::Stopped(delay) => json!(["stopped", delay]),
         Mode::Hot(count) => json!(["hot", count]),
         Mode::HotCollecting(count) => json!(["collecting", count]),
     }
@@ -131,6 +132,7 @@ fn decode_mode(mode: &Value) -> Option<Mode> {
         "trial" => Mode::Trial,
         "interpreted" => Mode::Interpreted,
         "compiled" => Mode::Compiled,
+        "stopped" => Mode::Stopped(number(&mode[1]) as u32),
         "hot" => Mode::Hot(number(&mode[1]) as u32),
         _ => Mode::HotCollecting(number(&mode[1]) as u32),
     })

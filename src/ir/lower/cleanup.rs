@@ -1,14 +1,17 @@
 //! Leaving scopes: by falling out, by a jump, and by an error.
 //!
-//! One stack holds all that must be done on the way out. A jump emits its entries in place. Errors
-//! share a chain of landing blocks, one for each entry, built the first time something can fail
-//! beneath it.
+//! One stack holds all that must be done on the way out. Errors share a chain of landing blocks, one
+//! for each entry, built the first time something can fail beneath it. A jump emits its first few
+//! entries in place, and shares the rest in the same way with other jumps to its target.
 
 use super::Lowering;
 use super::value::Value;
 use crate::hir::{Label, Stmt, Try};
 use crate::ir::{BlockId, Exit, Op, Order, Reg, Regs, Ty};
 use crate::vocab::{Comparison, ErrorClasses, Routine};
+
+/// How many entries a jump emits for itself.
+const UNSHARED: usize = 24;
 
 /// Names an entry that releases a temporary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,12 +22,18 @@ pub struct Cleanups<'a> {
     entries: Vec<Entry<'a>>,
     /// Each label in scope, innermost last.
     labels: Vec<(Label, Target, Option<Target>)>,
+    /// No entry from this height up has shared exits.
+    shared_below: usize,
+    /// Holds the returned value along a shared exit.
+    result: Option<Regs>,
 }
 
 struct Entry<'a> {
     action: Action<'a>,
     /// Where an error goes to do this and all beneath it.
     landing: Option<BlockId>,
+    /// The same for jumps.
+    exits: Vec<(Target, BlockId)>,
 }
 
 enum Action<'a> {
@@ -57,7 +66,7 @@ pub enum Target {
 
 impl<'a> Lowering<'a> {
     fn push(&mut self, action: Action<'a>, landing: Option<BlockId>) -> usize {
-        self.cleanups.entries.push(Entry { action, landing });
+        self.cleanups.entries.push(Entry { action, landing, exits: Vec::new() });
         self.cleanups.entries.len() - 1
     }
 
@@ -72,6 +81,9 @@ impl<'a> Lowering<'a> {
         for entry in entries[at..].iter_mut().take_while(|entry| entry.landing.is_some()) {
             entry.landing = None;
         }
+        let stale = entries.iter_mut().take(self.cleanups.shared_below).skip(at);
+        stale.for_each(|entry| entry.exits.clear());
+        self.cleanups.shared_below = self.cleanups.shared_below.min(at);
         while entries.pop_if(|entry| matches!(entry.action, Action::Nothing)).is_some() {}
     }
 
@@ -128,11 +140,13 @@ impl<'a> Lowering<'a> {
         match &self.cleanups.entries[at].action {
             Action::Release(regs) => self.release(&regs.clone()),
             &Action::Defer(body) => {
-                let above = self.cleanups.entries.split_off(at);
+                let (above, shared_below) =
+                    (self.cleanups.entries.split_off(at), self.cleanups.shared_below);
                 self.own_until_scope_ends(carried.into());
                 self.scope(body);
                 self.cleanups.entries.truncate(at);
                 self.cleanups.entries.extend(above);
+                self.cleanups.shared_below = self.cleanups.shared_below.max(shared_below);
             }
             Action::Nothing | Action::Catch | Action::Finally(_) | Action::Scope => {}
         }
@@ -169,13 +183,16 @@ impl<'a> Lowering<'a> {
 
     /// Leaves for a target, by way of each clean-up and `finally` in between.
     pub(super) fn jump(&mut self, target: Target, carried: &[Reg]) {
-        let (height, exit) = match target {
-            Target::Block(block, height) => (height, Exit::Jump(block.into())),
-            Target::Return => (0, Exit::Return(carried.into())),
-        };
-        for at in (height..self.cleanups.entries.len()).rev() {
+        let (top, mut carried) = (self.cleanups.entries.len(), Regs::from(carried));
+        let height = if let Target::Block(_, height) = target { height } else { 0 };
+        for at in (height..top).rev() {
+            let has_work =
+                matches!(self.cleanups.entries[at].action, Action::Release(_) | Action::Defer(_));
+            if has_work && top - at > UNSHARED && self.join_shared_exit(at, target, &mut carried) {
+                return;
+            }
             let Action::Finally(finally) = &mut self.cleanups.entries[at].action else {
-                self.run_cleanup(at, carried);
+                self.run_cleanup(at, &carried);
                 continue;
             };
             let choice = finally.pending.iter().position(|&known| known == target);
@@ -185,12 +202,37 @@ impl<'a> Lowering<'a> {
             });
             let (block, selector, result) =
                 (finally.block, finally.selector, finally.result.clone());
-            self.copy_regs(&result[..carried.len()], carried);
+            self.copy_regs(&result[..carried.len()], &carried);
             let choice = self.function.int(choice as i64);
             self.copy_regs(&[selector], &[choice]);
             return self.exit(Exit::Jump(block.into()));
         }
-        self.exit(exit);
+        self.exit(match target {
+            Target::Block(block, _) => Exit::Jump(block.into()),
+            Target::Return => Exit::Return(carried),
+        });
+    }
+
+    /// Goes to the block that leaves for a target from this entry down, and says whether an earlier
+    /// jump has built it. If not, it is the current block.
+    fn join_shared_exit(&mut self, at: usize, target: Target, carried: &mut Regs) -> bool {
+        if target == Target::Return {
+            let ty = &self.program.functions[self.id].result;
+            let result = self.cleanups.result.take().unwrap_or_else(|| self.variables(ty));
+            self.copy_regs(&result, carried);
+            self.cleanups.result = Some(result.clone());
+            *carried = result;
+        }
+        let exits = &mut self.cleanups.entries[at].exits;
+        if let Some(&(_, block)) = exits.iter().find(|exit| exit.0 == target) {
+            self.exit(Exit::Jump(block.into()));
+            return true;
+        }
+        let block = self.function.add_block();
+        exits.push((target, block));
+        self.cleanups.shared_below = self.cleanups.shared_below.max(at + 1);
+        self.jump_then(block, block);
+        false
     }
 
     pub(super) fn try_stmt(&mut self, tried: &'a Try) {

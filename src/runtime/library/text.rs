@@ -89,7 +89,7 @@ impl Runtime<'_> {
     }
 
     pub(super) fn substring(&mut self, text: Text, from: usize, count: usize) -> Fallible<Text> {
-        let (start, end) = (text.offset(from), text.offset(from.saturating_add(count)));
+        let [start, end] = [from, from.saturating_add(count)].map(|at| self.heap.offset(text, at));
         self.part_of(text, &text.as_str()[start..end])
     }
 

@@ -6,6 +6,7 @@ use super::calculus::exactly;
 use super::conversions::Purpose;
 use super::formulas::Target;
 use super::lists::{Lengths, with_lengths};
+use super::moves::Spent;
 use super::operators::{Operations, operands};
 use super::types::Type;
 use super::values::{Source, Value, within_writable};
@@ -27,6 +28,7 @@ pub struct Place<'a> {
     is_letter: bool,
     /// If what is stored is a whole variable.
     name: Option<&'a str>,
+    written: &'a ast::Expr,
 }
 
 impl Place<'_> {
@@ -58,12 +60,13 @@ impl<'a> Checker<'a> {
         let mut place = match &written.kind {
             ast::ExprKind::Member(object, member) => match self.receiver(object)? {
                 stored if stored.ty == Type::Expr && member.text == "var" => {
-                    Place { stored, is_letter: true, name: object.as_name() }
+                    Place { stored, is_letter: true, name: object.as_name(), written }
                 }
                 object => Place {
                     stored: self.member(object, member, written.span)?,
                     is_letter: false,
                     name: None,
+                    written,
                 },
             },
             ast::ExprKind::Call(callee, _)
@@ -74,7 +77,12 @@ impl<'a> Checker<'a> {
                     Diagnostic::error(written.span, "a formula is assigned by its name alone");
                 return self.refuse(error.help(format!("write `{name} = x^2;`")));
             }
-            _ => Place { stored: self.value(written)?, is_letter: false, name: written.as_name() },
+            _ => Place {
+                stored: self.value(written)?,
+                is_letter: false,
+                name: written.as_name(),
+                written,
+            },
         };
         if !place.stored.source.is_variable() || place.stored.code.to_place().is_none() {
             return self.refuse(not_assignable(written, &place.stored));
@@ -157,7 +165,10 @@ impl<'a> Checker<'a> {
             return self.single(value);
         }
         let replaces = matches!(operator.kind, OperatorKind::Assign(None));
-        self.give_up(std::slice::from_ref(written), |_, name| replaces && place.name == Some(name));
+        if replaces && place.ty().is_aggregate() {
+            self.frame.given_up =
+                self.movable(std::slice::from_ref(written), &Spent::Place(place.written));
+        }
         self.value_for(written, replaces.then(|| place.ty()))
     }
 
@@ -235,10 +246,11 @@ impl<'a> Checker<'a> {
         let expected: Vec<_> =
             places.iter().map(|place| (place.ty(), Some(self.formula_target(place)))).collect();
         let variables: Option<FxHashSet<_>> = places.iter().map(|place| place.name).collect();
-        self.give_up(values, |checker, name| {
-            checker.local_type(name).is_some()
+        let is_replaced = |name: &str| {
+            self.local_type(name).is_some_and(Type::is_aggregate)
                 && variables.as_ref().is_some_and(|variables| variables.contains(name))
-        });
+        };
+        self.frame.given_up = self.movable(values, &Spent::Locals(&is_replaced));
         let values = self.several(values, &expected, out)?;
         places.iter().filter_map(|place| place.name).for_each(|name| self.note_letter(name, None));
         if values.len() != places.len() {

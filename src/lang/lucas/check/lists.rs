@@ -5,7 +5,10 @@ use super::values::writable;
 use crate::hir::{self, ExprKind, Label, ListOp, Place, Stmt, Unary};
 use crate::lang::common::numeric::is_not_zero;
 use crate::source::Span;
-use crate::vocab::{Arithmetic, Comparison, ErrorClass, IntTy};
+use crate::vocab::{Arithmetic, Comparison, ErrorClass, IntTy, Routine};
+
+/// A constructor may make objects of any size, so this many must be alike to foretell the rest.
+const SAMPLE: usize = 16;
 
 /// One dimension of an array being declared: its length, if that is written, and its place.
 pub type Extent = (Option<hir::Expr>, Span);
@@ -32,9 +35,11 @@ pub fn padded(
     }
     let mut steps = Vec::new();
     let length = function.hold(length, &mut steps);
-    // Making a list of that length is what reports one that is negative or too large.
-    let cell = hir::Expr::zero(default.ty.clone(), span);
-    steps.push(Stmt::Evaluate(filled(length.clone(), cell, ty, span)));
+    let forecast = |list: hir::Expr, made: usize| {
+        let operands = vec![list, hir::Expr::int(made as i128, IntTy::I64, span), length.clone()];
+        Stmt::Evaluate(hir::Expr::routine(Routine::ForecastList, operands, span))
+    };
+    steps.push(forecast(list_of(Vec::new(), ty, span), 0));
     let count = hir::Expr::int(items.len() as i128, IntTy::I64, span);
     let message = vec![
         hir::Expr::str("an array of length ", span),
@@ -49,8 +54,13 @@ pub fn padded(
     let given = items.len();
     let list = function.hold(list_of(items, ty, span), &mut steps);
     let push = ExprKind::List(ListOp::Push, vec![writable(list.clone()), default]);
-    steps.extend(counted_loop(function, given, length, |_| {
-        Stmt::Evaluate(hir::Expr::new(push, hir::Type::void(), span))
+    steps.extend(counted_loop(function, given, length.clone(), |index| {
+        let sample = hir::Expr::int(SAMPLE as i128, IntTy::I64, span);
+        let has_sample = hir::Expr::compare(Comparison::Equal, index, sample, span);
+        Stmt::Block(vec![
+            Stmt::when(has_sample, vec![forecast(list.clone(), SAMPLE)]),
+            Stmt::Evaluate(hir::Expr::new(push, hir::Type::void(), span)),
+        ])
     }));
     list.after(steps)
 }

@@ -22,6 +22,7 @@ mod functions;
 mod generated;
 mod library;
 mod lists;
+mod moves;
 mod names;
 mod operators;
 mod passing;

@@ -9,41 +9,39 @@ use rustc_hash::FxHashMap;
 
 use super::Checker;
 use super::frame::{Reach, Touch};
-use super::values::{Source, Value};
-use crate::hir::{self, FunctionId, Stmt};
-use crate::lang::lucas::ast;
+use super::types::Type;
+use super::values::{Source, Value, within_writable};
+use crate::hir::{self, Effects, ExprKind, FunctionId, Stmt};
 
-/// How many of a call's aggregates come from each source.
+/// The types of a call's aggregates, by their source.
 #[derive(Default)]
-struct Sources {
-    each: FxHashMap<Source, usize>,
-    shared: usize,
+struct Sources<'v> {
+    /// None where they differ, so that one may be a part of another.
+    types: FxHashMap<Source, Option<&'v Type>>,
+    has_globals: bool,
 }
 
-impl Sources {
-    fn of(sources: impl Iterator<Item = Source>) -> Self {
-        let mut counts = Self::default();
-        for source in sources {
-            *counts.each.entry(source).or_default() += 1;
-            counts.shared += usize::from(source.is_shared());
+impl<'v> Sources<'v> {
+    fn of(object: Option<&Value>, arguments: &'v [Value]) -> Self {
+        let mut types = FxHashMap::from_iter(object.map(|object| (object.source, None)));
+        for Value { ty, source, .. } in arguments.iter().filter(|value| value.ty.is_aggregate()) {
+            types.entry(*source).or_insert(Some(ty)).take_if(|known| *known != ty);
         }
-        counts
+        let has_globals = types.keys().any(|source| matches!(source, Source::Global { .. }));
+        Self { types, has_globals }
     }
 
-    /// How many of them [may overlap](Source::may_overlap) the variable `source`.
-    fn overlapping(&self, source: Source) -> usize {
-        let count = |source| self.each.get(&source).copied().unwrap_or(0);
-        match source {
-            Source::This => self.shared,
-            Source::Global { .. } => count(source) + count(Source::This),
-            _ => count(source),
-        }
+    /// Whether all that [may overlap](Source::may_overlap) an argument are its siblings, which are
+    /// cheap to copy in its stead.
+    fn has_only_siblings(&self, source: Source) -> bool {
+        self.types.get(&source).is_some_and(Option::is_some)
+            && !(source.is_shared() && self.has_globals && self.types.contains_key(&Source::This))
     }
 }
 
 impl Checker<'_> {
     /// The worst is assumed of a function that has not been checked yet.
-    fn reach_of(&self, function: FunctionId) -> Reach {
+    pub(super) fn reach_of(&self, function: FunctionId) -> Reach {
         self.reaches.get(&function).cloned().unwrap_or_else(|| {
             let parameters = self
                 .symbols
@@ -56,16 +54,27 @@ impl Checker<'_> {
         })
     }
 
-    /// Notes that the variables that are `spent` are not read after the call that is `written`, if it is one.
-    pub(super) fn give_up(&mut self, written: &[ast::Expr], spent: impl Fn(&Self, &str) -> bool) {
-        if let [only] = written
-            && let ast::ExprKind::Call(_, arguments) = &only.bare().kind
-        {
-            let arguments = arguments
-                .iter()
-                .filter(|argument| argument.as_name().is_some_and(|name| spent(self, name)));
-            self.frame.given_up = arguments.map(|argument| argument.span).collect();
-        }
+    /// For each source, the place of the one argument that is moved out of it.
+    fn moves(
+        &self,
+        reach: &Reach,
+        object: Option<&Value>,
+        values: &[Value],
+    ) -> FxHashMap<Source, usize> {
+        let sources = Sources::of(object, values);
+        let is_moved = |Value { code, source, .. }: &Value| {
+            self.frame.given_up.contains(&code.span)
+                && source.is_variable()
+                && (reach.globals == Touch::Nothing || !source.is_shared())
+                && sources.has_only_siblings(*source)
+                && code.is_pure()
+                && !(is_in_list(code)
+                    && object
+                        .is_some_and(|object| is_in_list(&object.code) || !object.code.is_pure()))
+        };
+        let adopted =
+            reach.adopted.iter().filter(|&&index| values.get(index).is_some_and(is_moved));
+        adopted.map(|&index| (values[index].source, index)).collect()
     }
 
     /// The operands of a call of `function`, after `prelude`.
@@ -77,26 +86,29 @@ impl Checker<'_> {
         prelude: &mut Vec<Stmt>,
     ) -> Vec<hir::Expr> {
         let reach = self.reach_of(function);
-        let aggregates = object.iter().chain(&values).filter(|value| value.ty.is_aggregate());
-        let sources = Sources::of(aggregates.map(|value| value.source));
+        let moves = self.moves(&reach, object.as_ref(), &values);
+        // A list around what is moved gets cells of its own last, since another argument may copy it.
+        let is_staged = moves.values().any(|&index| is_in_list(&values[index].code));
         let changed = object.as_ref().filter(|_| reach.changes_this).map(|object| object.source);
         let mut arguments = Vec::new();
         for (index, value) in values.into_iter().enumerate() {
             let source = value.source;
-            let needs_copy = if reach.adopted.binary_search(&index).is_ok() {
-                let is_moved = self.frame.given_up.contains(&value.code.span)
-                    && source.is_variable()
-                    && (reach.globals == Touch::Nothing || !source.is_shared())
-                    && sources.overlapping(source) == 1;
-                if is_moved {
-                    self.frame.note_change(source);
+            if moves.get(&source) == Some(&index) {
+                self.frame.note_change(source);
+                let mut path = value.code;
+                if is_staged {
+                    path = self.frame.pin(path, Effects::Anything, prelude);
+                    prelude.push(Stmt::Evaluate(path.clone()));
                 }
-                !is_moved
-            } else {
-                reach.globals == Touch::Changes && source.is_shared()
-                    || changed.is_some_and(|object| object.may_overlap(source))
-            };
-            arguments.push(if needs_copy { value.owned() } else { value.code });
+                arguments.push(within_writable(path));
+                continue;
+            }
+            let needs_copy = reach.adopted.binary_search(&index).is_ok()
+                || moves.contains_key(&source)
+                || reach.globals == Touch::Changes && source.is_shared()
+                || changed.is_some_and(|object| object.may_overlap(source));
+            let code = if needs_copy { value.owned() } else { value.code };
+            arguments.push(if is_staged { self.frame.function.hold(code, prelude) } else { code });
         }
         // By calling itself, a function does nothing that it does not do anyway.
         let is_recursive = self.frame.id == Some(function);
@@ -116,5 +128,12 @@ impl Checker<'_> {
             self.frame.reach.changes_this = unaffected.unwrap_or(self.frame.reach.changes_this);
         }
         arguments
+    }
+}
+
+fn is_in_list(path: &hir::Expr) -> bool {
+    match path.kind() {
+        ExprKind::Field(object, ..) => is_in_list(object),
+        kind => matches!(kind, ExprKind::Element(..)),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::conversions::Purpose;
 use super::frame::{BlockKind, JumpTarget};
+use super::moves::Spent;
 use super::types::Type;
 use super::values::{Source, Value};
 use super::{Checker, all};
@@ -157,9 +158,11 @@ impl<'a> Checker<'a> {
             return Some(());
         }
         let expected: Vec<_> = result.parts().iter().map(|ty| (ty, None)).collect();
-        self.give_up(written, |checker, name| {
-            checker.local_type(name).is_some_and(|ty| !checker.symbols.needs_destroying(ty))
-        });
+        let goes = |name: &str| {
+            self.local_type(name)
+                .is_some_and(|ty| ty.is_aggregate() && !self.symbols.needs_destroying(ty))
+        };
+        self.frame.given_up = self.movable(written, &Spent::Locals(&goes));
         let values = self.several(written, &expected, out)?;
         if values.len() != expected.len() {
             self.missing_results.extend(self.frame.id.filter(|_| expected.is_empty()));

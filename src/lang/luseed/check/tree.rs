@@ -204,6 +204,8 @@ pub(super) enum ExprKind {
     ListOf(Vec<ExprId>, Option<TypeName>),
     /// A list of this length, filled with null or with the zero of its type.
     Blank(ExprId, Option<TypeName>),
+    /// `(list, length)`: fails if the rest of a table's rows cannot fit, being like its first.
+    Forecast(ExprId, ExprId),
     /// Whether a value is a list; and one that holds only this type, if one is given.
     IsList(ExprId, Option<TypeName>),
     /// There is an argument for every parameter.

@@ -130,6 +130,7 @@ impl<'e> Emitter<'e> {
             }
             ExprKind::ListOf(ref items, holds) => return self.list_of(id, items, holds),
             ExprKind::Blank(length, holds) => return self.blank(id, length, holds),
+            ExprKind::Forecast(list, length) => return self.forecast(list, length),
             ExprKind::IsList(value, holds) => return self.is_list(value, holds),
             ExprKind::Call(function, ref arguments) => {
                 let offers = arguments.iter().map(|&argument| self.offer(argument)).collect();

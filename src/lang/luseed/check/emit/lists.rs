@@ -10,7 +10,7 @@ use crate::lang::luseed::check::infer::{Certainty, ListId, label};
 use crate::lang::luseed::check::kinds::{SEQUENCES, is_reference};
 use crate::lang::luseed::check::tree::{ExprId, Role};
 use crate::source::Span;
-use crate::vocab::{Comparison, ErrorClass, Kinds, Tag};
+use crate::vocab::{Comparison, ErrorClass, Kinds, Routine, Tag};
 
 impl Emitter<'_> {
     /// The family of the lists that an expression makes.
@@ -57,6 +57,15 @@ impl Emitter<'_> {
             self.layout(self.type_of(id)),
             span,
         )
+    }
+
+    /// It gives true, since every expression here has a value.
+    pub(super) fn forecast(&mut self, list: ExprId, length: ExprId) -> Expr {
+        let (list, length) = (self.value(list), self.value(length).expr);
+        let span = list.span;
+        let forecast =
+            Expr::routine(Routine::ForecastList, vec![list.expr, int(1, span), length], span);
+        Expr::bool(true, span).after(vec![Stmt::Evaluate(forecast)])
     }
 
     pub(super) fn is_list(&mut self, value: ExprId, holds: Option<TypeName>) -> Expr {

@@ -67,6 +67,7 @@ impl Inference<'_> {
             }
             ExprKind::Not(_)
             | ExprKind::IsList(..)
+            | ExprKind::Forecast(..)
             | ExprKind::Binary(Operator::Compare(_) | Operator::And | Operator::Or, ..) => {
                 Type::of(Tag::Bool)
             }

@@ -133,7 +133,13 @@ impl Resolver<'_> {
         let (list, label) = (self.hold(outer, &mut statements), self.new_label());
         statements.push(self.count_to(length, label, span, |this, index| {
             let row = this.blank(&row, 0, span);
-            vec![this.assign(Place::Element { list, index }, row, span)]
+            let one = this.int(1, span);
+            let is_first = this.compare(Comparison::Equal, index, one);
+            let forecast = Stmt::Evaluate(this.push(ExprKind::Forecast(list, length), span));
+            vec![
+                this.assign(Place::Element { list, index }, row, span),
+                when(is_first, vec![forecast]),
+            ]
         }));
         self.after(statements, list)
     }
