@@ -73,7 +73,7 @@ fn a_string_grows_through_a_function() {
         (
             "a.lusd",
             "func f(str s): { return s + \"0123456789a\"; } str s = \"\";\n\
-                    for (int i = 0; i < 2000000; i++): { try: { s = f(s); } finally: { } } display(length(s));",
+                    for (int i = 0; i < 2000000; i++): { try: { s = f(s); } finally: { } } display(len(s));",
         ),
     ];
     programs.iter().for_each(|(name, text)| _ = prints(name, text, "22000000"));
@@ -84,7 +84,7 @@ fn a_formula_is_summed_term_by_term() {
     let text = "expr f = 0;\n\
         begin for (int i = 1; i <= 250000; i++) f = f + 2x^i - x^i + 1; end for\n\
         print(f(1.0));";
-    prints("a.luc", text, "500000.0");
+    prints("a.luc", text, "500000");
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn early_returns_share_their_clean_ups() {
 
 #[test]
 fn a_table_that_cannot_fit_is_refused_before_it_is_filled() {
-    let point = "begin class P public: int x; int row[9]; end class";
+    let point = "begin class P public: int x; int row[9]; end class\n";
     let programs = [
         ("a.luc", "int t[100000][100000];".to_owned()),
         ("a.luc", "double t[1000][1000][1000];".to_owned()),

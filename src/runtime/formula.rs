@@ -26,6 +26,9 @@ const KEPT_DERIVATIVES: u8 = 8;
 const POLLS_PER_QUESTION: u32 = 1 << 13;
 const WORKING_ROOM: usize = 3 << 20;
 
+/// A formula of no more bytes is evaluated in about a microsecond.
+const LARGEST_UNPOLLED: usize = 16 << 10;
+
 #[repr(C)]
 struct Held {
     /// An owned reference, so that each `f.diff()` is one object and grows hot as one.
@@ -189,7 +192,10 @@ impl Runtime<'_> {
     }
 
     fn value(&mut self, formula: Handle, at: f64, site: Site) -> Fallible<f64> {
-        let Some(Held { formula, evaluator, .. }) = formula.held() else { return Ok(0.0) };
+        let Some(Held { formula, evaluator, charged, .. }) = formula.held() else { return Ok(0.0) };
+        if *charged > LARGEST_UNPOLLED {
+            self.poll()?;
+        }
         if let Some(compiler) = self.formula_compiler
             && let Some(value) = evaluator.compiled_value(formula, at, compiler, site)
         {

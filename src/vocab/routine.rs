@@ -285,6 +285,12 @@ impl Routine {
             | Self::ErrorMessage
             | Self::Free
             | Self::CompareBig => false,
+            // These take constant time, or poll if their formula is long.
+            Self::FormulaVariable
+            | Self::FormulaPi
+            | Self::FormulaLetter
+            | Self::FormulaRename
+            | Self::FormulaValue => false,
             // These poll whenever they fill a buffer, or need a new one.
             Self::Print | Self::Append | Self::NewObject => false,
             _ => true,

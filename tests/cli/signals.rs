@@ -64,7 +64,7 @@ fn a_signal_keeps_the_output_says_where_and_ends_the_process() {
 #[test]
 fn no_program_can_catch_it() {
     let program = "display(\"begun\");\n\
-        while (true): { try: { while (true): { } } except KeyboardInterrupt: { } finally: { display(\"no\"); } }";
+        while (true): { try: { while (true): { } } catch (KeyboardInterrupt): { } finally: { display(\"no\"); } }";
     let folder = Folder::with("a.lusd", program);
     let mut child = folder.command("a.lusd").spawn().unwrap();
     child.stdout.as_mut().unwrap().read_exact(&mut [0; 5]).unwrap();

@@ -145,10 +145,11 @@ fn any_part(whole: &Expr, test: &dyn Fn(&Expr) -> bool) -> bool {
 
 /// Whether two places, or two of their indexes, are written the same.
 fn are_alike(one: &Expr, other: &Expr) -> bool {
-    use ExprKind::{Call, Chain, Index, Int, Member, Name};
+    use ExprKind::{Bigint, Call, Chain, Index, Int, Member, Name};
     match (&one.bare().kind, &other.bare().kind) {
         (Name(one), Name(other)) => one == other,
         (Int(one), Int(other)) => one == other,
+        (Bigint(one), Bigint(other)) => one == other,
         (Index(a, i), Index(b, j)) => are_alike(a, b) && are_alike(i, j),
         (Member(a, one), Member(b, other)) => one.text == other.text && are_alike(a, b),
         (Call(a, none), Call(b, neither)) => none.len() + neither.len() == 0 && are_alike(a, b),
