@@ -138,8 +138,8 @@ fn a_function_too_large_to_compile_still_has_its_hot_loop_compiled() {
 fn a_recursion_of_large_frames_goes_as_deep_in_both_tiers() {
     let fields: Vec<_> = (0..150).map(|at| format!("f{at}: int")).collect();
     let program = format!(
-        "mod Wide [ {} ]\n\
-         fun down(wide: Wide, n: int) -> int [ when n == 0 [ return 0. ] return down(wide, n - 1) + 1. ]\n\
+        "mod wide [ {} ]\n\
+         fun down(it: wide, n: int) -> int [ when n == 0 [ return 0. ] return down(it, n - 1) + 1. ]\n\
          print(down([{}], 120000)).",
         fields.join(". ") + ".",
         ["1"; 150].join(", ")
