@@ -36,7 +36,14 @@ impl Account {
     pub fn new(limit: usize, cycles: Cycles) -> Self {
         let collect_at = (cycles == Cycles::Possible).then_some(FIRST_COLLECTION);
         let limit = limit.min(LARGEST_LIMIT);
-        Self { used: 0, peak: 0, limit, collect_at, vouched: STRIDE, next_review: limit.min(STRIDE) }
+        Self {
+            used: 0,
+            peak: 0,
+            limit,
+            collect_at,
+            vouched: STRIDE,
+            next_review: limit.min(STRIDE),
+        }
     }
 
     pub fn used(&self) -> usize {
