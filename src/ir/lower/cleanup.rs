@@ -1,8 +1,8 @@
 //! Leaving scopes: by falling out, by a jump, and by an error.
 //!
 //! One stack holds all that must be done on the way out. Errors share a chain of landing blocks, one
-//! for each entry, built the first time something can fail beneath it. A jump emits its first few
-//! entries in place, and shares the rest in the same way with other jumps to its target.
+//! for each entry, built the first time something can fail beneath it. A jump emits its entries
+//! in place, unless they are many: it then shares them in the same way with other jumps to its target.
 
 use super::Lowering;
 use super::value::Value;
@@ -10,7 +10,7 @@ use crate::hir::{Label, Stmt, Try};
 use crate::ir::{BlockId, Exit, Op, Order, Reg, Regs, Ty};
 use crate::vocab::{Comparison, ErrorClasses, Routine};
 
-/// How many entries a jump emits for itself.
+/// A jump past no more entries emits them for itself.
 const UNSHARED: usize = 24;
 
 /// Names an entry that releases a temporary.
@@ -188,7 +188,7 @@ impl<'a> Lowering<'a> {
         for at in (height..top).rev() {
             let has_work =
                 matches!(self.cleanups.entries[at].action, Action::Release(_) | Action::Defer(_));
-            if has_work && top - at > UNSHARED && self.join_shared_exit(at, target, &mut carried) {
+            if has_work && top - height > UNSHARED && self.join_shared_exit(at, target, &mut carried) {
                 return;
             }
             let Action::Finally(finally) = &mut self.cleanups.entries[at].action else {
