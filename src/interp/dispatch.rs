@@ -30,6 +30,15 @@ impl<'a> Interpreter<'a> {
         // runtime, and no reference to it lasts across a call.
         unsafe {
             let interrupt = self.monitor.interrupt();
+            // Where the few instructions that dispatch lie across two cache lines, every program
+            // takes half as long again. Starting half way along a line keeps them in the middle of
+            // the next, whatever the linker does. Check it in `perf annotate` if the loop slows down.
+            std::arch::asm!(
+                ".p2align 6",
+                "nop",
+                ".p2align 5",
+                options(nomem, nostack, preserves_flags)
+            );
             loop {
                 let instr = &*next;
                 next = next.add(1);

@@ -188,7 +188,10 @@ impl<'a> Lowering<'a> {
         for at in (height..top).rev() {
             let has_work =
                 matches!(self.cleanups.entries[at].action, Action::Release(_) | Action::Defer(_));
-            if has_work && top - height > UNSHARED && self.join_shared_exit(at, target, &mut carried) {
+            if has_work
+                && top - height > UNSHARED
+                && self.join_shared_exit(at, target, &mut carried)
+            {
                 return;
             }
             let Action::Finally(finally) = &mut self.cleanups.entries[at].action else {
