@@ -36,21 +36,23 @@ class Program:
 def discover() -> list[Program]:
     """Every program, by language and then by name."""
     programs = [
-        _load(folder, fresh=group == "fresh")
+        program
         for group in ("programs", "fresh")
         for folder in sorted((BENCHES / group).glob("*/"))
+        for program in _load(folder, fresh=group == "fresh")
     ]
     return sorted(programs, key=lambda program: list(LANGUAGES).index(program.source.suffix))
 
 
-def _load(folder: Path, fresh: bool) -> Program:
+def _load(folder: Path, fresh: bool) -> list[Program]:
     candidates = (folder / (folder.name + suffix) for suffix in LANGUAGES)
     sources = [path for path in candidates if path.exists()]
-    if len(sources) != 1:
-        raise SetupError(f"{folder} needs exactly one {folder.name}{{{','.join(LANGUAGES)}}}")
+    if not sources:
+        raise SetupError(f"{folder} needs a {folder.name}{{{','.join(LANGUAGES)}}}")
     path = folder / "sizes.toml"
     try:
         sizes = {key: tuple(size) for key, size in tomllib.loads(path.read_text()).items()}
-        return Program(sources[0], sizes["small"], sizes["default"], sizes.get("long"), fresh)
+        small, default, long = sizes["small"], sizes["default"], sizes.get("long")
+        return [Program(source, small, default, long, fresh) for source in sources]
     except (OSError, tomllib.TOMLDecodeError, KeyError, TypeError) as error:
         raise SetupError(f"{path} needs the lists `small` and `default` ({error})") from error

@@ -12,7 +12,7 @@ from .paths import BUILT, ROOT, TARGET
 from .programs import Program, Size
 
 # Quadrille never fuses a multiplication with an addition, so C must not or its digits differ.
-GCC = ["gcc", "-O2", "-ffp-contract=off"]
+GCC = ["gcc", "-ffp-contract=off"]
 
 
 @dataclass(frozen=True)
@@ -22,13 +22,16 @@ class Peer:
     package: str
     suffix: str
     version_flag: str
+    # Only a compiler has these.
+    options: tuple[str, ...] = ()
 
 
-C = Peer("gcc -O2", "gcc", "gcc", ".c", "--version")
+C = Peer("gcc -O2", "gcc", "gcc", ".c", "--version", ("-O2",))
+C_NATIVE = Peer("gcc -O3 -march=native", "gcc", "gcc", ".c", "--version", ("-O3", "-march=native"))
 LUAJIT = Peer("LuaJIT", "luajit", "luajit", ".lua", "-v")
 LUA = Peer("Lua 5.4", "lua5.4", "lua5.4", ".lua", "-v")
 NODE = Peer("Node", "node", "nodejs", ".js", "--version")
-PEERS = (C, LUAJIT, LUA, NODE)
+PEERS = (C, C_NATIVE, LUAJIT, LUA, NODE)
 
 
 def build_quadrille() -> Path:
@@ -51,7 +54,7 @@ class Tools:
         self._quadrille = quadrille.resolve()
         self._installed = {peer: path for peer in PEERS if (path := shutil.which(peer.command))}
         self._has_gmp = C in self._installed and _succeeds([*GCC, "-E", "-"], "#include <gmp.h>")
-        self._compiled: dict[Path, Path] = {}
+        self._compiled: dict[tuple[Peer, Path], Path] = {}
         self.gnu_time = "time" if _succeeds(["time", "-f", "%M", "true"]) else None
 
     def missing_packages(self) -> list[str]:
@@ -69,28 +72,26 @@ class Tools:
     def peer(self, peer: Peer, source: Path | None, size: Size = ()) -> Job | None:
         if source is None or peer not in self._installed:
             return None
-        if peer is not C:
+        if not peer.options:
             return Job((self._installed[peer], str(source)), size)
         needs_gmp = "<gmp.h>" in source.read_text()
         if needs_gmp and not self._has_gmp:
             return None
-        return Job((str(self._compile(source, needs_gmp)),), size)
+        return Job((str(self._compile(peer, source, needs_gmp)),), size)
 
     def twin(self, peer: Peer, program: Program, size: Size) -> Job | None:
         return self.peer(peer, program.twin(peer.suffix), size)
 
-    def _compile(self, source: Path, needs_gmp: bool) -> Path:
-        if source not in self._compiled:
-            binary = BUILT / source.parent.parent.name / source.stem
+    def _compile(self, peer: Peer, source: Path, needs_gmp: bool) -> Path:
+        if (peer, source) not in self._compiled:
+            binary = BUILT / source.parent.parent.name / (source.stem + peer.options[0])
             binary.parent.mkdir(parents=True, exist_ok=True)
             libraries = ["-lm", "-lgmp"] if needs_gmp else ["-lm"]
-            if (
-                subprocess.run([*GCC, source, "-o", binary, *libraries], check=False).returncode
-                != 0
-            ):
+            command = [*GCC, *peer.options, str(source), "-o", str(binary), *libraries]
+            if subprocess.run(command, check=False).returncode != 0:
                 raise SetupError(f"gcc could not compile {source}")
-            self._compiled[source] = binary
-        return self._compiled[source]
+            self._compiled[peer, source] = binary
+        return self._compiled[peer, source]
 
 
 def _succeeds(command: list[str], text: str = "") -> bool:
