@@ -77,6 +77,9 @@ fn a_string_grows_through_a_function() {
         ),
     ];
     programs.iter().for_each(|(name, text)| _ = prints(name, text, "22000000"));
+    let by_turns = "begin function f(charseq s) -> charseq return s + 'a'; end function\n\
+    charseq s; begin for (int i = 0; i < 10000000; i++) s = f(s); s += 'b'; end for print(s.size());";
+    prints("a.luc", by_turns, "20000000");
 }
 
 #[test]
@@ -149,4 +152,15 @@ fn a_table_whose_first_objects_are_its_largest_is_not_refused() {
         begin function Row() made++; cells = vector<int>(1000000 / made); end function end class\n\
         vector<Row> rows(200000); print(made);";
     prints("a.luc", text, "200000");
+}
+
+#[test]
+fn a_string_that_was_shared_once_goes_back_to_growing_in_place() {
+    let text = "charseq s; begin for (int i = 0; i < 2000; i++) s += 'a'; end for charseq saved = s;\n\
+        begin for (int i = 0; i < 4000000; i++) s += 'b'; end for print(s.size(), saved.size());";
+    for outcome in prints("a.luc", text, "40020002000") {
+        assert!(
+            outcome.statistics.allocations < 100 && outcome.statistics.peak_heap_bytes < 6_100_000
+        );
+    }
 }

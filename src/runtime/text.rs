@@ -185,21 +185,39 @@ impl Heap<'_> {
     fn append_in_view(&mut self, text: Text, piece: &str, length: usize) -> Fallible<Text> {
         let old = text.as_str().len();
         let needed = old + piece.len();
-        let is_open = |base: &Text| base.as_str().len() == old && base.has_room_for(needed);
-        let base = match text.base().map(Text::from) {
-            Some(base) if is_open(&base) => base.shared(),
-            base => {
+        let is_unique = |text: Text| text.0.is_some_and(Ref::is_unique);
+        let base = text.base().map(Text::from).filter(|base| base.as_str().len() == old);
+        let base = match base {
+            Some(base) if base.has_room_for(needed) => base.shared(),
+            // Nothing else sees these bytes any more, so they go back to being a plain string.
+            Some(base) if is_unique(text) && is_unique(base) => {
+                return self.append_to_base(text, base, piece, length);
+            }
+            _ => {
                 self.poll_unless_caught()?;
-                // Only a string that has grown this way before is likely to go on growing.
-                let grows = base.is_some_and(|base| base.as_str().len() == old);
-                let base = self.text_with_room(self.room_for(needed, grows))?;
+                // Only a string that has been growing is likely to go on.
+                let spare = match base {
+                    Some(_) => needed / 2,
+                    None if text.has_room_for(old + old / 4) => needed / 16,
+                    None => 0,
+                };
+                let base = self.text_with_room(self.room_for(needed, spare))?;
                 // SAFETY: the base is fresh, and has the room.
                 unsafe { base.push(text.as_str(), text.length()) };
                 base
             }
         };
-        let view = self.allocate(ShapeId::TEXT, size_of::<Head>());
-        let view = view.inspect_err(|_| self.release_text(base))?;
+        let view = match text.0.filter(|_| is_unique(text)) {
+            Some(view) => {
+                text.base().inspect(|&old| self.release(old));
+                view
+            }
+            None => {
+                let view = self.allocate(ShapeId::TEXT, size_of::<Head>());
+                view.inspect_err(|_| self.release_text(base))
+                    .inspect(|_| self.release_text(text))?
+            }
+        };
         // SAFETY: the base has the room, past all that any view shows. The view is as large as a head.
         unsafe {
             base.push(piece, length);
@@ -212,13 +230,24 @@ impl Heap<'_> {
                 bytes: Cell::default(),
             });
         }
-        self.release_text(text);
         Ok(view.into())
     }
 
-    fn room_for(&self, needed: usize, grows: bool) -> usize {
-        let spare = if grows { (needed / 2).min(self.headroom() / 4) } else { 0 };
-        (needed + spare + 8).min(layout::MAX_LENGTH).max(needed)
+    /// The view is the only reference to its base, and shows all of it.
+    fn append_to_base(
+        &mut self,
+        view: Text,
+        base: Text,
+        piece: &str,
+        length: usize,
+    ) -> Fallible<Text> {
+        let grown = self.append(base, piece, length)?;
+        view.0.inspect(|&view| self.deallocate(view, size_of::<Head>()));
+        Ok(grown)
+    }
+
+    fn room_for(&self, needed: usize, spare: usize) -> usize {
+        (needed + spare.min(self.headroom() / 4) + 8).min(layout::MAX_LENGTH).max(needed)
     }
 
     /// The same string, unshared, with room for so many bytes. It is consumed only on success.
@@ -228,7 +257,7 @@ impl Heap<'_> {
             self.poll_unless_caught()?;
         }
         let growing = text.0.filter(|object| object.is_unique());
-        let room = self.room_for(needed, growing.is_some());
+        let room = self.room_for(needed, growing.map_or(0, |_| needed / 2));
         if let Some(object) = growing
             && text.footprint() > Self::LARGEST_SMALL
             && room <= layout::MAX_LENGTH

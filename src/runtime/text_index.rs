@@ -52,7 +52,7 @@ impl TextIndex {
     }
 
     fn find(&mut self, index: usize, text: &str) -> Cursor {
-        if index.abs_diff(self.cursor.index as usize) <= 2 {
+        if index.abs_diff(self.cursor.index as usize) <= STRIDE / 4 {
             return self.cursor.moved_to(index, text);
         }
         let start = self.breadcrumb(index / STRIDE, text);

@@ -54,7 +54,11 @@ impl Checker<'_> {
             let mut readers =
                 arguments.iter().enumerate().filter(|(_, it)| self.may_read(it, spent));
             call = match (readers.next(), readers.next()) {
-                (Some((at, _)), None) if !self.may_read(callee, spent) => reached.get(at),
+                (Some((at, _)), None)
+                    if callee.as_name().is_some() && !self.may_read(callee, spent) =>
+                {
+                    reached.get(at)
+                }
                 _ => None,
             };
         }
@@ -63,7 +67,7 @@ impl Checker<'_> {
 
     fn may_assign(&self, written: &Expr) -> bool {
         any_part(written, &|part| match &part.kind {
-            ExprKind::Step { .. } | ExprKind::Construct(..) => true,
+            ExprKind::Step { .. } | ExprKind::Construct(..) | ExprKind::List(_) => true,
             ExprKind::Chain(_, rest) => matches!(rest[0].0.kind, OperatorKind::Assign(_)),
             ExprKind::Call(callee, _) => callee.as_name().is_none_or(|name| self.defines(name)),
             _ => false,

@@ -68,9 +68,8 @@ impl Checker<'_> {
                 && (reach.globals == Touch::Nothing || !source.is_shared())
                 && sources.has_only_siblings(*source)
                 && code.is_pure()
-                && !(is_in_list(code)
-                    && object
-                        .is_some_and(|object| is_in_list(&object.code) || !object.code.is_pure()))
+                && (!is_in_list(code)
+                    || object.is_none_or(|object| is_variable_or_member(&object.code)))
         };
         let adopted =
             reach.adopted.iter().filter(|&&index| values.get(index).is_some_and(is_moved));
@@ -135,5 +134,13 @@ fn is_in_list(path: &hir::Expr) -> bool {
     match path.kind() {
         ExprKind::Field(object, ..) => is_in_list(object),
         kind => matches!(kind, ExprKind::Element(..)),
+    }
+}
+
+/// No argument can make such a path lead elsewhere, so it may be followed after them.
+fn is_variable_or_member(path: &hir::Expr) -> bool {
+    match path.kind() {
+        ExprKind::Field(object, ..) => is_variable_or_member(object),
+        kind => matches!(kind, ExprKind::Local(_)),
     }
 }
