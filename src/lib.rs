@@ -42,8 +42,8 @@ mod vocab;
 struct EmbeddingPage;
 
 pub use api::{
-    Analysis, Builtin, Compilation, Diagnostic, Ending, Guide, Hotspot, Interrupter, Location,
-    Options, Outcome, Program, Refusal, Source, Statistics, Symbol, Token,
+    Analysis, Builtin, Compilation, Diagnostic, Ending, Guide, Hotspot, InnerLoop, Interrupter,
+    Location, Options, Outcome, Program, Refusal, Source, Statistics, Symbol, Token,
 };
 pub use diagnostic::Severity;
 pub use engine::{Stage, Tier, Unit};

@@ -21,7 +21,7 @@ pub use builtin::Builtin;
 pub use guide::Guide;
 pub use interrupter::Interrupter;
 pub use options::Options;
-pub use outcome::{Compilation, Ending, Hotspot, Outcome, Statistics};
+pub use outcome::{Compilation, Ending, Hotspot, InnerLoop, Outcome, Statistics};
 pub use program::{Program, Refusal};
 pub use report::{Diagnostic, Location};
 pub use source::Source;

@@ -115,13 +115,38 @@ pub struct Compilation {
     pub address: usize,
     /// The size of the code.
     pub code_bytes: usize,
+    /// The inner loops over lists that the code has.
+    pub inner_loops: Vec<InnerLoop>,
+}
+
+/// A compiled loop over a list, with no loop inside it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct InnerLoop {
+    /// Where it is in the source.
+    pub location: Location,
+    /// Why it was not vectorised, in words that follow "because". `None` if it was.
+    pub obstacle: Option<&'static str>,
 }
 
 impl Compilation {
     pub(super) fn of(raw: &engine::Compilation, sources: &Sources) -> Self {
         let engine::Compilation { unit, count, time, address, code_bytes, .. } = *raw;
         let (function, location) = (raw.function.clone(), Location::of(raw.span, sources));
-        Self { unit, function, location, count, time, address, code_bytes }
+        let inner_loops = raw
+            .inner_loops
+            .iter()
+            .map(|&(span, obstacle)| InnerLoop { location: Location::of(span, sources), obstacle });
+        Self {
+            unit,
+            function,
+            location,
+            count,
+            time,
+            address,
+            code_bytes,
+            inner_loops: inner_loops.collect(),
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use quadrille::{Compilation, Hotspot, Statistics, Unit};
+use quadrille::{Compilation, Hotspot, InnerLoop, Statistics, Unit};
 
 /// How many rows a table of compilations, functions or lines has at most.
 const ROWS: usize = 12;
@@ -48,12 +48,20 @@ pub fn trace(compilation: &Compilation) -> String {
         (Some(count), Unit::Loop) => format!("hot after {}", counted(count.into(), "turn")),
         (Some(count), _) => format!("hot after {}", counted(count.into(), "call")),
     };
-    format!(
+    let mut lines = vec![format!(
         "jit: compiled {}, {why}: {} in {}",
         subject(compilation),
         size(compilation.code_bytes),
         time(compilation.time)
-    )
+    )];
+    lines.extend(compilation.inner_loops.iter().map(|InnerLoop { location, obstacle, .. }| {
+        match obstacle {
+            None => format!("jit:   the loop at {location} is vectorised"),
+            Some(why) => format!("jit:   the loop at {location} is not vectorised, because {why}"),
+        }
+    }));
+    lines.dedup();
+    lines.join("\n")
 }
 
 pub fn statistics(statistics: &Statistics) -> String {

@@ -8,6 +8,7 @@ use index_vec::{IndexVec, index_vec};
 
 use super::{Compilation, Unit, formula};
 use crate::calculus;
+use crate::ir::kernel::Remark;
 use crate::ir::{Function, FunctionId, Line, LoopId, Program};
 use crate::jit::{self, Defined, Entry, Form, Jit, LongCompilation, Unavailable};
 use crate::opt::{self, Assumptions, Optimiser};
@@ -43,6 +44,7 @@ struct Made<'a> {
     within: &'a Function,
     span: Span,
     time: Duration,
+    remarks: Vec<Remark>,
 }
 
 impl<'a> Compiler<'a> {
@@ -138,7 +140,7 @@ impl<'a> Compiler<'a> {
 
     /// What has been compiled and linked since the last time, after so many calls or turns.
     pub fn take_records(&mut self, count: Option<u32>) -> Vec<Compilation> {
-        let record = |Made { code, unit, within, span, time }| Compilation {
+        let record = |Made { code, unit, within, span, time, remarks }| Compilation {
             unit,
             function: within.name.to_string(),
             span,
@@ -146,6 +148,10 @@ impl<'a> Compiler<'a> {
             time,
             address: self.jit.address(code),
             code_bytes: code.size,
+            inner_loops: remarks
+                .iter()
+                .filter_map(|it| Some((self.program.sites[it.site].span?, it.obstacle)))
+                .collect(),
         };
         self.made.drain(..).map(record).collect()
     }
@@ -163,10 +169,12 @@ impl<'a> Compiler<'a> {
             return Ok(known);
         }
         let (within, started) = (&self.program.functions[id], Instant::now());
-        let code = self.optimised(id, globals).map(|code| self.jit.define(&code, Some(id)));
+        let optimised = self.optimised(id, globals);
+        let code = optimised.as_ref().map(|code| self.jit.define(code, Some(id)));
+        let remarks = optimised.map(|code| code.remarks).unwrap_or_default();
         let code = *self.functions[id].insert(code.transpose()?);
         let (unit, span, time) = (Unit::Function, within.span, started.elapsed());
-        self.made.extend(code.map(|code| Made { code, unit, within, span, time }));
+        self.made.extend(code.map(|code| Made { code, unit, within, span, time, remarks }));
         Ok(code)
     }
 
@@ -184,7 +192,8 @@ impl<'a> Compiler<'a> {
         }
         let code = self.jit.define(function, None)?;
         let entry = self.jit.entry(code, function)?;
-        self.made.push(Made { code, unit, within, span, time: started.elapsed() });
+        let (time, remarks) = (started.elapsed(), function.remarks.clone());
+        self.made.push(Made { code, unit, within, span, time, remarks });
         Ok(Some(entry))
     }
 }

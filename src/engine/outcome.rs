@@ -75,6 +75,8 @@ pub struct Compilation {
     pub time: Duration,
     pub address: usize,
     pub code_bytes: usize,
+    /// Each inner loop over a list, and why it was not vectorised, if it was not.
+    pub inner_loops: Vec<(Span, Option<&'static str>)>,
 }
 
 /// What a piece of machine code was made from.

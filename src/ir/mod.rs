@@ -9,6 +9,7 @@
 //! puts the function in SSA form with block parameters. It is the same data structure throughout.
 
 mod graph;
+pub mod kernel;
 mod liveness;
 mod lower;
 mod op;
@@ -138,6 +139,9 @@ pub struct Function {
     pub loops: IndexVec<LoopId, Loop>,
     /// The first register of each variable that has a name. The same goes for these.
     pub names: Vec<(Reg, Box<str>)>,
+    /// In optimised code only, as are the remarks.
+    pub kernels: IndexVec<kernel::KernelId, kernel::Kernel>,
+    pub remarks: Vec<kernel::Remark>,
     constants: FxHashMap<RegInfo, Reg>,
 }
 
@@ -256,6 +260,8 @@ impl Function {
             blocks,
             loops,
             names,
+            kernels: IndexVec::new(),
+            remarks: Vec::new(),
             constants,
         }
     }

@@ -1,5 +1,6 @@
 //! The operations of the IR.
 
+use super::kernel::KernelId;
 use super::{FunctionId, LoopId, Ty};
 use crate::vocab::{
     Arithmetic, Cell, Comparison, Fault, IntTy, ListKind, MathFunction, Routine, Semantics,
@@ -77,6 +78,9 @@ pub enum Op {
     Expect,
     /// A sum, difference or product of words. If it overflows, the same happens.
     Attempt(Arithmetic),
+    /// `(turns, the kernel's arguments…)`: runs at most so many turns of a vectorised loop. Gives how far
+    /// the indexes have moved, and then each of the kernel's sums.
+    Vector(KernelId),
     /// Adds this site to the error in flight, as a call that has been inlined.
     Trace,
 }
@@ -345,6 +349,7 @@ impl Op {
             | Self::TextLength
             | Self::VacantTag
             | Self::MarkVacant
+            | Self::Vector(_)
             | Self::Trace => false,
         }
     }

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+use super::kernel::{Kernel, Node, NodeId, Stream};
 use super::{
     BlockId, Edge, Exit, Function, Guarded, Inst, Literal, Op, Order, Program, Reg, RegKind, Ty,
 };
@@ -72,6 +73,11 @@ impl Function {
                 text: format!("    {}", self.show(program, inst)),
                 site: Some(inst.site),
             }));
+            for inst in &block.insts {
+                if let Op::Vector(id) = inst.op {
+                    lines.extend(self.kernel(program, inst, &self.kernels[id]).map(Line::plain));
+                }
+            }
             let edges = joined(block.exit.edges(), |edge| self.edge(program, edge));
             let operands = self.operands(program, block.exit.operands());
             let exit = match block.exit {
@@ -109,6 +115,46 @@ impl Function {
             let _ = write!(text, " else {}", self.edge(program, edge));
         }
         text
+    }
+
+    /// What a vectorised loop does, as comments.
+    fn kernel(
+        &self,
+        program: &Program,
+        inst: &Inst,
+        kernel: &Kernel,
+    ) -> impl Iterator<Item = String> {
+        let argument = |at: usize| self.operands(program, &inst.args[at..=at]);
+        let place = |id| {
+            let Stream { region, cells, index, offset } = kernel.streams[id];
+            format!("{} {}[{}{offset:+}]", dotted(&region), argument(cells), argument(index))
+        };
+        let names = |nodes: &[NodeId]| joined(nodes, |node| format!("v{}", node.index()));
+        let nodes = kernel.nodes.iter_enumerated().map(|(id, &(node, lane))| {
+            let value = match node {
+                Node::Splat(at) => format!("splat {}", argument(at)),
+                Node::Count(at) => format!("count {}", argument(at)),
+                Node::Load(stream) => format!("load.{}", place(stream)),
+                Node::Word(op, a, b) => format!("word.{} {}", dotted(&op), names(&[a, b])),
+                Node::ShiftRight(a, count) => format!("word.shift_right {}, {count}", names(&[a])),
+                Node::Float(op, a, b) => format!("float.{} {}", dotted(&op), names(&[a, b])),
+                Node::Compare(test, _, a, b) => format!("{} {}", dotted(&test), names(&[a, b])),
+                Node::Select(mask, a, b) => format!("select {}", names(&[mask, a, b])),
+                Node::Convert(a) => format!("convert {}", names(&[a])),
+                Node::Reinterpret(a) => format!("reinterpret {}", names(&[a])),
+            };
+            format!("{}: {} = {value}", names(&[id]), dotted(&lane))
+        });
+        let mut lines: Vec<_> = nodes.collect();
+        lines.extend(kernel.stops.iter().map(|&node| format!("stop if {}", names(&[node]))));
+        lines.extend(
+            kernel
+                .stores
+                .iter()
+                .map(|&(to, node)| format!("store.{}, {}", place(to), names(&[node]))),
+        );
+        lines.extend(kernel.sums.iter().map(|&node| format!("sum {}", names(&[node]))));
+        lines.into_iter().map(|line| format!(";     {line}"))
     }
 
     fn edge(&self, program: &Program, edge: &Edge) -> String {

@@ -141,6 +141,9 @@ impl Verifier<'_> {
             Op::Guarded(Guarded::Narrow(..)) => all_words(2, 1),
             Op::Reserve(_) | Op::CheckFilled => all_words(3, 0),
             Op::Expect => all_words(1, 0),
+            Op::Vector(id) => self.function.kernels.get(id).is_some_and(|kernel| {
+                !args.is_empty() && results.len() == 1 + kernel.sums.len() && words(results)
+            }),
             Op::MarkVacant => all_words(4, 0),
         }
     }

@@ -20,7 +20,7 @@ pub fn signed(test: Comparison) -> IntCC {
     }
 }
 
-fn ordered(test: Comparison) -> FloatCC {
+pub fn ordered(test: Comparison) -> FloatCC {
     match test {
         Comparison::Equal => FloatCC::Equal,
         Comparison::NotEqual => FloatCC::NotEqual,
@@ -83,19 +83,7 @@ impl Translator<'_, '_> {
 
     pub fn word(&mut self, op: WordOp, inst: &Inst) -> Value {
         let (a, b) = self.pair(inst);
-        let ins = self.builder.ins();
         match op {
-            WordOp::Add => ins.iadd(a, b),
-            WordOp::Subtract => ins.isub(a, b),
-            WordOp::Multiply => ins.imul(a, b),
-            WordOp::Min => ins.smin(a, b),
-            WordOp::Max => ins.smax(a, b),
-            WordOp::And => ins.band(a, b),
-            WordOp::Or => ins.bor(a, b),
-            WordOp::Xor => ins.bxor(a, b),
-            WordOp::ShiftLeft => ins.ishl(a, b),
-            WordOp::ShiftRight => ins.sshr(a, b),
-            WordOp::RotateLeft => ins.rotl(a, b),
             // Without signs, flooring needs no correction, and a constant divisor a shorter product.
             WordOp::Divide(op @ (Arithmetic::FloorDivide | Arithmetic::Modulo), IntTy::I64) => {
                 let unsigned = |this: &mut Self, has_sign| {
@@ -109,6 +97,25 @@ impl Translator<'_, '_> {
                 };
                 self.either(unsigned, |this| this.divide(op, IntTy::I64, a, b))
             }
+            _ => self.plain_word(op, a, b),
+        }
+    }
+
+    /// All but the divisions work on vectors too.
+    pub fn plain_word(&mut self, op: WordOp, a: Value, b: Value) -> Value {
+        let ins = self.builder.ins();
+        match op {
+            WordOp::Add => ins.iadd(a, b),
+            WordOp::Subtract => ins.isub(a, b),
+            WordOp::Multiply => ins.imul(a, b),
+            WordOp::Min => ins.smin(a, b),
+            WordOp::Max => ins.smax(a, b),
+            WordOp::And => ins.band(a, b),
+            WordOp::Or => ins.bor(a, b),
+            WordOp::Xor => ins.bxor(a, b),
+            WordOp::ShiftLeft => ins.ishl(a, b),
+            WordOp::ShiftRight => ins.sshr(a, b),
+            WordOp::RotateLeft => ins.rotl(a, b),
             WordOp::Divide(op, ty) => self.divide(op, ty, a, b),
             WordOp::HasRemainder => self.has_remainder(a, b),
         }
@@ -271,6 +278,11 @@ impl Translator<'_, '_> {
         if matches!(op, FloatOp::Subtract | FloatOp::Divide) {
             args[0] = self.in_register(inst.args[0]);
         }
+        self.plain_float(op, &args)
+    }
+
+    /// Those that are one instruction work on vectors too.
+    pub fn plain_float(&mut self, op: FloatOp, args: &[Value]) -> Value {
         let ins = self.builder.ins();
         match op {
             FloatOp::Add => ins.fadd(args[0], args[1]),
@@ -279,13 +291,13 @@ impl Translator<'_, '_> {
             FloatOp::Divide => ins.fdiv(args[0], args[1]),
             FloatOp::Negate => ins.fneg(args[0]),
             FloatOp::Abs => ins.fabs(args[0]),
-            FloatOp::Power => self.call_rust(number::pow as *const (), &args, &[types::F64])[0],
+            FloatOp::Power => self.call_rust(number::pow as *const (), args, &[types::F64])[0],
             FloatOp::Math(MathFunction::Sqrt) => ins.sqrt(args[0]),
             FloatOp::Math(MathFunction::Floor) => ins.floor(args[0]),
             FloatOp::Math(MathFunction::Ceil) => ins.ceil(args[0]),
             FloatOp::Math(MathFunction::Round) => self.round(args[0]),
             FloatOp::Math(function) => {
-                self.call_rust(number::math(function) as *const (), &args, &[types::F64])[0]
+                self.call_rust(number::math(function) as *const (), args, &[types::F64])[0]
             }
         }
     }

@@ -34,15 +34,29 @@ impl Translator<'_, '_> {
                 (self.builder.ins().iadd(holder, index), layout::TEXT_BYTES, Width::Byte)
             }
             Region::Shared => (base, layout::SHARED, Width::Word),
-            Region::Cell(kind) => {
-                let (index, width) = (self.value(inst.args[1]), kind.cell.width());
-                let distance = self.builder.ins().imul_imm_s(index, width as i64);
-                let offset =
-                    if kind.semantics == Semantics::Value { 0 } else { layout::FIXED_CELLS };
-                (self.builder.ins().iadd(base, distance), offset, width)
+            Region::Cell(_) | Region::Tag => {
+                let index = self.value(inst.args[1]);
+                self.cell_address(region, base, index)
             }
-            Region::Tag => (self.tag_address(inst), 0, Width::Byte),
         }
+    }
+
+    /// The same for a cell, or else its tag. The tags of a list follow its cells, which are words.
+    pub fn cell_address(
+        &mut self,
+        region: Region,
+        cells: Value,
+        index: Value,
+    ) -> (Value, i32, Width) {
+        let Region::Cell(kind) = region else {
+            let length = self.builder.ins().uload32(TRUSTED, cells, layout::LENGTH);
+            let size = self.builder.ins().imul_imm_s(length, 8);
+            let end = self.builder.ins().iadd(cells, size);
+            return (self.builder.ins().iadd(end, index), layout::FIXED_CELLS, Width::Byte);
+        };
+        let distance = self.builder.ins().imul_imm_s(index, kind.cell.width() as i64);
+        let offset = if kind.semantics == Semantics::Value { 0 } else { layout::FIXED_CELLS };
+        (self.builder.ins().iadd(cells, distance), offset, kind.cell.width())
     }
 
     /// The string that has the bytes of an ASCII string: itself, unless it is a view.
@@ -52,14 +66,9 @@ impl Translator<'_, '_> {
         self.builder.ins().iadd(text, displacement)
     }
 
-    /// The tags of a list follow its cells, which are words.
     fn tag_address(&mut self, inst: &Inst) -> Value {
-        let (list, index) = self.pair(inst);
-        let length = self.builder.ins().uload32(TRUSTED, list, layout::LENGTH);
-        let cells = self.builder.ins().imul_imm_s(length, 8);
-        let end = self.builder.ins().iadd(list, cells);
-        let tag = self.builder.ins().iadd(end, index);
-        self.builder.ins().iadd_imm_s(tag, i64::from(layout::FIXED_CELLS))
+        let (address, offset, _) = self.place(Region::Tag, inst);
+        self.builder.ins().iadd_imm_s(address, i64::from(offset))
     }
 
     pub fn load(&mut self, region: Region, inst: &Inst) -> Value {

@@ -18,6 +18,7 @@ mod polls;
 mod room;
 mod translate;
 mod unavailable;
+mod vector;
 
 use std::cell::Cell;
 use std::mem::ManuallyDrop;

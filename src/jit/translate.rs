@@ -297,6 +297,7 @@ impl<'a> Translator<'_, 'a> {
             Op::Routine(routine) => return self.routine(routine, inst),
             Op::Trace => return self.serve_rarely(Routine::Propagate, inst.site, &[]),
             Op::Loop(_) => return self.poll(inst),
+            Op::Vector(id) => return self.vector_loop(&self.function.kernels[id], inst),
             Op::Mark => {
                 let probe = std::ptr::from_ref(self.runtime().probe);
                 let address = pointer(&mut self.builder, probe);

@@ -22,9 +22,9 @@ pub use osr::{Assumptions, extract_loop};
 use crate::ir::{self, Function, FunctionId, Program};
 use analysis::effects::Summaries;
 use passes::{
-    block_layout, check_elimination, expand, if_conversion, inline, invariant_calls, licm,
-    loop_forwarding, loop_rotation, loop_versioning, multiples, refcounts, register_promotion,
-    scalar_replacement, simplify_cfg, ssa, value_numbering,
+    block_layout, check_elimination, expand, float_speculation, if_conversion, inline,
+    invariant_calls, licm, loop_forwarding, loop_rotation, loop_versioning, multiples, refcounts,
+    register_promotion, scalar_replacement, simplify_cfg, ssa, value_numbering, vectorise,
 };
 
 /// A larger function is only expanded: some passes take more than linear time.
@@ -41,8 +41,10 @@ enum Pass {
     RegisterPromotion,
     CheckElimination,
     LoopVersioning,
+    FloatSpeculation,
     Licm,
     InvariantCalls,
+    Vectorise,
     LoopForwarding,
     IfConversion,
     Multiples,
@@ -53,7 +55,7 @@ enum Pass {
 /// Checks are eliminated before versioning, so that no loop is doubled for one that cannot fail, and
 /// again after it, to use what the guards establish. Rotation is late, since the others look for a
 /// loop's test at its head.
-const PIPELINE: [Pass; 15] = [
+const PIPELINE: [Pass; 17] = [
     Pass::ValueNumbering,
     Pass::Inline,
     Pass::Refcounts,
@@ -61,9 +63,11 @@ const PIPELINE: [Pass; 15] = [
     Pass::RegisterPromotion,
     Pass::CheckElimination,
     Pass::LoopVersioning,
+    Pass::FloatSpeculation,
     Pass::CheckElimination,
     Pass::Licm,
     Pass::InvariantCalls,
+    Pass::Vectorise,
     Pass::LoopForwarding,
     Pass::IfConversion,
     Pass::Multiples,
@@ -147,6 +151,8 @@ impl Context<'_, '_> {
             Pass::RegisterPromotion => register_promotion::promote(function, program),
             Pass::CheckElimination => check_elimination::eliminate(function),
             Pass::LoopVersioning => loop_versioning::version(function, summaries),
+            Pass::FloatSpeculation => float_speculation::speculate(function),
+            Pass::Vectorise => vectorise::vectorise(function),
             Pass::Licm => licm::hoist(function, summaries),
             Pass::InvariantCalls => invariant_calls::hoist(function),
             Pass::LoopForwarding => loop_forwarding::forward(function, summaries),

@@ -73,7 +73,8 @@ impl Effects {
             | Op::Set(_)
             | Op::Push(_)
             | Op::Pop(_)
-            | Op::Reserve(_) => Self::ALL,
+            | Op::Reserve(_)
+            | Op::Vector(_) => Self::ALL,
             Op::Move
             | Op::Select
             | Op::Word(_)
@@ -182,6 +183,11 @@ impl Summaries {
         match inst.op {
             Op::Store(region) => {
                 Effects::of_region(region, function.ty(inst.args[region.operands()]))
+            }
+            Op::Vector(id) => {
+                let kernel = &function.kernels[id];
+                let stored = kernel.stores.iter().map(|&(stream, _)| kernel.streams[stream].region);
+                stored.map(|region| Effects::of_region(region, Ty::I64)).collect()
             }
             Op::Set(at) => Effects::of_cells(at.kind.cell).union(Effects::OWNERS),
             Op::Push(cell) | Op::Pop(cell) => {

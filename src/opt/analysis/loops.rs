@@ -51,6 +51,13 @@ pub fn to_tune(function: &Function) -> Vec<NaturalLoop> {
     loops
 }
 
+/// Those of them that have no loop within, and are no careful version.
+pub fn hot_inner(function: &Function) -> Vec<NaturalLoop> {
+    let mut loops = to_tune(function);
+    loops.retain(|looped| looped.is_innermost && !function.blocks[looped.header].is_rare);
+    loops
+}
+
 impl NaturalLoop {
     /// Adds an empty block, with parameters like the header's, that is the only way in.
     pub fn add_preheader(&self, function: &mut Function) -> BlockId {

@@ -1,7 +1,7 @@
 //! Constant folding, and the rules of algebra that value numbering applies to each instruction.
 
 use super::value_numbering::Numbering;
-use crate::ir::{Cast, Counted, FloatOp, Inst, Op, Order, Reg, Regs, Ty, WordOp};
+use crate::ir::{Cast, Counted, FloatOp, Inst, Op, Order, Reg, Region, Regs, Ty, WordOp};
 use crate::runtime::number::float_bits;
 use crate::vocab::{Arithmetic, Cell, Comparison, Fault, Tag};
 
@@ -45,6 +45,14 @@ impl Numbering<'_> {
                 .map(|_| Folded::Value(value)),
             (Op::Compare(test, order), &[a, b]) => self.compare(inst, test, order, a, b),
             (Op::Float(op), _) => self.float(inst, op, &args),
+            (Op::Cast(Cast::Reinterpret), &[bits])
+                if let Some(folded) = self.load_as_float(inst, bits) =>
+            {
+                Some(folded)
+            }
+            (Op::Store(Region::Cell(_)), &[cells, index, bits]) => {
+                self.store_as_float(inst, [cells, index], bits)
+            }
             (Op::Cast(cast), &[value]) => self.cast(cast, value, self.function.ty(inst.results[0])),
             (Op::Check(fault), &[condition, ..]) => self.check(inst, fault, condition),
             (Op::Expect, &[condition]) => {
@@ -245,6 +253,25 @@ impl Numbering<'_> {
             _ => return None,
         };
         Some(Folded::Value(result))
+    }
+
+    /// Reading a cell again is cheaper than moving its bits between the two banks of registers.
+    fn load_as_float(&mut self, inst: &mut Inst, bits: Reg) -> Option<Folded> {
+        let (load @ Op::Load(Region::Cell(_)), place) = self.definition(bits)? else { return None };
+        let is_unchanged = self.lookup(load, place, Ty::I64) == Some(bits);
+        (is_unchanged && self.function.ty(inst.results[0]) == Ty::F64)
+            .then(|| rewrite(inst, load, place))?
+    }
+
+    fn store_as_float(
+        &mut self,
+        inst: &mut Inst,
+        [cells, index]: [Reg; 2],
+        bits: Reg,
+    ) -> Option<Folded> {
+        let (Op::Cast(Cast::Reinterpret), &[float]) = self.definition(bits)? else { return None };
+        (self.function.ty(float) == Ty::F64)
+            .then(|| rewrite(inst, inst.op, &[cells, index, float]))?
     }
 
     fn check(&mut self, inst: &mut Inst, fault: Fault, condition: Reg) -> Option<Folded> {

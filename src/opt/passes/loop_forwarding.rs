@@ -36,8 +36,7 @@ struct Carried {
 }
 
 pub fn forward(function: &mut Function, summaries: &Summaries) -> bool {
-    let mut loops = loops::to_tune(function);
-    loops.retain(|looped| looped.is_innermost && !function.blocks[looped.header].is_rare);
+    let loops = loops::hot_inner(function);
     let definitions = function.insts().filter_map(|inst| Some((*inst.results.first()?, inst)));
     let search = Search { function, summaries, definitions: definitions.collect() };
     let found: Vec<_> = loops.iter().map(|looped| search.carried(looped)).collect();

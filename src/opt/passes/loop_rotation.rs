@@ -15,12 +15,8 @@ const LARGEST_HEADER: usize = 12;
 const LARGEST_FUNCTION: usize = 1500;
 
 pub fn unroll_and_rotate(function: &mut Function) -> bool {
-    let mut loops = loops::to_tune(function);
-    loops.retain(|looped| {
-        looped.is_innermost
-            && !function.blocks[looped.header].is_rare
-            && function.size() <= LARGEST_FUNCTION
-    });
+    let mut loops = loops::hot_inner(function);
+    loops.retain(|_| function.size() <= LARGEST_FUNCTION);
     for looped in &mut loops {
         unroll(function, looped);
         rotate(function, looped);

@@ -7,10 +7,10 @@
 use rustc_hash::FxHashMap;
 
 use super::Replacement;
-use super::guards::Guards;
 use crate::ir::{BlockId, Exit, Inst, Op, Order, Reg, Region, Ty, WordOp};
 use crate::opt::analysis::dominators::{Dominators, Point};
 use crate::opt::analysis::loops::NaturalLoop;
+use crate::opt::passes::guards::Guards;
 use crate::vocab::{Arithmetic, Comparison, IntTy, Routine};
 
 /// How far a chain of definitions is followed.

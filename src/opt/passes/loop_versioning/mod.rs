@@ -7,24 +7,21 @@
 //! A loop-invariant check is made once, with the loads that depend on it. One on a value that is linear
 //! in an induction variable is made for that variable's first and last values.
 
-mod guards;
 mod induction;
 mod small_bigints;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::guards::Guards;
 use self::induction::Induction;
 use super::expand::LENGTH;
+use super::guards::{self, Guards, Step};
 use super::ssa;
-use crate::ir::{
-    Block, BlockId, Edge, Exit, FloatOp, Function, Inst, Op, Order, Reg, Region, Ty, WordOp,
-};
+use crate::ir::{BlockId, Edge, FloatOp, Function, Inst, Op, Order, Reg, Region, Ty, WordOp};
 use crate::opt::analysis::dominators::Dominators;
 use crate::opt::analysis::effects::{Effects, Summaries};
 use crate::opt::analysis::loops::{self, NaturalLoop};
 use crate::opt::emit::Emitter;
-use crate::vocab::{Cell, Comparison, Routine, Semantics};
+use crate::vocab::{Cell, Comparison, Routine};
 
 const LARGEST_LOOP: usize = 300;
 /// How much the second versions may add to one function.
@@ -86,18 +83,15 @@ fn split(
     function: &mut Function,
     looped: &NaturalLoop,
     entry: Vec<Reg>,
-    steps: Vec<(Vec<Inst>, Reg)>,
+    steps: Vec<Step>,
     stay: Careful,
 ) -> Edge {
     let known = function.blocks.len();
     let copies = looped.copy(function, function.blocks.next_idx());
     copies.iter().for_each(|&block| function.blocks[block].is_rare = true);
-    let [careful, mut next] =
+    let [careful, guarded] =
         [copies[0], looped.header].map(|block| Edge { block, args: entry.clone() });
-    for (insts, holds) in steps.into_iter().rev() {
-        let exit = Exit::Branch(holds, [next, careful.clone()]);
-        next = function.blocks.push(Block { insts, exit, ..Block::default() }).into();
-    }
+    let next = guards::chain(function, steps, guarded, &careful);
     function.blocks[next.block].params = entry;
     looped.redirect_entries(function, known, next.block);
     if stay == Careful::OneTurn {
@@ -225,7 +219,7 @@ fn is_early(guards: &Guards<'_>, inst: &Inst, written: Effects) -> bool {
         | Op::Load(Region::Length(_) | Region::CellsPointer(_))
         | Op::Routine(Routine::CharAt) => is_pointer(inst.args[0]),
         Op::Load(Region::Cell(kind)) => {
-            list_of(guards, inst.args[0], kind.semantics).is_some_and(is_pointer)
+            guards.list_of(inst.args[0], kind.semantics).is_some_and(is_pointer)
         }
         // An object whose class is tested may not have the field.
         Op::Load(Region::Slot(_)) => {
@@ -237,15 +231,6 @@ fn is_early(guards: &Guards<'_>, inst: &Inst, written: Effects) -> bool {
         op => op.is_speculable(),
     };
     is_safe && !Effects::read_by(inst.op, ty).overlaps(written)
-}
-
-/// The list that some cells belong to.
-fn list_of(guards: &Guards<'_>, cells: Reg, semantics: Semantics) -> Option<Reg> {
-    match (semantics, guards.definition(cells)) {
-        (Semantics::Reference, _) => Some(cells),
-        (_, Some(Inst { op: Op::Load(Region::CellsPointer(_)), args, .. })) => Some(args[0]),
-        _ => None,
-    }
 }
 
 /// Does an instruction before the loop, behind whatever guards it needs, and gives its result.
@@ -273,8 +258,8 @@ fn perform(guards: &mut Guards<'_>, inst: &Inst, args: &[Reg]) -> Option<Reg> {
             return Some(guards.compute(op, args, Ty::I64));
         }
         Op::Load(Region::Cell(kind)) => {
-            let list = list_of(guards, inst.args[0], kind.semantics)
-                .and_then(|list| guards.early(list))?;
+            let list =
+                guards.list_of(inst.args[0], kind.semantics).and_then(|list| guards.early(list))?;
             guards.require_with(Comparison::NotEqual, list, 0);
             let length = guards.compute(Op::Load(Region::Length(kind)), &[list], LENGTH);
             guards.require_that(Op::Compare(Comparison::Less, Order::Unsigned), args[1], length);

@@ -6,10 +6,10 @@
 use rustc_hash::FxHashSet;
 
 use super::Replacement;
-use super::guards::Guards;
 use crate::ir::{BlockId, Counted, Inst, Op, Order, Reg, Ty, WordOp};
 use crate::opt::analysis::loops::NaturalLoop;
 use crate::opt::emit::Emitter;
+use crate::opt::passes::guards::Guards;
 use crate::opt::passes::value_numbering::is_repeatable;
 use crate::vocab::layout::SMALLEST_WORD;
 use crate::vocab::{Arithmetic, Comparison, IntTy, Routine};

@@ -1,16 +1,21 @@
-//! The code before a loop that decides which of its two versions runs.
+//! The code before a loop that decides whether a faster form of it may run.
 
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use crate::ir::{BlockId, Function, Inst, Op, Order, Range, Reg, Region, Ty, WordOp};
+use crate::ir::{
+    Block, BlockId, Edge, Exit, Function, Inst, Op, Order, Range, Reg, Region, Ty, WordOp,
+};
 use crate::opt::analysis::loops::NaturalLoop;
 use crate::opt::passes::expand::LENGTH;
-use crate::vocab::{Arithmetic, Comparison, IntTy, Routine, Site};
+use crate::vocab::{Arithmetic, Comparison, IntTy, Routine, Semantics, Site};
 
 /// Sums and a product of a few such numbers cannot overflow a word, and induction variables, sizes and indexes
 /// are nearly always among them.
 const MODEST: Range = Range::new(-(1 << 30), 1 << 30);
+
+/// Instructions, and then a condition that must hold.
+pub type Step = (Vec<Inst>, Reg);
 
 pub struct Guards<'g> {
     function: &'g mut Function,
@@ -23,8 +28,7 @@ pub struct Guards<'g> {
     entry: Vec<Reg>,
     /// For each register that the loop defines, its value beforehand, if that is known.
     early: FxHashMap<Reg, Option<Reg>>,
-    /// Instructions, and then a condition that must hold.
-    steps: Vec<(Vec<Inst>, Reg)>,
+    steps: Vec<Step>,
     insts: Vec<Inst>,
 }
 
@@ -53,7 +57,7 @@ impl<'g> Guards<'g> {
     }
 
     /// The registers that receive the loop's arguments, and at least one step.
-    pub fn finish(mut self) -> (Vec<Reg>, Vec<(Vec<Inst>, Reg)>) {
+    pub fn finish(mut self) -> (Vec<Reg>, Vec<Step>) {
         let always = self.function.int(1);
         self.require(always);
         (self.entry, self.steps)
@@ -71,6 +75,23 @@ impl<'g> Guards<'g> {
 
     pub fn definition(&self, reg: Reg) -> Option<&'g Inst> {
         self.definitions.get(&reg).copied()
+    }
+
+    /// The list that some cells belong to.
+    pub fn list_of(&self, cells: Reg, semantics: Semantics) -> Option<Reg> {
+        match (semantics, self.definition(cells)) {
+            (Semantics::Reference, _) => Some(cells),
+            (_, Some(Inst { op: Op::Load(Region::CellsPointer(_)), args, .. })) => Some(args[0]),
+            _ => None,
+        }
+    }
+
+    pub fn known(&self, reg: Reg) -> Option<i64> {
+        self.function.known(reg)
+    }
+
+    pub fn ty(&self, reg: Reg) -> Ty {
+        self.function.ty(reg)
     }
 
     /// A register that has, before the loop, the value that this one has in every turn.
@@ -108,6 +129,15 @@ impl<'g> Guards<'g> {
         result
     }
 
+    pub fn word(&mut self, op: WordOp, a: Reg, b: Reg) -> Reg {
+        self.compute(Op::Word(op), &[a, b], Ty::I64)
+    }
+
+    pub fn word_with(&mut self, op: WordOp, a: Reg, constant: i64) -> Reg {
+        let constant = self.int(constant);
+        self.word(op, a, constant)
+    }
+
     pub fn require(&mut self, condition: Reg) {
         self.steps.push((std::mem::take(&mut self.insts), condition));
     }
@@ -122,7 +152,7 @@ impl<'g> Guards<'g> {
         self.require_that(Op::Compare(test, Order::Signed), reg, constant);
     }
 
-    fn require_within(&mut self, reg: Reg, range: Range) {
+    pub fn require_within(&mut self, reg: Reg, range: Range) {
         self.require_with(Comparison::GreaterOrEqual, reg, range.low);
         self.require_with(Comparison::LessOrEqual, reg, range.high);
     }
@@ -148,4 +178,12 @@ impl<'g> Guards<'g> {
             self.require_within(reg, MODEST);
         }
     }
+}
+
+/// Makes a block of each step, and gives the way in.
+pub fn chain(function: &mut Function, steps: Vec<Step>, passed: Edge, failed: &Edge) -> Edge {
+    steps.into_iter().rev().fold(passed, |next, (insts, holds)| {
+        let exit = Exit::Branch(holds, [next, failed.clone()]);
+        function.blocks.push(Block { insts, exit, ..Block::default() }).into()
+    })
 }
