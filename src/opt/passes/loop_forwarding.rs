@@ -125,7 +125,10 @@ impl Search<'_> {
         }
         let is_load =
             |inst: &&Inst| matches!(inst.op, Op::Load(_)) && self.place(inst) == Some(place);
-        let ty = function.ty(looped.insts(function).find(is_load)?.results[0]);
+        // A float may be loaded as bits too, to be tested for null. The arithmetic is what waits.
+        let loaded =
+            looped.insts(function).filter(is_load).map(|load| function.ty(load.results[0]));
+        let ty = loaded.max_by_key(|ty| ty.float().is_some())?;
         let mut carried = Carried { place, list, ty, loads: Vec::new(), sources: Vec::new() };
 
         // On entry to each block: whether `place` is as the turn found it, and whether `next` is known.
