@@ -69,6 +69,7 @@ const NAMESAKES: &[(&str, &str)] = &[
     ("lucas/formulas/variable_hides_the_programs.luc:3", "a formula's variable"),
     ("lucas/destructors/several_results.luc:9", "a vector's method"),
     ("lucas/values/changing_and_giving_back_copies_nothing.luc:10", "a vector's method"),
+    ("programs/permute/permute.luc:17", "a vector's method"),
     ("luseed/check/on_a_class.lusd:5", "a member that the class cannot offer"),
     ("luseed/library/own_names_hide_built_in_ones.lusd:10", "a built-in function"),
     ("square/library/own_names_hide_built_in_ones.sqr:4", "a built-in constant"),

@@ -57,6 +57,7 @@ fn the_common_loops_over_vectors_are_vectorised() {
         "begin if (u[i] > x) x = u[i]; at = i; end if",
         "s = min(s, a[i]);",
         "s += a[i];",
+        "x = u[i] * 2.0; v[i] = x;",
         "total += a[i];",
         "begin if (flags[i]) s++; end if",
     ];

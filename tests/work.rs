@@ -164,3 +164,10 @@ fn a_string_that_was_shared_once_goes_back_to_growing_in_place() {
         );
     }
 }
+
+#[test]
+fn a_large_vector_that_is_made_again_starts_as_zeroes() {
+    let text = "int sum = 0; begin for (int i = 0; i < 20; i++)\n\
+        vector<int> v(50000 - i), w(50000); sum += v[49000] + w[49999]; v[49000] = 1; w[49999] = 1; end for print(sum);";
+    prints("a.luc", text, "0");
+}

@@ -22,9 +22,10 @@ pub use osr::{Assumptions, extract_loop};
 use crate::ir::{self, Function, FunctionId, Program};
 use analysis::effects::Summaries;
 use passes::{
-    block_layout, check_elimination, expand, float_speculation, if_conversion, inline,
-    invariant_calls, licm, loop_forwarding, loop_rotation, loop_versioning, multiples, refcounts,
-    register_promotion, scalar_replacement, simplify_cfg, ssa, value_numbering, vectorise,
+    block_layout, borrowed_cursors, cell_promotion, check_elimination, expand, float_speculation,
+    if_conversion, inline, invariant_calls, licm, loop_forwarding, loop_rotation, loop_versioning,
+    multiples, refcounts, register_promotion, scalar_replacement, simplify_cfg, ssa,
+    value_numbering, vectorise,
 };
 
 /// A larger function is only expanded: some passes take more than linear time.
@@ -36,6 +37,7 @@ const FOLLOW_UPS: usize = 3;
 enum Pass {
     Inline,
     ValueNumbering,
+    BorrowedCursors,
     Refcounts,
     ScalarReplacement,
     RegisterPromotion,
@@ -45,6 +47,7 @@ enum Pass {
     Licm,
     InvariantCalls,
     Vectorise,
+    CellPromotion,
     LoopForwarding,
     IfConversion,
     Multiples,
@@ -55,9 +58,10 @@ enum Pass {
 /// Checks are eliminated before versioning, so that no loop is doubled for one that cannot fail, and
 /// again after it, to use what the guards establish. Rotation is late, since the others look for a
 /// loop's test at its head.
-const PIPELINE: [Pass; 17] = [
+const PIPELINE: [Pass; 19] = [
     Pass::ValueNumbering,
     Pass::Inline,
+    Pass::BorrowedCursors,
     Pass::Refcounts,
     Pass::ScalarReplacement,
     Pass::RegisterPromotion,
@@ -68,6 +72,7 @@ const PIPELINE: [Pass; 17] = [
     Pass::Licm,
     Pass::InvariantCalls,
     Pass::Vectorise,
+    Pass::CellPromotion,
     Pass::LoopForwarding,
     Pass::IfConversion,
     Pass::Multiples,
@@ -153,6 +158,8 @@ impl Context<'_, '_> {
             Pass::LoopVersioning => loop_versioning::version(function, summaries),
             Pass::FloatSpeculation => float_speculation::speculate(function),
             Pass::Vectorise => vectorise::vectorise(function),
+            Pass::BorrowedCursors => borrowed_cursors::borrow(function, program),
+            Pass::CellPromotion => cell_promotion::promote(function, summaries),
             Pass::Licm => licm::hoist(function, summaries),
             Pass::InvariantCalls => invariant_calls::hoist(function),
             Pass::LoopForwarding => loop_forwarding::forward(function, summaries),

@@ -203,3 +203,31 @@ fn a_global_that_a_loop_changes_stays_in_a_register() {
     let stores = count(&functions, |op| matches!(op, Op::Store(Region::Global(_))));
     assert_eq!(stores, [1, 2], "one at the end of the loop, and one for its errors");
 }
+
+#[test]
+fn a_cursor_counts_no_references_as_it_walks() {
+    let functions = around(Pass::BorrowedCursors, "objects.lusd", "Length");
+    assert_eq!(
+        count_in_loops(&functions, |op| matches!(op, Op::Retain(_) | Op::Release(_))),
+        [2, 0]
+    );
+}
+
+#[test]
+fn a_cell_that_every_turn_adds_to_is_not_loaded_again() {
+    let functions = around(Pass::CellPromotion, "lists.luc", "accumulate");
+    assert_eq!(count_in_loops(&functions, |op| matches!(op, Op::Load(Region::Cell(_)))), [2, 1]);
+}
+
+#[test]
+fn a_number_of_either_kind_is_tested_once_on_the_usual_path() {
+    let tests = around(Pass::FloatSpeculation, "objects.lusd", "Total").map(|function| {
+        let blocks = loops::hot_inner(&function).into_iter().flat_map(|looped| looped.blocks);
+        let usual = blocks.map(|id| &function.blocks[id]).filter(|block| !block.is_rare);
+        let is_on_tag = |inst: &&Inst| {
+            matches!(inst.op, Op::Compare(..)) && function.ty(inst.args[0]) == ir::Ty::Tag
+        };
+        usual.flat_map(|block| &block.insts).filter(is_on_tag).count()
+    });
+    assert!(tests[0] > 1 && tests[1] == 1, "{tests:?}");
+}

@@ -4,7 +4,7 @@ use super::list::List;
 use super::object::{Plan, Ref, for_each_child};
 use super::value::Value;
 use super::{Fallible, Heap};
-use crate::vocab::{Cell, Semantics, Shape, ShapeId};
+use crate::vocab::{Cell, Semantics, Shape, ShapeId, Tag};
 
 impl Heap<'_> {
     /// An owned value that no change to the original can be seen through. It recurses only as deep
@@ -56,9 +56,7 @@ impl Heap<'_> {
         let list = self.zeroed_list(shape, length)?;
         let filled = match fill.object() {
             Some(_) if list.kind.semantics == Semantics::Value => self.fill_with_copies(list, fill),
-            None if fill.bits == 0 && matches!(list.kind.cell, Cell::Plain(_) | Cell::Int32) => {
-                Ok(())
-            }
+            None if fill.bits == 0 && is_all_zeroes(kind.cell, fill.tag) => Ok(()),
             object => list.stretches().try_for_each(|cells| {
                 object.inspect(|it| it.header().count.update(|count| count + cells.len() as u32));
                 list.fill(cells, fill);
@@ -99,4 +97,9 @@ impl Heap<'_> {
         }
         Ok(())
     }
+}
+
+/// Whether a fresh cell already holds the value of this kind whose bits are zero.
+fn is_all_zeroes(cell: Cell, tag: Tag) -> bool {
+    matches!((cell, tag), (Cell::Plain(_) | Cell::Int32, _) | (Cell::Any, Tag::Null))
 }

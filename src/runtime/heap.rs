@@ -275,6 +275,7 @@ impl<'a> Heap<'a> {
     #[cold]
     fn make_room(&mut self, size: usize) -> Fallible<()> {
         self.poll_unless_caught()?;
+        self.large.trim();
         if self.haste.is_over_at(self.used()) {
             let _ = self.catch_up();
         }

@@ -187,6 +187,21 @@ impl Emitter<'_> {
         self.compute(Op::Select, &[exists, pointer, nothing], Ty::I64)
     }
 
+    /// The same for a list's cells and an index, which need not be in range.
+    pub fn cell_or_nothing(
+        &mut self,
+        kind: ListKind,
+        list: Reg,
+        [cells, index]: [Reg; 2],
+    ) -> [Reg; 2] {
+        let (list, zero) = (self.or_nothing(list), self.int(0));
+        let length = self.compute(Op::Load(Region::Length(kind)), &[list], LENGTH);
+        let exists = self.compare(Less, Order::Unsigned, index, length);
+        let nothing = self.or_nothing(zero);
+        [[exists, cells, nothing], [exists, index, zero]]
+            .map(|choice| self.compute(Op::Select, &choice, Ty::I64))
+    }
+
     fn length(&mut self, kind: ListKind, list: Reg) -> Reg {
         self.non_null(list, Tag::List);
         self.compute(Op::Load(Region::Length(kind)), &[list], LENGTH)

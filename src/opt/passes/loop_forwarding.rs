@@ -4,13 +4,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::expand::LENGTH;
 use super::ssa;
-use crate::ir::{BlockId, Function, Inst, Op, Order, Reg, Region, Ty, WordOp};
+use crate::ir::{BlockId, Function, Inst, Op, Reg, Region, Ty, WordOp};
 use crate::opt::analysis::effects::{Effects, Summaries};
 use crate::opt::analysis::loops::{self, NaturalLoop};
 use crate::opt::emit::{Emitter, rewrite};
-use crate::vocab::{Arithmetic, Comparison, ListKind, Semantics};
+use crate::vocab::{Arithmetic, ListKind, Semantics};
 
 /// Each costs a register for the whole loop.
 const MOST_PER_LOOP: usize = 2;
@@ -202,13 +201,8 @@ fn keep_in_registers(
 /// The first turn may never load the cell, so it need not exist. Then any value will do.
 fn load_first(emitter: &mut Emitter<'_>, carried: &Carried, start: Reg, into: Reg) {
     let Place { kind, cells, offset, .. } = carried.place;
-    let (offset, zero) = (emitter.int(offset), emitter.int(0));
-    let (index, list) =
-        (emitter.word(WordOp::Add, start, offset), emitter.or_nothing(carried.list));
-    let length = emitter.compute(Op::Load(Region::Length(kind)), &[list], LENGTH);
-    let exists = emitter.compare(Comparison::Less, Order::Unsigned, index, length);
-    let nothing = emitter.or_nothing(zero);
-    let place = [[exists, cells, nothing], [exists, index, zero]]
-        .map(|choice| emitter.compute(Op::Select, &choice, Ty::I64));
+    let offset = emitter.int(offset);
+    let index = emitter.word(WordOp::Add, start, offset);
+    let place = emitter.cell_or_nothing(kind, carried.list, [cells, index]);
     emitter.emit(Op::Load(Region::Cell(kind)), &place, &[into]);
 }

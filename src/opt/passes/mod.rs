@@ -1,6 +1,8 @@
 //! Passes: each rewrites a function. [`PIPELINE`](super::PIPELINE) gives their order.
 
 pub mod block_layout;
+pub mod borrowed_cursors;
+pub mod cell_promotion;
 pub mod check_elimination;
 mod constant_folding;
 mod dead_code;

@@ -85,7 +85,7 @@ impl<'b, 'g> Body<'b, 'g> {
         }
     }
 
-    pub fn plan(mut self, turns: Reg) -> Result<Plan, Obstacle> {
+    pub fn plan(mut self, turns: Reg, last_values: &[Reg]) -> Result<Plan, Obstacle> {
         let (function, header) = (self.lanes.guards.original, self.looped.header);
         let params = &function.blocks[header].params;
         let starts: Vec<_> = (0..params.len()).map(|position| self.start_of(position)).collect();
@@ -100,6 +100,8 @@ impl<'b, 'g> Body<'b, 'g> {
         for (position, start) in starts.into_iter().enumerate() {
             if let Value::Linear(_) = start {
                 counters.push(position);
+                continue;
+            } else if last_values.contains(&params[position]) {
                 continue;
             }
             match (self.merge(params[position], position, &arrivals)?, start) {

@@ -16,7 +16,7 @@ mod operations;
 use super::guards::{self, Guards};
 use super::ssa;
 use crate::ir::kernel::{Kernel, LANES, Remark};
-use crate::ir::{Block, Edge, Exit, Function, Inst, Op, Order, Reg, Region, Ty, WordOp};
+use crate::ir::{self, Block, Edge, Exit, Function, Inst, Op, Order, Reg, Region, Ty, WordOp};
 use crate::opt::analysis::dominators::Dominators;
 use crate::opt::analysis::loops::{self, NaturalLoop};
 use crate::opt::emit::Emitter;
@@ -90,8 +90,12 @@ fn attempt(
     if is_short(original, looped, counter) {
         return Err("it has too few turns");
     }
-    let turns = count_turns(&mut guards, counter);
-    let plan = Body::new(&mut guards, looped, dominators, counter.step).plan(turns)?;
+    // A value that is only wanted after the loop is left to the last turn, which is then scalar.
+    let (last_values, turns) =
+        (last_values(original, looped, dominators), count_turns(&mut guards, counter));
+    let turns = guards.word_with(WordOp::Subtract, turns, (!last_values.is_empty()).into());
+    let plan =
+        Body::new(&mut guards, looped, dominators, counter.step).plan(turns, &last_values)?;
     let (entry, steps) = guards.finish();
     install(function, looped, counter, plan, entry, steps);
     Ok(())
@@ -148,6 +152,18 @@ fn find_counter(guards: &Guards<'_>, looped: &NaturalLoop) -> Option<Counter> {
             guards.early(limit).filter(|_| step_of(guards, looped, position) == Some(step))?;
         Some(Counter { position, step, test, limit })
     })
+}
+
+/// The header's parameters that every turn assigns, and that are read only once the loop's test fails.
+fn last_values(function: &Function, looped: &NaturalLoop, dominators: &Dominators) -> Vec<Reg> {
+    let header = &function.blocks[looped.header];
+    let live = ir::live_in(function, &dominators.order, |reg| header.params.contains(&reg));
+    let onward = header.exit.edges().iter().filter(|edge| looped.blocks.contains(&edge.block));
+    let later = onward
+        .chain(header.error_edges())
+        .flat_map(|edge| edge.args.iter().chain(&live[edge.block]));
+    let read: Vec<_> = header.insts.iter().flat_map(Inst::uses).chain(later.copied()).collect();
+    header.params.iter().copied().filter(|param| !read.contains(param)).collect()
 }
 
 fn is_short(function: &Function, looped: &NaturalLoop, counter: Counter) -> bool {
