@@ -107,6 +107,9 @@ fn take_retains_before(function: &mut Function, looped: &NaturalLoop) -> Vec<usi
     let sources: Vec<_> =
         function.blocks.iter_enumerated().filter(enters).map(|(id, _)| id).collect();
     let [source] = sources[..] else { return Vec::new() };
+    let params = function.blocks[looped.header].params.iter().enumerate();
+    let mut cursors: Vec<_> =
+        params.filter(|it| function.ty(*it.1) == Ty::Ref).map(|it| it.0).collect();
     let Block { insts, exit: Exit::Jump(edge), .. } = &mut function.blocks[source] else {
         return Vec::new();
     };
@@ -125,7 +128,8 @@ fn take_retains_before(function: &mut Function, looped: &NaturalLoop) -> Vec<usi
             .find(|&at| counts_pointer(insts[at].op) && insts[at].args[..] == [start]);
         at.map(|at| insts.remove(at)).is_some()
     };
-    (0..edge.args.len()).filter(|&position| take(edge.args[position])).collect()
+    cursors.retain(|&position| take(edge.args[position]));
+    cursors
 }
 
 fn stop_counting(function: &mut Function, looped: &NaturalLoop, exits: Vec<Vec<Debts>>) {

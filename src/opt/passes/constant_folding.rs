@@ -3,7 +3,7 @@
 use super::value_numbering::Numbering;
 use crate::ir::{Cast, Counted, FloatOp, Inst, Op, Order, Reg, Region, Regs, Ty, WordOp};
 use crate::runtime::number::float_bits;
-use crate::vocab::{Arithmetic, Cell, Comparison, Fault, Tag};
+use crate::vocab::{Arithmetic, Cell, Comparison, Fault, Tag, Width};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Folded {
@@ -257,10 +257,13 @@ impl Numbering<'_> {
 
     /// Reading a cell again is cheaper than moving its bits between the two banks of registers.
     fn load_as_float(&mut self, inst: &mut Inst, bits: Reg) -> Option<Folded> {
-        let (load @ Op::Load(Region::Cell(_)), place) = self.definition(bits)? else { return None };
+        let (load @ Op::Load(Region::Cell(kind)), place) = self.definition(bits)? else {
+            return None;
+        };
         let is_unchanged = self.lookup(load, place, Ty::I64) == Some(bits);
-        (is_unchanged && self.function.ty(inst.results[0]) == Ty::F64)
-            .then(|| rewrite(inst, load, place))?
+        let is_float =
+            kind.cell.width() == Width::Word && self.function.ty(inst.results[0]) == Ty::F64;
+        (is_unchanged && is_float).then(|| rewrite(inst, load, place))?
     }
 
     fn store_as_float(
