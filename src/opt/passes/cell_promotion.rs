@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::ssa;
+use super::{expand, ssa};
 use crate::ir::{Function, Inst, Op, Order, Reg, Region, Ty};
 use crate::opt::analysis::effects::{Effects, Summaries};
 use crate::opt::analysis::loops::{self, NaturalLoop};
@@ -67,14 +67,9 @@ fn choose(function: &Function, looped: &NaturalLoop, summaries: &Summaries) -> O
             return None;
         }
         let pointer = function.insts().find(|inst| inst.results[..] == [cells]);
-        let list = match (kind.semantics, pointer) {
-            (Semantics::Reference, _) if function.ty(cells) == Ty::Ref => cells,
-            (Semantics::Value, Some(Inst { op: Op::Load(Region::CellsPointer(_)), args, .. })) => {
-                args[0]
-            }
-            _ => return None,
-        };
-        Some(Promoted { kind, list, place, ty })
+        let list = expand::list_of(cells, kind.semantics, pointer)?;
+        let is_list = kind.semantics == Semantics::Value || function.ty(list) == Ty::Ref;
+        is_list.then_some(Promoted { kind, list, place, ty })
     })
 }
 

@@ -305,3 +305,12 @@ impl Emitter<'_> {
 fn growable(cell: Cell) -> ListKind {
     ListKind { cell, semantics: Semantics::Value }
 }
+
+/// The list that some cells belong to, given the instruction that defines them.
+pub fn list_of(cells: Reg, semantics: Semantics, definition: Option<&Inst>) -> Option<Reg> {
+    match (semantics, definition) {
+        (Semantics::Reference, _) => Some(cells),
+        (_, Some(Inst { op: Op::Load(Region::CellsPointer(_)), args, .. })) => Some(args[0]),
+        _ => None,
+    }
+}

@@ -7,7 +7,7 @@ use crate::ir::{
     Block, BlockId, Edge, Exit, Function, Inst, Op, Order, Range, Reg, Region, Ty, WordOp,
 };
 use crate::opt::analysis::loops::NaturalLoop;
-use crate::opt::passes::expand::LENGTH;
+use crate::opt::passes::expand::{self, LENGTH};
 use crate::vocab::{Arithmetic, Comparison, IntTy, Routine, Semantics, Site};
 
 /// Sums and a product of a few such numbers cannot overflow a word, and induction variables, sizes and indexes
@@ -79,11 +79,7 @@ impl<'g> Guards<'g> {
 
     /// The list that some cells belong to.
     pub fn list_of(&self, cells: Reg, semantics: Semantics) -> Option<Reg> {
-        match (semantics, self.definition(cells)) {
-            (Semantics::Reference, _) => Some(cells),
-            (_, Some(Inst { op: Op::Load(Region::CellsPointer(_)), args, .. })) => Some(args[0]),
-            _ => None,
-        }
+        expand::list_of(cells, semantics, self.definition(cells))
     }
 
     pub fn known(&self, reg: Reg) -> Option<i64> {

@@ -4,12 +4,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ssa;
+use super::{expand, ssa};
 use crate::ir::{BlockId, Function, Inst, Op, Reg, Region, Ty, WordOp};
 use crate::opt::analysis::effects::{Effects, Summaries};
 use crate::opt::analysis::loops::{self, NaturalLoop};
 use crate::opt::emit::{Emitter, rewrite};
-use crate::vocab::{Arithmetic, ListKind, Semantics};
+use crate::vocab::{Arithmetic, ListKind};
 
 /// Each costs a register for the whole loop.
 const MOST_PER_LOOP: usize = 2;
@@ -112,11 +112,8 @@ impl Search<'_> {
     fn serving(&self, looped: &NaturalLoop, next: Place) -> Option<Carried> {
         let (function, step) = (self.function, self.step(looped, next.induction)?);
         let place = Place { offset: next.offset.wrapping_sub(step), ..next };
-        let list = match (place.kind.semantics, self.definitions.get(&place.cells)) {
-            (Semantics::Reference, _) => place.cells,
-            (_, Some(Inst { op: Op::Load(Region::CellsPointer(_)), args, .. })) => args[0],
-            _ => return None,
-        };
+        let definition = self.definitions.get(&place.cells).copied();
+        let list = expand::list_of(place.cells, place.kind.semantics, definition)?;
         let mut defined =
             looped.blocks.iter().flat_map(|&block| function.blocks[block].definitions());
         if function.ty(list) != Ty::Ref || defined.any(|reg| reg == place.cells) {
